@@ -1,0 +1,36 @@
+/** How TypeScript output is laid out. The default is Prettier's: two spaces and `\n`. */
+export interface Layout {
+  readonly indent?: string;
+  readonly eol?: "\n" | "\r\n";
+}
+
+/** One import statement: `import * as namespace from` or `import { names } from`. */
+export interface Import {
+  readonly from: string;
+  readonly namespace?: string;
+  /** Each as it is written between the braces: `z`, `type Money`, `encode as encodeMessagePack`. */
+  readonly names: readonly string[];
+}
+
+/** One top-level statement, with its comment. */
+export interface Block {
+  /** The name that it declares. */
+  readonly name: string;
+  /** A helper does not depend on the model: under one codec and one layout, one name always has the same text. */
+  readonly helper: boolean;
+  readonly text: string;
+}
+
+/** A TypeScript module in pieces, for merging into a file that already has imports and helpers. */
+export interface ModuleParts {
+  readonly imports: readonly Import[];
+  readonly blocks: readonly Block[];
+}
+
+export interface Output {
+  readonly code: string;
+  /** The file name extension that suits the code, without a dot. */
+  readonly extension: string;
+  /** Present when the code is TypeScript. */
+  readonly parts?: ModuleParts;
+}

@@ -1,0 +1,23 @@
+import type { Scalar } from "../model/json.js";
+
+/**
+ * What rules say about one place that inference must know while it reads the data, because the evidence for it is
+ * not kept otherwise. Each step returns undefined where no such rule applies at or below the place it leads to.
+ */
+export interface Hints {
+  /** Equal for two places when the same hints hold at and below both. Only then may they pool their evidence. */
+  readonly id: string;
+  /** `enum` keeps every string; `json` parses each string, and further steps lead into that document. */
+  readonly as?: "enum" | "map" | "object" | "tuple" | "json";
+  readonly tag?: string | false;
+  /** The keys and values by which paths single out variants of the objects here. */
+  readonly filters: readonly { readonly key: string; readonly value: Scalar }[];
+  /** For the objects here: each alias, and the key that it stands for. */
+  readonly aliases: ReadonlyMap<string, string>;
+  /** To the value of one key, or without a key to the values of a map. */
+  member(key?: string): Hints | undefined;
+  /** To one position of a tuple, or without an index to the elements of an array. */
+  item(index?: number): Hints | undefined;
+  /** To those of the objects here in which `key` holds `value`. */
+  variant(key: string, value: Scalar): Hints | undefined;
+}
