@@ -1,0 +1,10 @@
+import type { Json } from "../model/json.js";
+import { Parser } from "./parser.js";
+import { positionFinder } from "./positions.js";
+import { Report } from "./report.js";
+
+/** `JSON.parse`, but an integer past 2^53 is an exact `bigint`. Throws for all but strict JSON within the limits. */
+export function parseExact(text: string): Json {
+  JSON.parse(text);
+  return new Parser(text, 0, new Report(undefined, positionFinder(text), () => {})).samples()[0] as Json;
+}

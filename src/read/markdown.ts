@@ -1,0 +1,62 @@
+import { endOfLine } from "./characters.js";
+import type { Report } from "./report.js";
+import type { Range } from "./wrappers.js";
+
+interface Block extends Range {
+  readonly label: string;
+}
+
+/** The labels of blocks that may hold the data, likeliest first. Only the first kind that a text has is read. */
+const labels = [/^(?:\w*json\w*|jsonl|json-\w+)$/, /^(?:|js|javascript|ts|typescript|py|python|http|text|txt)$/];
+
+/** The contents of the Markdown code blocks that hold data, or undefined if the text has no code block. */
+export function fencedBlocks(text: string, report: Report): Range[] | undefined {
+  const blocks = allBlocks(text);
+  const [first] = blocks;
+  if (first === undefined) return undefined;
+  // A selection may take in the closing fence alone.
+  if (blocks.length === 1 && first.label === "" && text.slice(first.start).trim() === "") {
+    return [
+      {
+        start: 0,
+        end: text
+          .slice(0, first.start)
+          .trimEnd()
+          .replace(/[`~]{3,9}$/, "").length,
+      },
+    ];
+  }
+  const chosen = labels
+    .map((label) => blocks.filter((block) => label.test(block.label)))
+    .find((kind) => kind.length > 0);
+  const second = chosen?.[1];
+  if (second !== undefined) {
+    report.warn(second.start, `the text has ${chosen?.length} code blocks, and each is read as a sample of one type`);
+  }
+  if (chosen !== undefined || blocks.length === 1) return chosen ?? blocks;
+  return report.refuse(first.start, "none of the code blocks in this text is marked as JSON: select the one to read");
+}
+
+function allBlocks(text: string): Block[] {
+  const blocks: Block[] = [];
+  if (!text.includes("```") && !text.includes("~~~")) return blocks;
+  // No line of JSON can begin with a fence, so fences inside its strings are never taken for these.
+  const opening = /^(?<![\u2028\u2029])[ \t\uFEFF]*(`{3,}|~{3,})[ \t]*([a-z][\w+-]*)?/gim;
+  for (let found = opening.exec(text); found !== null; found = opening.exec(text)) {
+    const [, fence = "", label = ""] = found;
+    const lineEnd = endOfLine(text, opening.lastIndex);
+    const restOfLine = text.slice(opening.lastIndex, lineEnd).trim();
+    // The rest of the line is the block's title, unless the data begins there, as it does in chat programs.
+    const holdsData =
+      restOfLine.endsWith(fence) || /^[[{]$/.test(restOfLine) || (label === "" && /^[[{]/.test(restOfLine));
+    const start = holdsData
+      ? opening.lastIndex
+      : Math.min(text.length, lineEnd + (text.startsWith("\r\n", lineEnd) ? 2 : 1));
+    const closing = new RegExp(`(?<!${fence[0]})${fence}+[ \\t]*(?=[\\n\\r]|$)`, "g");
+    closing.lastIndex = start;
+    const end = closing.exec(text)?.index ?? text.length;
+    blocks.push({ start, end, label: label.toLowerCase() });
+    opening.lastIndex = end === text.length ? end : closing.lastIndex;
+  }
+  return blocks;
+}

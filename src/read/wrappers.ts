@@ -1,0 +1,86 @@
+import { cutOff } from "./causes.js";
+import { closingQuotes, colon, comma, findQuote, matchAt, skipBlank } from "./characters.js";
+import { fencedBlocks } from "./markdown.js";
+import { eventData, httpBody } from "./protocols.js";
+import type { Report } from "./report.js";
+
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A stretch of the input that holds data: values, or the members of an object without its braces. */
+export interface Region extends Range {
+  readonly holds: "values" | "members";
+}
+
+/** What servers put before JSON so that a page cannot load it as a script. */
+const guard =
+  /\)\]\}'?,?|(?:while ?\((?:1|true)\)|for ?\( ?; ?; ?\));|\{\} ?&&|&&&START&&&|throw [^\n;]{1,80};(?: ?<[^\n>]*>)?/y;
+const preamble = /import\b[^;'"]{0,2000}(["'])[^\n'"]*\1;?|(["'])use strict\2;/y;
+const assignment =
+  /(?:(?:export|declare|const|let|var|val|final|static|readonly|private|public)\s+){0,4}[\p{L}_$][\p{L}\p{N}_$.]*(?:\[["'][^\n\]]*\]){0,8}\s*(?::(?:[^=\n"'`{]|\{[^=\n]{0,400}?\}){1,200}?)?=(?![=>])/uy;
+const keyword = /(?:export\s+default|export\s*=|return)(?=[\s{[(])/y;
+/** A JSONP callback or `Object.freeze`. The constructors left out give something other than their argument. */
+const callback =
+  /(?:typeof [\w$.]+ ===? ["']function["'] && |[\w$.]+ ?&& ?)?(?!(?:OrderedDict|dict|set|frozenset|Map|Set)\b)[A-Za-z_$][\w$.]*\s*\((?=\s*[{[])/y;
+const bareKey = /[\p{ID_Continue}$]+/uy;
+
+/** Finds the data in a text, inside whatever came along when it was copied. */
+export function findRegions(text: string, report: Report): Region[] {
+  const blocks = fencedBlocks(text, report) ?? [{ start: 0, end: text.length }];
+  return blocks.flatMap((block) => {
+    const upToEnd = text.slice(0, block.end);
+    const start = httpBody(upToEnd, skipBlank(upToEnd, block.start), report);
+    const events = eventData(upToEnd, start);
+    return events?.map((range): Region => ({ ...range, holds: "values" })) ?? unwrapCode(upToEnd, start, report);
+  });
+}
+
+/** Whether a text that begins with `head` is values from its start, and so can be read as it arrives. */
+export function isBare(head: string): boolean {
+  const start = skipBlank(head, 0);
+  return (
+    /^(?:[[{"\d-]|(?:true|false|null)\s)/.test(head.slice(start, start + 6)) &&
+    matchAt(guard, head, start) === undefined &&
+    matchAt(preamble, head, start) === undefined &&
+    !startsWithKey(head, start)
+  );
+}
+
+function unwrapCode(text: string, from: number, report: Report): Region {
+  let start = skipBlank(text, from);
+  const skip = (pattern: RegExp): boolean => {
+    const found = matchAt(pattern, text, start);
+    if (found !== undefined) start = skipBlank(text, start + found.length);
+    return found !== undefined;
+  };
+  skip(guard);
+  while (skip(preamble));
+  while (skip(keyword) || skip(assignment));
+  if (!skip(callback)) return { start, end: text.length, holds: startsWithKey(text, start) ? "members" : "values" };
+  return { start, end: closingParen(text, start, report), holds: "values" };
+}
+
+/** The offset of the parenthesis that ends a call, which only a semicolon and comments may follow. */
+function closingParen(text: string, start: number, report: Report): number {
+  for (
+    let at = text.lastIndexOf(")"), tries = 0;
+    at > start && tries < 10;
+    at = text.lastIndexOf(")", at - 1), tries++
+  ) {
+    const after = skipBlank(text, at + 1);
+    if (skipBlank(text, text[after] === ";" ? after + 1 : after) === text.length) return at;
+  }
+  return report.refuse(text.trimEnd().length, cutOff("a call"));
+}
+
+function startsWithKey(text: string, from: number): boolean {
+  const start = text.charCodeAt(from) === comma ? skipBlank(text, from + 1) : from;
+  const closer = closingQuotes[text.charAt(start)];
+  const end =
+    closer === undefined
+      ? start + (matchAt(bareKey, text, start)?.length ?? 0)
+      : findQuote(text, closer, start + 1) + 1;
+  return end > start && text.charCodeAt(skipBlank(text, end)) === colon;
+}
