@@ -1,0 +1,31 @@
+import { execFile } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import path from "node:path";
+import { promisify } from "node:util";
+
+const compilerFlags = [
+  ...["--ignoreConfig", "--declaration", "--emitDeclarationOnly", "--strict", "--skipLibCheck"],
+  ...["--target", "es2023", "--module", "nodenext", "--types", "node", "--rootDir", "src"],
+];
+
+/**
+ * Writes the library's type declarations. Those under dist/types count as CommonJS, which both kinds of module may
+ * import, so one set serves the two entries.
+ */
+export async function buildDeclarations(put: (file: string, contents: string) => void): Promise<void> {
+  mkdirSync("node_modules/.cache", { recursive: true });
+  const draft = mkdtempSync("node_modules/.cache/declarations-");
+  try {
+    const tsc = ["node_modules/typescript/bin/tsc", "src/index.ts", ...compilerFlags, "--noCheck", "--outDir", draft];
+    await promisify(execFile)(process.execPath, tsc).catch((error: Error & { stdout?: string }) => {
+      throw new Error(error.stdout || error.message);
+    });
+    for (const file of readdirSync(draft, { recursive: true, encoding: "utf8" })) {
+      if (file.endsWith(".d.ts")) put(path.join("dist/types", file), readFileSync(path.join(draft, file), "utf8"));
+    }
+  } finally {
+    rmSync(draft, { recursive: true, force: true });
+  }
+  put("dist/types/package.json", '{ "type": "commonjs" }\n');
+  for (const entry of ["dist/index.d.ts", "dist/index.d.cts"]) put(entry, 'export * from "./types/index.js";\n');
+}

@@ -1,0 +1,41 @@
+import { readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import type { Metafile } from "esbuild";
+
+interface Manifest {
+  readonly name: string;
+  readonly version: string;
+  readonly license?: string;
+  readonly licenses?: readonly { readonly type: string }[] | { readonly type: string };
+  readonly author?: string | { readonly name: string };
+}
+
+/** The folders of the packages that put code into a bundle. */
+function bundledPackages(metafiles: readonly Metafile[]): Set<string> {
+  const inputs = metafiles.flatMap(({ outputs }) =>
+    Object.values(outputs).flatMap(({ inputs }) => Object.entries(inputs)),
+  );
+  const folders = inputs
+    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
+    .flatMap(([file]) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+  return new Set(folders);
+}
+
+function noticeFor(folder: string): string {
+  const manifest = JSON.parse(readFileSync(path.join(folder, "package.json"), "utf8")) as Manifest;
+  const licence = manifest.license ?? [manifest.licenses ?? []].flat()[0]?.type;
+  if (licence === undefined) throw new Error(`${manifest.name} is bundled, but names no licence`);
+  const texts = readdirSync(folder)
+    .filter((file) => /^(licen[cs]e|notice|copying)/i.test(file))
+    .sort()
+    .map((file) => readFileSync(path.join(folder, file), "utf8").trim());
+  const author = typeof manifest.author === "object" ? manifest.author.name : manifest.author;
+  const byline = `${author === undefined ? "" : `By ${author}. `}The package holds no licence text; see https://spdx.org/licenses/${licence}.html`;
+  return [`${manifest.name} ${manifest.version} (${licence})`, ...(texts.length > 0 ? texts : [byline])].join("\n\n");
+}
+
+/** The name, version and licence of every package in the bundles. */
+export function licenceNotices(metafiles: readonly Metafile[]): string {
+  const notices = [...new Set([...bundledPackages(metafiles)].map(noticeFor))].sort();
+  return `${["Modelsmith's bundles hold code from these packages.", ...notices].join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
+}

@@ -1,0 +1,32 @@
+/** Quick runs show nothing, and slow ones are redrawn no faster than the eye follows. */
+const firstAfterMs = 500;
+const everyMs = 100;
+
+export interface Progress {
+  update(read: number): void;
+  /** Takes the line away again. */
+  clear(): void;
+}
+
+function megabytes(bytes: number): string {
+  return `${Math.floor(bytes / 1e6)} MB`;
+}
+
+/** A line on standard error that shows how much has been read, if that is a terminal. A pipe has no `total`. */
+export function startProgress(total: number | undefined): Progress {
+  let due = Date.now() + firstAfterMs;
+  let shown = false;
+  return {
+    update(read) {
+      if (Date.now() < due || !process.stderr.isTTY || process.env.TERM === "dumb") return;
+      due = Date.now() + everyMs;
+      shown = true;
+      const share = total ? ` of ${megabytes(total)} (${Math.min(100, Math.floor((100 * read) / total))}%)` : "";
+      process.stderr.write(`\rReading ${megabytes(read)}${share}\x1b[K`);
+    },
+    clear() {
+      if (shown) process.stderr.write("\r\x1b[K");
+      shown = false;
+    },
+  };
+}

@@ -1,0 +1,226 @@
+import type { JsonObject, Scalar } from "../../model/json.js";
+import type { Model, ObjectType, Property, ShapedType, TaggedType, Type } from "../../model/model.js";
+import { lookupIn, rootOf } from "../../model/walk.js";
+import type { Options } from "../../options/options.js";
+import { dateSchema, textSchemas } from "./formats.js";
+
+interface Context {
+  /** Follows references to the type that they name. */
+  resolve(type: Type): Type;
+  refer(id: number): JsonObject;
+  readonly closed: boolean;
+}
+
+/** Several schemas as one. A plain type beside null gets the short form, `"type": ["string", "null"]`. */
+function anyOf(schemas: readonly JsonObject[]): JsonObject {
+  const flat = schemas.flatMap((schema) =>
+    Object.keys(schema).join() === "anyOf" ? (schema.anyOf as JsonObject[]) : [schema],
+  );
+  const members = flat.filter(
+    (schema, index) =>
+      Object.keys(schema).length > 1 ||
+      schema.type === undefined ||
+      flat.findIndex((other) => other.type === schema.type && Object.keys(other).length === 1) === index,
+  );
+  const [first = {}, second] = members;
+  if (second === undefined) return first;
+  const short =
+    members.length === 2 &&
+    second.type === "null" &&
+    typeof first.type === "string" &&
+    !("enum" in first || "const" in first || "oneOf" in first);
+  return short ? { ...first, type: [first.type as string, "null"] } : { anyOf: members };
+}
+
+function orNull(schema: JsonObject): JsonObject {
+  const takesNull = Object.keys(schema).length === 0 || [schema.type].flat().includes("null");
+  return takesNull ? schema : anyOf([schema, { type: "null" }]);
+}
+
+/** Accepts anything, and still tells a reader what is expected. */
+function orAnything(schema: JsonObject): JsonObject {
+  return Object.keys(schema).length === 0 ? schema : { anyOf: [schema, {}] };
+}
+
+function literalSchema(values: readonly Scalar[]): JsonObject {
+  return values.length === 1 ? { const: values[0] as Scalar } : { enum: [...values] };
+}
+
+/** An object's properties and omitted keys as the wire has them: the keys of a group stand among the others. */
+export function wireMembers(
+  type: ObjectType,
+  resolve: (type: Type) => Type,
+): { properties: Property[]; omitted: string[] } {
+  const members = { properties: [] as Property[], omitted: [...(type.omitted ?? [])] };
+  for (const property of type.properties) {
+    const group = property.layout === "group" ? resolve(property.type) : undefined;
+    if (group?.kind !== "object") members.properties.push(property);
+    else {
+      const inner = wireMembers(group, resolve);
+      members.properties.push(...inner.properties);
+      members.omitted.push(...inner.omitted);
+    }
+  }
+  return members;
+}
+
+/** Whether the wire must hold the property, under its key or an alias. */
+export function isRequired(property: Property): boolean {
+  return !property.optional && property.default === undefined && property.only !== "encode";
+}
+
+function propertySchema(property: Property, context: Context): JsonObject {
+  const schema = schemaOf(property.type, context);
+  return {
+    ...(property.nullAsAbsent || property.writeNull ? orNull(schema) : schema),
+    ...(property.default !== undefined && { default: property.default }),
+    ...(property.only !== undefined && { [property.only === "decode" ? "readOnly" : "writeOnly"]: true }),
+  };
+}
+
+/** Ajv's strict mode wants a required key named in `properties` of the same schema. */
+function having(key: string): JsonObject {
+  return { properties: { [key]: true }, required: [key] };
+}
+
+function objectSchema(type: ObjectType, context: Context): JsonObject {
+  const { properties, omitted } = wireMembers(type, context.resolve);
+  const keysOf = ({ key, aliases = [] }: Property): string[] => [key, ...aliases];
+  const entries = properties.flatMap((property) =>
+    keysOf(property).map((key) => [key, propertySchema(property, context)]),
+  );
+  const needed = properties.filter(isRequired).map(keysOf);
+  const required = needed.filter((keys) => keys.length === 1).flat();
+  const choices = needed.filter((keys) => keys.length > 1).map((keys) => ({ anyOf: keys.map(having) }));
+  return {
+    type: "object",
+    properties: Object.fromEntries([...entries, ...(context.closed ? omitted.map((key) => [key, true]) : [])]),
+    ...(required.length > 0 && { required }),
+    ...(choices.length > 0 && { allOf: choices }),
+    ...(context.closed && { additionalProperties: false }),
+  };
+}
+
+/** Every value of `key` that leads to a variant. */
+function tagsIn(type: Type, key: string, context: Context): readonly Scalar[] {
+  const resolved = context.resolve(type);
+  if (resolved.kind === "literal") return resolved.values;
+  if (resolved.kind === "tagged") return resolved.variants.flatMap((variant) => tagsIn(variant, key, context));
+  const tag =
+    resolved.kind === "object" && wireMembers(resolved, context.resolve).properties.find((one) => one.key === key);
+  return tag ? tagsIn(tag.type, key, context) : [];
+}
+
+function taggedSchema(type: TaggedType, context: Context): JsonObject {
+  const variants = type.variants.map(({ id }) => context.refer(id));
+  if (!type.open) return { oneOf: variants };
+  const tags = [...new Set(tagsIn(type, type.key, context))];
+  const kinds = anyOf(tags.map((tag) => ({ type: typeof tag })));
+  const unseen = {
+    type: "object",
+    properties: { [type.key]: { ...kinds, not: { enum: tags } } },
+    required: [type.key],
+  };
+  return { oneOf: [...variants, unseen] };
+}
+
+/** The first key that is present decides, so each variant rules out the keys of those before it. */
+function shapedSchema({ variants }: ShapedType, context: Context): JsonObject {
+  const oneOf = variants.map(({ type }, index) => {
+    const earlier = Object.fromEntries(variants.slice(0, index).map(({ key }) => [key, false]));
+    return { ...context.refer(type.id), ...(index > 0 && { type: "object", properties: earlier }) };
+  });
+  return { oneOf };
+}
+
+function schemaOf(type: Type, context: Context): JsonObject {
+  const of = (inner: Type): JsonObject => schemaOf(inner, context);
+  switch (type.kind) {
+    case "unknown":
+      return {};
+    case "null":
+    case "boolean":
+    case "number":
+    case "string":
+      return { type: type.kind };
+    case "bigint":
+      return { type: "integer" };
+    case "literal":
+      return literalSchema(type.values);
+    case "enum":
+      return { type: "string", [type.open || type.fallback !== undefined ? "examples" : "enum"]: [...type.values] };
+    case "date":
+      return anyOf(type.formats.map(dateSchema));
+    case "array":
+      return { type: "array", items: type.skipInvalid ? orAnything(of(type.item)) : of(type.item) };
+    case "tuple": {
+      const { length } = type.items;
+      return { type: "array", ...(length > 0 && { prefixItems: type.items.map(of), minItems: length }), items: false };
+    }
+    case "map":
+      return { type: "object", additionalProperties: of(type.value) };
+    case "object":
+      return objectSchema(type, context);
+    case "mixed":
+      return anyOf(type.members.map(of));
+    case "tagged":
+      return taggedSchema(type, context);
+    case "shaped":
+      return shapedSchema(type, context);
+    case "ref":
+      return context.refer(type.id);
+    case "fromText":
+      return anyOf(textSchemas[type.to]);
+    case "embedded":
+      return { type: "string", contentMediaType: "application/json", contentSchema: of(type.of) };
+    case "unwrap":
+      return { type: "object", properties: { [type.key]: of(type.of) }, required: [type.key] };
+    case "pick":
+      // JSON Schema cannot name the last element, and strict validators refuse a `prefixItems` with an open end.
+      return { type: "array", contains: of(type.of), minItems: type.position === "last" ? 1 : type.position + 1 };
+    case "fallback":
+      if (type.onMismatch !== undefined) return orAnything(of(type.of));
+      return type.onNull === undefined ? of(type.of) : orNull(of(type.of));
+    case "brand":
+    case "custom":
+      return of(type.of);
+  }
+}
+
+/** Follows a model's references to the type that they name. */
+export function resolverFor(model: Model): (type: Type) => Type {
+  const lookup = lookupIn(model);
+  return function resolve(type: Type): Type {
+    return type.kind === "ref" ? resolve(lookup(type.id).type) : type;
+  };
+}
+
+/** The JSON Schema (2020-12) of what the wire holds. The root stands at the top, and what it refers to in `$defs`. */
+export function wireSchema(model: Model, options: Pick<Options, "unknownKeys">): JsonObject {
+  const lookup = lookupIn(model);
+  const root = rootOf(model);
+  const used = new Set<number>();
+  const context: Context = {
+    resolve: resolverFor(model),
+    refer(id) {
+      if (id === root.id) return { $ref: "#" };
+      used.add(id);
+      return { $ref: `#/$defs/${encodeURIComponent(lookup(id).name)}` };
+    },
+    closed: options.unknownKeys === "reject",
+  };
+
+  const top = schemaOf(root.type, context);
+  const schemas = new Map<number, JsonObject>();
+  // The set grows while it is walked, so a long chain of types needs no deep stack.
+  for (const id of used) schemas.set(id, schemaOf(lookup(id).type, context));
+  const definitions = model.declarations
+    .filter(({ id }) => used.has(id))
+    .map(({ id, name }) => [name, { title: name, ...schemas.get(id) }]);
+  return {
+    $schema: "https://json-schema.org/draft/2020-12/schema",
+    title: root.name,
+    ...top,
+    ...(used.size > 0 && { $defs: Object.fromEntries(definitions) }),
+  };
+}

@@ -1,0 +1,100 @@
+import fs from "node:fs";
+import path from "node:path";
+import { ModelsmithError } from "../model/problem.js";
+import type { Source } from "../read/source.js";
+
+const causes: Readonly<Record<string, string>> = {
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EISDIR: "it is a folder",
+  ELOOP: "its links form a loop",
+  ENAMETOOLONG: "the name is too long",
+  ENOENT: "there is no such file",
+  ENOSPC: "the disk is full",
+  ENOTDIR: "a part of its path is not a folder",
+  EEXIST: "a part of its path is not a folder",
+  EROFS: "the file system is read-only",
+};
+
+/** The code of an error from the operating system, such as `ENOENT`. */
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof Error ? (error as NodeJS.ErrnoException).code : undefined;
+}
+
+/** Turns an error from the file system into a refusal that names the file. */
+export function fileError(error: unknown, action: "read" | "write", file: string): ModelsmithError {
+  const cause = causes[codeOf(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
+  return new ModelsmithError({ file, message: `cannot ${action}: ${cause}` });
+}
+
+/** The bytes of a file, or undefined where there is none. `name` is what messages call it. */
+export function readIfPresent(file: string, name = file): Buffer | undefined {
+  try {
+    return fs.readFileSync(file);
+  } catch (error) {
+    if (codeOf(error) === "ENOENT") return undefined;
+    throw fileError(error, "read", name);
+  }
+}
+
+const chunkSize = 1024 * 1024;
+
+/** A file as a source. It is opened only when its turn comes, and then read piece by piece. */
+export function fileSource(file: string, name = file): Source {
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    let handle: fs.promises.FileHandle | undefined;
+    try {
+      handle = await fs.promises.open(file);
+      for (;;) {
+        const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(chunkSize), 0, chunkSize, null);
+        if (bytesRead === 0) return;
+        // A short read is copied, so that it does not keep the whole buffer alive.
+        yield bytesRead === chunkSize ? buffer : Buffer.from(buffer.subarray(0, bytesRead));
+      }
+    } catch (error) {
+      throw fileError(error, "read", name);
+    } finally {
+      await handle?.close();
+    }
+  }
+  return { name, content: { [Symbol.asyncIterator]: chunks } };
+}
+
+/** A folder, then each folder above it. */
+export function* ancestorsOf(folder: string): Generator<string> {
+  for (let current = path.resolve(folder); ; current = path.dirname(current)) {
+    yield current;
+    if (current === path.dirname(current)) return;
+  }
+}
+
+/** The nearest file of this name, in a folder or above it. */
+export function findUp(name: string, folder: string): string | undefined {
+  return [...ancestorsOf(folder)].map((ancestor) => path.join(ancestor, name)).find((file) => fs.existsSync(file));
+}
+
+/** Where writing to a path would land: every link is followed, also one whose target does not exist yet. */
+export function destinationOf(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch (error) {
+    if (codeOf(error) !== "ENOENT" || path.dirname(file) === file) throw error;
+  }
+  const folder = destinationOf(path.dirname(file));
+  const place = path.join(folder, path.basename(file));
+  if (!fs.lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink()) return place;
+  const target = fs.readlinkSync(place);
+  // Not `path.resolve`: it would cancel `link/..` as text, where the system follows the link first.
+  return destinationOf(path.isAbsolute(target) ? target : folder + path.sep + target);
+}
+
+/** Whether a path lies below a folder. Neither may hold links. */
+export function isInside(folder: string, file: string): boolean {
+  const way = path.relative(folder, file);
+  return way !== "" && way.split(path.sep)[0] !== ".." && !path.isAbsolute(way);
+}
+
+/** The way from a folder to a file, with `/` on every system. */
+export function relativePath(folder: string, file: string): string {
+  return path.relative(folder, file).replaceAll(path.sep, "/");
+}
