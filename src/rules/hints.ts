@@ -1,0 +1,92 @@
+import type { Hints } from "../infer/hints.js";
+import type { Scalar } from "../model/json.js";
+import type { Rules } from "../options/rules.js";
+import { arrived, type Cursor, type Cursors, descend, keyOf, type Move, narrow, startCursors } from "./cursor.js";
+import { deciders, type Entry } from "./entry.js";
+import { covers } from "./path.js";
+
+function hintedAs(as: Rules["as"]): Hints["as"] {
+  return as === "enum" || as === "map" || as === "object" || as === "tuple" || as === "json" ? as : undefined;
+}
+
+/**
+ * What of an entry inference must know. Places with different hints do not pool their evidence, so this is as little
+ * as possible: a path without such a rule counts only as far as its last filter.
+ */
+function hintOf(entry: Entry, all: readonly Entry[]): Entry[] {
+  const { tag, aliases, values, enumFallback } = entry.rules;
+  const as = entry.rules.as ?? ((values ?? enumFallback) === undefined ? undefined : "enum");
+  const overrules = (other: Entry): boolean => !!hintedAs(other.rules.as) && covers(other.steps, entry.steps);
+  const rules: Rules = {
+    ...(as !== undefined && (hintedAs(as) !== undefined || all.some(overrules)) && { as }),
+    ...(tag !== undefined && { tag }),
+    ...(aliases !== undefined && { aliases }),
+  };
+  if (Object.keys(rules).length > 0) return [{ ...entry, rules }];
+  const filtered = entry.steps.findLastIndex((step) => step.kind === "filter" && step.value !== undefined) + 1;
+  return filtered === 0 ? [] : [{ ...entry, steps: entry.steps.slice(0, filtered), rules }];
+}
+
+/** What is left of a path and what it will say there. Cursors of different paths can agree in that. */
+function remainder(cursor: Cursor<Entry>): string {
+  const steps = [];
+  for (let at: Cursor<Entry> | undefined = cursor; at?.step !== undefined; at = at.next) steps.push(at.step);
+  return JSON.stringify([steps, cursor.inside !== undefined, cursor.target.rules]);
+}
+
+function aliasesAt(cursors: Cursors<Entry>): Map<string, string> {
+  const aliases = new Map<string, string>();
+  for (const { step } of cursors) {
+    if (step?.kind !== "key") continue;
+    const [entry] = deciders(arrived(descend(cursors, { to: "member", key: step.key })), "aliases");
+    for (const alias of entry?.rules.aliases ?? []) aliases.set(alias, step.key);
+  }
+  return aliases;
+}
+
+function filtersAt(cursors: Cursors<Entry>): Hints["filters"] {
+  const filters = new Map<string, { key: string; value: Scalar }>();
+  for (const { step } of cursors) {
+    if (step?.kind !== "filter" || step.value === undefined) continue;
+    filters.set(JSON.stringify([step.key, step.value]), { key: step.key, value: step.value });
+  }
+  return [...filters.values()];
+}
+
+/** The hints at the root of a sample, or undefined when no rule needs any. */
+export function hintsFor(entries: readonly Entry[]): Hints | undefined {
+  const known = new Map<string, Hints>();
+
+  function hintsAt(alive: Cursors<Entry>): Hints | undefined {
+    // Inference cannot know the variants of a union by shape while it reads, so such a filter lets every object by.
+    const passed = narrow(alive, (_, value) => value === undefined);
+    const cursors = passed.filter(({ step, target }) => step !== undefined || Object.keys(target.rules).length > 0);
+    if (cursors.length === 0) return undefined;
+    const key = keyOf(cursors);
+    const hints = known.get(key) ?? build(cursors);
+    known.set(key, hints);
+    return hints;
+  }
+
+  function build(cursors: Cursors<Entry>): Hints {
+    const here = arrived(cursors);
+    const as = hintedAs(deciders(here, "as")[0]?.rules.as);
+    const tag = deciders(here, "tag")[0]?.rules.tag;
+    const go = (move: Move): Hints | undefined => hintsAt(descend(cursors, move));
+    return {
+      id: [...new Set(cursors.map(remainder))].sort().join(),
+      ...(as !== undefined && { as }),
+      ...(tag !== undefined && { tag }),
+      filters: filtersAt(cursors),
+      aliases: aliasesAt(cursors),
+      member: (key) => go({ to: "member", key }),
+      item: (index) => go({ to: "item", index }),
+      variant: (key, value) => {
+        const alive = narrow(cursors, (ownKey, ownValue) => ownKey === key && ownValue === value);
+        return hintsAt(alive.filter(({ step }) => step?.kind !== "filter" || step.deep || step.key !== key));
+      },
+    };
+  }
+
+  return hintsAt(startCursors(entries.flatMap((entry) => hintOf(entry, entries))));
+}

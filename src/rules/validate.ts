@@ -1,0 +1,84 @@
+import { isObject } from "../model/json.js";
+import { namedDateFormats, type RuleName, type Rules, ruleDefinitions } from "../options/rules.js";
+import { refuse, ruleNames, show } from "./entry.js";
+import { fits } from "./schema.js";
+import { suggestion } from "./suggest.js";
+
+const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+
+/** Words that cannot be the name of an import. */
+const KEYWORDS = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof undefined var void while with yield
+  any bigint boolean never number object string symbol unknown`.split(/\s+/),
+);
+
+function typeNameFault(name: string): string | undefined {
+  if (!IDENTIFIER.test(name)) return "is not a valid type name";
+  if (/^\p{Ll}/u.test(name)) return "starts in lower case, which is kept for the generated functions";
+  return undefined;
+}
+
+function dateFormatFault(format: string): string | undefined {
+  if (namedDateFormats.some((named) => named === format)) return undefined;
+  const runs: string[] = format.match(/([A-SU-Ya-z])\1*/g) ?? [];
+  const stray = runs.find((run) => !/^(yyyy|MM|dd|HH|mm|ss|SSS)$/.test(run));
+  if (runs.length === 0 || stray !== undefined) {
+    const near = suggestion(format, namedDateFormats);
+    return `is not ${namedDateFormats.join(", ")} or a pattern of yyyy MM dd HH mm ss SSS${near}`;
+  }
+  const twice = runs.find((run, index) => runs.indexOf(run) !== index);
+  return twice === undefined ? undefined : `has ${twice} twice (MM is the month, mm the minute)`;
+}
+
+function customFault(custom: NonNullable<Rules["custom"]>): string | undefined {
+  if (/[\p{Cc}\p{Zl}\p{Zp}]/u.test(custom.from)) return `from ${show(custom.from)} is not a module name`;
+  for (const part of ["type", "decode", "encode"] as const) {
+    const names = (part === "decode" ? custom[part].replace(/^new /, "") : custom[part]).split(".");
+    if (!names.every((name) => IDENTIFIER.test(name)) || KEYWORDS.has(names[0] ?? "")) {
+      return `${part} ${show(custom[part])} must name an export of the module, or a member of one`;
+    }
+  }
+  return undefined;
+}
+
+function groupFault(group: NonNullable<Rules["group"]>): string | undefined {
+  const bad = Object.keys(group).find((name) => name === "" || name === "__proto__");
+  if (bad !== undefined) return `cannot be named ${show(bad)}`;
+  const keys = Object.values(group).flat();
+  const twice = keys.find((key, index) => keys.indexOf(key) !== index);
+  return twice === undefined ? undefined : `has the key ${show(twice)} in two groups`;
+}
+
+/** What is wrong with values that fit their schemas, judged without the samples. */
+function* faultsOf(rules: Rules): Generator<[RuleName, string | undefined]> {
+  for (const rule of ["typeName", "brand"] as const) {
+    const name = rules[rule];
+    const fault = name === undefined ? undefined : typeNameFault(name);
+    yield [rule, fault && `${show(name)} ${fault}`];
+  }
+  for (const format of rules.dateFormats ?? []) {
+    const fault = dateFormatFault(format);
+    yield ["dateFormats", fault && `${show(format)} ${fault}`];
+  }
+  if (rules.name === "__proto__") yield ["name", 'cannot be "__proto__"'];
+  if (rules.custom !== undefined) yield ["custom", customFault(rules.custom)];
+  if (rules.group !== undefined) yield ["group", groupFault(rules.group)];
+}
+
+/** Checks the rules given for one path. */
+export function validRules(path: string, given: unknown): Rules {
+  if (!isObject(given)) refuse(path, `expected an object of rules such as {"nullable":true}, found ${show(given)}`);
+  const rules: Rules = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  for (const rule of ruleNames(rules)) {
+    if (!Object.hasOwn(ruleDefinitions, rule)) {
+      const known = Object.keys(ruleDefinitions);
+      refuse(path, `unknown rule ${show(rule)}${suggestion(rule, known) || `; the rules are ${known.join(", ")}`}`);
+    }
+    const { schema, expects } = ruleDefinitions[rule];
+    if (!fits(schema, rules[rule])) refuse(path, `${rule} must be ${expects}, not ${show(rules[rule])}`);
+  }
+  for (const [rule, fault] of faultsOf(rules)) if (fault !== undefined) refuse(path, `${rule} ${fault}`);
+  return rules;
+}
