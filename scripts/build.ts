@@ -31,7 +31,8 @@ const bundles: Record<string, BuildOptions[]> = {
     {
       entryPoints: ["src/cli/main.ts"],
       outfile: "dist/cli.js",
-      format: "esm",
+      // An ES module would import Node's own modules up front, also those of commands that do not run.
+      ...commonJs,
       banner: {
         js: '#!/usr/bin/env node\nimport { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
       },

@@ -1,5 +1,8 @@
 import { InvalidArgumentError, Option } from "commander";
+import { languages } from "../languages/list.js";
+import { ModelsmithError } from "../model/problem.js";
 import { type OptionDefinition, type OptionName, type Options, optionEntries } from "../options/options.js";
+import { optionFault } from "../options/resolve.js";
 
 /** `propertyNaming` is `--property-naming`. A flag that takes one of several pairs is named in the singular. */
 export function flagFor(name: OptionName, definition: OptionDefinition): string {
@@ -18,14 +21,28 @@ function addPair(text: string, earlier: Readonly<Record<string, string>> = {}): 
   return { ...earlier, [text.slice(0, split)]: text.slice(split + 1) };
 }
 
+function listed([first, ...others]: readonly string[]): string {
+  return `Values: ${first} (default), ${others.join(", ")}.`;
+}
+
+function checked(name: OptionName, value: string): string {
+  const message = optionFault(name, value);
+  if (message !== undefined) throw new ModelsmithError({ message });
+  return value;
+}
+
 function commanderOption(name: OptionName, definition: OptionDefinition): Option {
   const flag = flagFor(name, definition);
   const description = definition.description.replaceAll("`", "");
   switch (definition.kind) {
     case "choice":
-      return new Option(`${flag} <value>`, description).choices(Object.keys(definition.values));
-    case "text":
-      return new Option(`${flag} <text>`, description);
+      return new Option(`${flag} <value>`, `${description} ${listed(Object.keys(definition.values))}`).argParser(
+        (value) => checked(name, value),
+      );
+    case "text": {
+      const values = name === "language" ? ` ${listed(["typescript", ...languages.map((one) => one.name)])}` : "";
+      return new Option(`${flag} <text>`, description + values);
+    }
     case "switch":
       return new Option(flag, description);
     case "number":

@@ -1,12 +1,11 @@
 import fs from "node:fs";
 import { ModelsmithError } from "../model/problem.js";
-import { fileError, fileSource } from "../project/files.js";
-import type { Source } from "../read/source.js";
+import { fileError, fileSource, type StreamSource } from "../project/files.js";
 
 export const standardInputName = "<stdin>";
 
 export interface Input {
-  readonly source: Source;
+  readonly source: StreamSource;
   readonly stats: fs.BigIntStats;
 }
 

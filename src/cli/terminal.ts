@@ -1,6 +1,8 @@
 import path from "node:path";
 import { formatProblem, ModelsmithError, type Problem } from "../model/problem.js";
-import { isInside } from "../project/files.js";
+import { codeOf, fileError, isInside } from "../project/files.js";
+
+const readerLeft = ["EPIPE", "ECONNRESET", "EOF", "ERR_STREAM_DESTROYED"];
 
 /** A path as the user would type it here: relative where that is shorter to read. */
 export function shownPath(file: string): string {
@@ -19,6 +21,16 @@ export function lineFor(problem: Problem): string {
   return inert(formatProblem({ ...problem, file: problem.file && shownPath(problem.file) }));
 }
 
+/** Writes to standard output and waits until it is taken. A reader that has left, as `head` does, is no error. */
+export function print(text: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    process.stdout.write(text, (error) => {
+      if (!error || readerLeft.includes(codeOf(error) ?? "")) resolve();
+      else reject(fileError(error, "write", "<stdout>"));
+    });
+  });
+}
+
 /** Writes a line to standard error. */
 export function tell(problem: Problem): void {
   process.stderr.write(`${lineFor(problem)}\n`);
@@ -33,4 +45,9 @@ export function reportError(error: unknown): void {
   if (error instanceof ModelsmithError) tell(error.problem);
   else if (process.env.MODELSMITH_DEBUG) console.error(error);
   else tell({ message: `internal error: ${String(error)} (set MODELSMITH_DEBUG=1 to see where)` });
+}
+
+/** `1 model`, `2 models`. */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

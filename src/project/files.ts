@@ -27,20 +27,25 @@ export function fileError(error: unknown, action: "read" | "write", file: string
   return new ModelsmithError({ file, message: `cannot ${action}: ${cause}` });
 }
 
-/** The bytes of a file, or undefined where there is none. `name` is what messages call it. */
-export function readIfPresent(file: string, name = file): Buffer | undefined {
+/** The bytes of a file, or undefined where there is none. */
+export function readIfPresent(file: string): Buffer | undefined {
   try {
     return fs.readFileSync(file);
   } catch (error) {
     if (codeOf(error) === "ENOENT") return undefined;
-    throw fileError(error, "read", name);
+    throw fileError(error, "read", file);
   }
+}
+
+export interface StreamSource extends Source {
+  readonly name: string;
+  readonly content: AsyncIterable<Uint8Array>;
 }
 
 const chunkSize = 1024 * 1024;
 
 /** A file as a source. It is opened only when its turn comes, and then read piece by piece. */
-export function fileSource(file: string, name = file): Source {
+export function fileSource(file: string): StreamSource {
   async function* chunks(): AsyncGenerator<Uint8Array> {
     let handle: fs.promises.FileHandle | undefined;
     try {
@@ -52,12 +57,12 @@ export function fileSource(file: string, name = file): Source {
         yield bytesRead === chunkSize ? buffer : Buffer.from(buffer.subarray(0, bytesRead));
       }
     } catch (error) {
-      throw fileError(error, "read", name);
+      throw fileError(error, "read", file);
     } finally {
       await handle?.close();
     }
   }
-  return { name, content: { [Symbol.asyncIterator]: chunks } };
+  return { name: file, content: { [Symbol.asyncIterator]: chunks } };
 }
 
 /** A folder, then each folder above it. */

@@ -1,7 +1,9 @@
+import fs from "node:fs";
 import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import type { Json, JsonPath } from "../model/json.js";
 import { limits } from "../model/limits.js";
 import { ModelsmithError, type Position, type Problem } from "../model/problem.js";
+import { fileError } from "./files.js";
 
 /** A settings file: JSON with comments and trailing commas, which knows where its values stand. */
 export interface SettingsDocument {
@@ -34,8 +36,13 @@ function positionAt(text: string, offset: number): Position {
 }
 
 /** The text of a settings file, which Windows tools may have saved as UTF-16. */
-export function decodeSettings(bytes: Buffer): string {
-  return bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf16le" : "utf8");
+export function readSettings(file: string): string {
+  try {
+    const bytes = fs.readFileSync(file);
+    return bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf16le" : "utf8");
+  } catch (error) {
+    throw fileError(error, "read", file);
+  }
 }
 
 /** Parses a settings file. A key that stands twice in one object is refused, because one of the two would be lost. */

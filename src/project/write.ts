@@ -5,8 +5,6 @@ import { destinationOf, fileError } from "./files.js";
 export interface FileWrite {
   readonly file: string;
   readonly text: string;
-  /** What messages call the file. */
-  readonly name?: string;
 }
 
 /** Writes the text beside its destination, with the permissions of the file that it is to replace. */
@@ -31,18 +29,18 @@ function stage(draft: string, destination: string, text: string): void {
  * replaced, each by a rename, so a full disk changes nothing and an interruption leaves each file old or new.
  */
 export function writeAtomically(writes: readonly FileWrite[]): void {
-  const staged: { draft: string; destination: string; name: string }[] = [];
+  const staged: { draft: string; destination: string; file: string }[] = [];
   let current = "";
   try {
-    for (const { file, text, name = file } of writes) {
-      current = name;
+    for (const { file, text } of writes) {
+      current = file;
       const destination = destinationOf(file);
       const draft = path.join(path.dirname(destination), `.modelsmith-${Math.random().toString(36).slice(2)}.tmp`);
-      staged.push({ draft, destination, name });
+      staged.push({ draft, destination, file });
       stage(draft, destination, text);
     }
-    for (const { draft, destination, name } of staged) {
-      current = name;
+    for (const { draft, destination, file } of staged) {
+      current = file;
       fs.renameSync(draft, destination);
     }
   } catch (error) {
