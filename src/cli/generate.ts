@@ -1,5 +1,4 @@
 import fs from "node:fs";
-import path from "node:path";
 import { generate } from "../generate.js";
 import { languageFault } from "../languages/list.js";
 import { isObject } from "../model/json.js";
@@ -8,13 +7,11 @@ import { rootNameFor } from "../naming/root-name.js";
 import type { Options } from "../options/options.js";
 import type { RuleSet } from "../options/rules.js";
 import { codecWarnings, resolveCodec } from "../project/codec.js";
-import { fileError } from "../project/files.js";
 import type { SettingsDocument } from "../project/jsonc.js";
 import { placeOfRule, withPlaces } from "../project/place.js";
-import { writeAtomically } from "../project/write.js";
-import { type Input, openInputs, standardInputName, totalSize } from "./inputs.js";
+import { openInputs, standardInputName, totalSize } from "./inputs.js";
+import { refuseToReplace, writeOut } from "./out.js";
 import { startProgress } from "./progress.js";
-import { uninterrupted } from "./signals.js";
 import { print, warn } from "./terminal.js";
 
 export interface GenerateArguments {
@@ -23,20 +20,6 @@ export interface GenerateArguments {
   readonly rules?: string;
   readonly out?: string;
   readonly options: Partial<Options>;
-}
-
-/** Compares files and not their names, so that a link or a redirected standard input is caught too. */
-function refuseToReplace(out: string, inputs: readonly Input[], rulesFile: string | undefined): void {
-  let target: fs.BigIntStats | undefined;
-  try {
-    target = fs.statSync(out, { bigint: true, throwIfNoEntry: false });
-  } catch (error) {
-    throw fileError(error, "write", out);
-  }
-  const read = [...inputs.map(({ stats }) => stats), ...(rulesFile ? [fs.statSync(rulesFile, { bigint: true })] : [])];
-  if (read.some(({ dev, ino }) => target?.isFile() && dev === target.dev && ino === target.ino)) {
-    throw new ModelsmithError({ file: out, message: "--out names one of the inputs, which would be lost" });
-  }
 }
 
 async function readRules(file: string): Promise<SettingsDocument> {
@@ -57,38 +40,34 @@ function checkLanguage({ language = "typescript", rendererOptions }: Partial<Opt
   }
 }
 
-function save(out: string, code: string): void {
-  const stats = fs.statSync(out, { throwIfNoEntry: false });
-  if (!stats?.isCharacterDevice() && !stats?.isFIFO()) writeAtomically([{ file: out, text: code }]);
-  // A device or a pipe, such as /dev/null, must be written to and not replaced.
-  else fs.writeFileSync(out, code);
-}
-
 /** `modelsmith generate`. */
 export async function runGenerate(given: GenerateArguments): Promise<void> {
   const out = given.out === "-" ? undefined : given.out;
   checkLanguage(given.options);
   const rules = given.rules === undefined ? undefined : await readRules(given.rules);
   const inputs = openInputs(given.inputs);
-  if (out !== undefined) refuseToReplace(out, inputs, given.rules);
+  const read = inputs.map(({ stats }) => stats);
+  if (given.rules !== undefined) read.push(fs.statSync(given.rules, { bigint: true }));
+  if (out !== undefined) refuseToReplace(out, read);
 
-  const resolved = resolveCodec(given.options, out === undefined ? "." : path.dirname(out));
+  // `out` may be a file or a folder: the search for a package.json goes upwards from either.
+  const resolved = resolveCodec(given.options, out ?? ".");
   const [first] = inputs;
   const named = first?.stats.isFile() && first.source.name !== standardInputName;
   const progress = startProgress(totalSize(inputs));
-  const generation = generate({
+  const run = generate({
     samples: inputs.map(({ source }) => source),
     name: given.name ?? (named ? undefined : rootNameFor(undefined, undefined)),
     options: { ...given.options, codec: resolved.codec },
     rules: rules?.value as RuleSet | undefined,
     onProgress: progress.update,
   }).finally(progress.clear);
-  const { code, warnings } = await withPlaces(generation, (problem) => {
+  const generation = await withPlaces(run, (problem) => {
     const place = rules && placeOfRule(problem, rules.value as RuleSet);
     return place ? rules.problemAt(place, problem.message, "key") : problem;
   });
 
-  for (const warning of [...codecWarnings(resolved), ...warnings]) warn(warning);
-  if (out === undefined) await print(code);
-  else await uninterrupted(() => save(out, code));
+  for (const warning of [...codecWarnings(resolved), ...generation.warnings]) warn(warning);
+  if (out === undefined) await print(generation.code);
+  else await writeOut(out, generation, read);
 }

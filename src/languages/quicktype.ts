@@ -1,5 +1,6 @@
 // The only module that imports quicktype. It is bundled on its own, so it takes and returns plain data.
 import { getTargetLanguage, InputData, JSONSchemaInput, type LanguageName, quicktypeMultiFile } from "quicktype-core";
+import type { NamedFile } from "./files.js";
 
 export interface RendererOption {
   readonly name: string;
@@ -10,16 +11,10 @@ export interface RendererOption {
 export interface Rendering {
   readonly language: string;
   readonly rootName: string;
+  /** Some renderers name further files, and their includes, after this one. */
+  readonly fileName: string;
   readonly schema: string;
   readonly rendererOptions: Readonly<Record<string, string>>;
-  readonly sortProperties: boolean;
-}
-
-export interface RenderedFile {
-  readonly name: string;
-  readonly text: string;
-  /** What quicktype could not express in the language. */
-  readonly issues: readonly string[];
 }
 
 /** The options that the renderer of a language takes. */
@@ -31,16 +26,25 @@ export function rendererOptionsOf(language: string): RendererOption[] {
 }
 
 /** Renders a JSON Schema. No schema store is given, so a reference can lead nowhere but into the schema itself. */
-export async function render(rendering: Rendering): Promise<RenderedFile[]> {
+export async function render({
+  language,
+  rootName,
+  fileName,
+  schema,
+  rendererOptions,
+}: Rendering): Promise<NamedFile[]> {
   const input = new JSONSchemaInput(undefined);
-  await input.addSource({ name: rendering.rootName, schema: rendering.schema });
+  await input.addSource({ name: rootName, uris: ["model.json"], schema });
   const inputData = new InputData();
   inputData.addInput(input);
   const files = await quicktypeMultiFile({
     inputData,
-    lang: rendering.language as LanguageName,
-    rendererOptions: rendering.rendererOptions,
-    alphabetizeProperties: rendering.sortProperties,
+    lang: language as LanguageName,
+    outputFilename: fileName,
+    rendererOptions,
+    // The model has settled which objects are maps and which are one type.
+    inferMaps: false,
+    combineClasses: false,
   });
-  return [...files].map(([name, { lines }]) => ({ name, text: lines.join("\n"), issues: [] }));
+  return [...files].map(([name, { lines }]) => ({ name, text: `${lines.join("\n").trimEnd()}\n` }));
 }

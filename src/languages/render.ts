@@ -1,22 +1,64 @@
-import { printJson } from "../emit/json-schema/print.js";
 import { wireSchema } from "../emit/json-schema/schema.js";
 import type { Output } from "../emit/output.js";
+import { isObject } from "../model/json.js";
 import type { Model } from "../model/model.js";
-import type { Warn } from "../model/problem.js";
+import { ModelsmithError, type Warn } from "../model/problem.js";
 import { rootOf } from "../model/walk.js";
 import type { Options } from "../options/options.js";
-import { requireLanguage } from "./list.js";
+import { joinFiles } from "./files.js";
+import { type Language, requireLanguage } from "./list.js";
+import { lossMessages } from "./losses.js";
+import { portable } from "./portable.js";
+import type { RendererOption } from "./quicktype.js";
+
+/** quicktype passes over an option that it does not know, and takes any text but "false" for true. */
+function checkRendererOptions(
+  given: Options["rendererOptions"],
+  known: readonly RendererOption[],
+  { label }: Language,
+): void {
+  for (const [name, value] of Object.entries(given)) {
+    const option = known.find((one) => one.name === name);
+    if (option === undefined) {
+      const others = known.length === 0 ? "it has none" : `its options are ${known.map((one) => one.name).join(", ")}`;
+      throw new ModelsmithError({ message: `${label} has no renderer option ${JSON.stringify(name)}; ${others}` });
+    }
+    if (option.values !== undefined && !option.values.includes(value)) {
+      const message = `renderer option ${name} must be one of ${option.values.join(", ")}, not ${JSON.stringify(value)}`;
+      throw new ModelsmithError({ message });
+    }
+  }
+}
+
+/** The schema of a portable model. Its objects are closed, or quicktype would make maps of them, and keep their order. */
+function schemaText(model: Model): string {
+  const schema = wireSchema(model, { unknownKeys: "reject" });
+  const definitions = isObject(schema.$defs) ? schema.$defs : {};
+  for (const { id, name, type } of model.declarations) {
+    const definition = id === rootOf(model).id ? schema : definitions[name];
+    if (type.kind === "object" && isObject(definition))
+      definition.quicktypePropertyOrder = type.properties.map(({ key }) => key);
+  }
+  return JSON.stringify(schema);
+}
 
 /** Writes a model in another language, by handing its JSON Schema to quicktype. */
-export async function renderLanguage(model: Model, options: Options, _warn: Warn): Promise<Output> {
+export async function renderLanguage(model: Model, options: Options, warn: Warn): Promise<Output> {
   const language = requireLanguage(options.language);
-  const { render } = await import("./quicktype.js");
+  const { render, rendererOptionsOf } = await import("./quicktype.js");
+  checkRendererOptions(options.rendererOptions, rendererOptionsOf(language.name), language);
+
+  const simple = portable(model, options);
+  for (const message of lossMessages(simple.losses, options, language)) warn({ message });
+  const rootName = rootOf(model).name;
   const files = await render({
     language: language.name,
-    rootName: rootOf(model).name,
-    schema: printJson(wireSchema(model, { unknownKeys: "reject" })),
+    rootName,
+    fileName: `${rootName}.${language.extension}`,
+    schema: schemaText(simple.model),
     rendererOptions: options.rendererOptions,
-    sortProperties: options.sortProperties,
+  }).catch((error: Error) => {
+    throw new ModelsmithError({ message: `quicktype cannot write this model in ${language.label}: ${error.message}` });
   });
-  return { code: files.map(({ text }) => text).join("\n"), extension: language.extension };
+  return { code: joinFiles(files), extension: language.extension };
 }

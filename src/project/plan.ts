@@ -1,5 +1,6 @@
 import path from "node:path";
 import { generate, type Inference, inferModel, type Request } from "../generate.js";
+import { fitToFile } from "../languages/files.js";
 import type { Warn } from "../model/problem.js";
 import type { Source } from "../read/source.js";
 import { codecWarnings, resolveCodec } from "./codec.js";
@@ -50,10 +51,12 @@ export function inferSavedModel(project: Project, model: SavedModel, hooks: Plan
 /** Generates a saved model and compares it with the file at its `out`. Nothing is written. */
 export async function planModel(project: Project, model: SavedModel, hooks: PlanHooks = {}): Promise<Plan> {
   checkOut(project, model);
-  const { code, options, warnings } = await run(generate, project, model, hooks);
   const file = model.out;
+  const generation = await run(generate, project, model, hooks);
+  const warnings = [...generation.warnings];
+  const code = fitToFile(generation.code, file, (problem) => warnings.push(problem));
   const current = readIfPresent(file)?.toString();
-  const stamped = stamp(code, options);
+  const stamped = stamp(code, generation.options);
   const verdict = judge(file, current, code, stamped);
   if (verdict.state === "hand-written") checkOutIsNoLinkedSample(project, model);
   // A checkout with Windows line ends keeps them, so that a diff shows only what changed.

@@ -1,3 +1,4 @@
+import { keysOf, type Lookup, onTheWire, tagsOf } from "../../check/wire.js";
 import type { JsonObject, Scalar } from "../../model/json.js";
 import type { Model, ObjectType, Property, ShapedType, TaggedType, Type } from "../../model/model.js";
 import { lookupIn, rootOf } from "../../model/walk.js";
@@ -5,31 +6,23 @@ import type { Options } from "../../options/options.js";
 import { dateSchema, textSchemas } from "./formats.js";
 
 interface Context {
-  /** Follows references to the type that they name. */
-  resolve(type: Type): Type;
+  readonly lookup: Lookup;
   refer(id: number): JsonObject;
   readonly closed: boolean;
 }
 
 /** Several schemas as one. A plain type beside null gets the short form, `"type": ["string", "null"]`. */
 function anyOf(schemas: readonly JsonObject[]): JsonObject {
-  const flat = schemas.flatMap((schema) =>
-    Object.keys(schema).join() === "anyOf" ? (schema.anyOf as JsonObject[]) : [schema],
-  );
-  const members = flat.filter(
-    (schema, index) =>
-      Object.keys(schema).length > 1 ||
-      schema.type === undefined ||
-      flat.findIndex((other) => other.type === schema.type && Object.keys(other).length === 1) === index,
-  );
-  const [first = {}, second] = members;
+  const flat = schemas.flatMap((schema) => (hasOnly(schema, "anyOf") ? (schema.anyOf as JsonObject[]) : [schema]));
+  const members = [...new Map(flat.map((one) => [hasOnly(one, "type") ? one.type : one, one])).values()];
+  const [first = {}, second, third] = members;
   if (second === undefined) return first;
-  const short =
-    members.length === 2 &&
-    second.type === "null" &&
-    typeof first.type === "string" &&
-    !("enum" in first || "const" in first || "oneOf" in first);
+  const short = third === undefined && second.type === "null" && typeof first.type === "string" && !("enum" in first);
   return short ? { ...first, type: [first.type as string, "null"] } : { anyOf: members };
+}
+
+function hasOnly(schema: JsonObject, keyword: string): boolean {
+  return Object.keys(schema).join() === keyword;
 }
 
 function orNull(schema: JsonObject): JsonObject {
@@ -46,35 +39,18 @@ function literalSchema(values: readonly Scalar[]): JsonObject {
   return values.length === 1 ? { const: values[0] as Scalar } : { enum: [...values] };
 }
 
-/** An object's properties and omitted keys as the wire has them: the keys of a group stand among the others. */
-export function wireMembers(
-  type: ObjectType,
-  resolve: (type: Type) => Type,
-): { properties: Property[]; omitted: string[] } {
-  const members = { properties: [] as Property[], omitted: [...(type.omitted ?? [])] };
-  for (const property of type.properties) {
-    const group = property.layout === "group" ? resolve(property.type) : undefined;
-    if (group?.kind !== "object") members.properties.push(property);
-    else {
-      const inner = wireMembers(group, resolve);
-      members.properties.push(...inner.properties);
-      members.omitted.push(...inner.omitted);
-    }
-  }
-  return members;
-}
-
 /** Whether the wire must hold the property, under its key or an alias. */
-export function isRequired(property: Property): boolean {
+function isRequired(property: Property): boolean {
   return !property.optional && property.default === undefined && property.only !== "encode";
 }
 
 function propertySchema(property: Property, context: Context): JsonObject {
-  const schema = schemaOf(property.type, context);
+  const declared = schemaOf(property.type, context);
+  const schema = property.nullAsAbsent ? orNull(declared) : declared;
   return {
-    ...(property.nullAsAbsent || property.writeNull ? orNull(schema) : schema),
+    ...(property.only === "encode" ? { ...orAnything(schema), writeOnly: true } : schema),
+    ...(property.only === "decode" && { readOnly: true }),
     ...(property.default !== undefined && { default: property.default }),
-    ...(property.only !== undefined && { [property.only === "decode" ? "readOnly" : "writeOnly"]: true }),
   };
 }
 
@@ -84,8 +60,7 @@ function having(key: string): JsonObject {
 }
 
 function objectSchema(type: ObjectType, context: Context): JsonObject {
-  const { properties, omitted } = wireMembers(type, context.resolve);
-  const keysOf = ({ key, aliases = [] }: Property): string[] => [key, ...aliases];
+  const { properties, omitted } = onTheWire(type, context.lookup);
   const entries = properties.flatMap((property) =>
     keysOf(property).map((key) => [key, propertySchema(property, context)]),
   );
@@ -101,20 +76,10 @@ function objectSchema(type: ObjectType, context: Context): JsonObject {
   };
 }
 
-/** Every value of `key` that leads to a variant. */
-function tagsIn(type: Type, key: string, context: Context): readonly Scalar[] {
-  const resolved = context.resolve(type);
-  if (resolved.kind === "literal") return resolved.values;
-  if (resolved.kind === "tagged") return resolved.variants.flatMap((variant) => tagsIn(variant, key, context));
-  const tag =
-    resolved.kind === "object" && wireMembers(resolved, context.resolve).properties.find((one) => one.key === key);
-  return tag ? tagsIn(tag.type, key, context) : [];
-}
-
 function taggedSchema(type: TaggedType, context: Context): JsonObject {
   const variants = type.variants.map(({ id }) => context.refer(id));
   if (!type.open) return { oneOf: variants };
-  const tags = [...new Set(tagsIn(type, type.key, context))];
+  const tags = [...new Set(tagsOf(type, type.key, context.lookup))];
   const kinds = anyOf(tags.map((tag) => ({ type: typeof tag })));
   const unseen = {
     type: "object",
@@ -126,9 +91,10 @@ function taggedSchema(type: TaggedType, context: Context): JsonObject {
 
 /** The first key that is present decides, so each variant rules out the keys of those before it. */
 function shapedSchema({ variants }: ShapedType, context: Context): JsonObject {
-  const oneOf = variants.map(({ type }, index) => {
-    const earlier = Object.fromEntries(variants.slice(0, index).map(({ key }) => [key, false]));
-    return { ...context.refer(type.id), ...(index > 0 && { type: "object", properties: earlier }) };
+  const oneOf = variants.map(({ key, type }, index) => {
+    const earlier = variants.slice(0, index).map((other) => [other.key, false]);
+    const properties = Object.fromEntries([[key, true], ...earlier]);
+    return { ...context.refer(type.id), type: "object", properties, required: [key] };
   });
   return { oneOf };
 }
@@ -187,21 +153,13 @@ function schemaOf(type: Type, context: Context): JsonObject {
   }
 }
 
-/** Follows a model's references to the type that they name. */
-export function resolverFor(model: Model): (type: Type) => Type {
-  const lookup = lookupIn(model);
-  return function resolve(type: Type): Type {
-    return type.kind === "ref" ? resolve(lookup(type.id).type) : type;
-  };
-}
-
 /** The JSON Schema (2020-12) of what the wire holds. The root stands at the top, and what it refers to in `$defs`. */
 export function wireSchema(model: Model, options: Pick<Options, "unknownKeys">): JsonObject {
   const lookup = lookupIn(model);
   const root = rootOf(model);
   const used = new Set<number>();
   const context: Context = {
-    resolve: resolverFor(model),
+    lookup,
     refer(id) {
       if (id === root.id) return { $ref: "#" };
       used.add(id);

@@ -1,0 +1,50 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Generation } from "../generate.js";
+import { fitToFile, splitFiles } from "../languages/files.js";
+import { ModelsmithError } from "../model/problem.js";
+import { rootOf } from "../model/walk.js";
+import { fileError } from "../project/files.js";
+import { type FileWrite, writeAtomically } from "../project/write.js";
+import { uninterrupted } from "./signals.js";
+import { warn } from "./terminal.js";
+
+/** What is at `--out` now. */
+function statsAt(out: string): fs.BigIntStats | undefined {
+  try {
+    return fs.statSync(out, { bigint: true, throwIfNoEntry: false });
+  } catch (error) {
+    throw fileError(error, "write", out);
+  }
+}
+
+/** Compares files and not their names, so that a link or a redirected standard input is caught too. */
+export function refuseToReplace(out: string, inputs: readonly fs.BigIntStats[]): void {
+  const target = statsAt(out);
+  if (target?.isFile() && inputs.some(({ dev, ino }) => dev === target.dev && ino === target.ino)) {
+    throw new ModelsmithError({ file: out, message: "--out names one of the inputs, which would be lost" });
+  }
+}
+
+/** The files that `--out` stands for: itself, or where it is a folder, those that the output consists of. */
+function filesAt(out: string, { code, model, extension }: Generation): FileWrite[] {
+  if (!/[\\/]$/.test(out) && !statsAt(out)?.isDirectory()) return [{ file: out, text: fitToFile(code, out, warn) }];
+  const several = splitFiles(code);
+  const files = several.length > 0 ? several : [{ name: `${rootOf(model).name}.${extension}`, text: code }];
+  return files.map(({ name, text }) => ({ file: path.join(out, name), text }));
+}
+
+/** Writes the output where `--out` says, and never over one of `inputs`. */
+export async function writeOut(out: string, generation: Generation, inputs: readonly fs.BigIntStats[]): Promise<void> {
+  const stats = statsAt(out);
+  // A device or a pipe, such as /dev/null, is written to and never replaced.
+  if (stats?.isCharacterDevice() || stats?.isFIFO()) {
+    await fs.promises.writeFile(out, generation.code).catch((error: unknown) => {
+      throw fileError(error, "write", out);
+    });
+    return;
+  }
+  const files = filesAt(out, generation);
+  for (const { file } of files) refuseToReplace(file, inputs);
+  await uninterrupted(() => writeAtomically(files));
+}

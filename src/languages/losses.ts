@@ -1,0 +1,42 @@
+import { defaultOptions, type OptionName, type Options } from "../options/options.js";
+import type { Loss } from "./alternatives.js";
+import type { Language } from "./list.js";
+
+const consequences: Readonly<Record<Loss, string>> = {
+  union: "tagged unions and unions by shape are merged, each into one type with optional properties",
+  tuple: "tuples become arrays of any length",
+  bigint: "integers past 2^53 are exact only as far as the language's integer type reaches",
+  openEnum: "enums that keep unknown values become strings",
+  brand: "brands become their plain types",
+  recursiveArray: "arrays and maps that hold themselves are untyped below the first level",
+  merge: "objects of unrelated shapes that meet in one property become untyped maps",
+};
+
+/** Options that shape TypeScript or its adapters, and so have no effect on another language. */
+const typeScriptOptions: readonly OptionName[] = [
+  "declaration",
+  "enumStyle",
+  "readonly",
+  "messagePack",
+  "propertyNaming",
+  "unknownKeys",
+];
+const namesShown = 5;
+
+function listed(names: ReadonlySet<string>): string {
+  const shown = [...names].slice(0, namesShown).join(", ");
+  return names.size > namesShown ? `${shown} and ${names.size - namesShown} more` : shown;
+}
+
+/** One message for each part of the model, and each chosen option, that does not carry over to a language. */
+export function lossMessages(
+  losses: ReadonlyMap<Loss, ReadonlySet<string>>,
+  options: Options,
+  { label }: Language,
+): string[] {
+  const ignored = typeScriptOptions.filter((name) => options[name] !== defaultOptions[name]);
+  return [
+    ...[...losses].map(([loss, names]) => `in ${label}, ${consequences[loss]}: ${listed(names)}`),
+    ...ignored.map((name) => `${name}: ${options[name]} does not carry over to ${label}, so it is not applied`),
+  ];
+}

@@ -1,0 +1,198 @@
+import { pascalCase } from "change-case";
+import pluralize from "pluralize";
+import { type Lookup, onTheWire } from "../check/wire.js";
+import type { Declaration, Model, ObjectType, Property, Type } from "../model/model.js";
+import { lookupIn, rootOf } from "../model/walk.js";
+import type { Options } from "../options/options.js";
+import { type Alternatives, alternativesOf, type Loss } from "./alternatives.js";
+
+/**
+ * Merging two unions makes a type for the pair, whose properties may merge further pairs. Past this many such types
+ * for each declaration of the model, what is left becomes a map.
+ */
+const mergesPerDeclaration = 4;
+
+export interface Portable {
+  readonly model: Model;
+  /** What was lost, with the names of the types that lost it. */
+  readonly losses: ReadonlyMap<Loss, ReadonlySet<string>>;
+}
+
+/** A place in the model: the type that holds it, and the name that a new type would get there. */
+interface Place {
+  readonly owner: string;
+  readonly name: string;
+}
+
+/** Builds the portable model. Objects wait in a queue, so that long chains and cycles need no deep stack. */
+class Builder {
+  readonly declarations: { id: number; name: string; type: Type; evidence: [] }[] = [];
+  readonly losses = new Map<Loss, Set<string>>();
+  private readonly lookup: Lookup;
+  private readonly ids = new Map<string, number>();
+  private readonly names: Set<string>;
+  private readonly queue: (() => void)[] = [];
+  /** Each declared union with its objects, the smallest first. */
+  private readonly unions: { declaration: Declaration; objects: Set<Declaration> }[];
+
+  constructor(
+    private readonly source: Model,
+    private readonly options: Options,
+  ) {
+    this.lookup = lookupIn(source);
+    this.names = new Set(source.declarations.map(({ name }) => name));
+    this.unions = source.declarations
+      .filter(({ type }) => type.kind === "tagged" || type.kind === "shaped")
+      .map((declaration) => ({
+        declaration,
+        objects: alternativesOf([declaration.type], this.lookup, () => {}).objects,
+      }))
+      .sort((one, other) => one.objects.size - other.objects.size);
+  }
+
+  /** The type of the root, once all that it leads to is declared. */
+  build(): Type {
+    const { id, name } = rootOf(this.source);
+    const root = this.typeFor([{ kind: "ref", id }], { owner: name, name: `${name}Element` }, new Set());
+    for (const fill of this.queue) fill();
+    return root;
+  }
+
+  private lose(loss: Loss, name: string): void {
+    this.losses.set(loss, (this.losses.get(loss) ?? new Set<string>()).add(name));
+  }
+
+  private declare(key: string, name: () => string, type: (name: string) => Type): Type {
+    const known = this.ids.get(key);
+    if (known !== undefined) return { kind: "ref", id: known };
+    const declaration: Builder["declarations"][number] = {
+      id: this.ids.size,
+      name: name(),
+      type: { kind: "unknown" },
+      evidence: [],
+    };
+    this.ids.set(key, declaration.id);
+    this.declarations.push(declaration);
+    this.queue.push(() => {
+      declaration.type = type(declaration.name);
+    });
+    return { kind: "ref", id: declaration.id };
+  }
+
+  private freshName(wanted: string): string {
+    let name = wanted;
+    for (let count = 2; this.names.has(name); count++) name = `${wanted}${count}`;
+    this.names.add(name);
+    return name;
+  }
+
+  /** `within` holds the aliases whose arrays and maps lead here, with no object between. */
+  private typeFor(types: readonly Type[], place: Place, within: ReadonlySet<Declaration>): Type {
+    const found = alternativesOf(types, this.lookup, (loss, name) => this.lose(loss, name ?? place.owner));
+    const { scalars, items, values, objects, aliases } = found;
+    if (scalars.has("unknown")) return { kind: "unknown" };
+    const cycle = (items ?? values) && [...aliases].find((alias) => within.has(alias));
+    if (cycle) {
+      this.lose("recursiveArray", cycle.name);
+      return { kind: "unknown" };
+    }
+
+    const inside = (inner: readonly Type[]): Type =>
+      this.typeFor(inner, { ...place, name: pluralize.singular(place.name) }, new Set([...within, ...aliases]));
+    const members = this.scalarsFor(found, place);
+    if (items) members.push({ kind: "array", item: inside(items) });
+    if (values && objects.size > 0) this.lose("merge", place.owner);
+    if (values) members.push({ kind: "map", value: objects.size > 0 ? { kind: "unknown" } : inside(values) });
+    else if (objects.size > 0) members.push(this.objectFor(objects, place));
+    if (scalars.has("null")) members.push({ kind: "null" });
+    return members.length > 1 ? { kind: "mixed", members } : (members[0] ?? { kind: "unknown" });
+  }
+
+  private scalarsFor({ scalars, strings, enums }: Alternatives, place: Place): Type[] {
+    const members: Type[] = [];
+    if (scalars.has("boolean")) members.push({ kind: "boolean" });
+    if (scalars.has("number")) members.push({ kind: "number" });
+    // In a schema `bigint` is an integer.
+    if (scalars.has("bigint") || (scalars.has("whole") && !scalars.has("number"))) members.push({ kind: "bigint" });
+
+    const [only, another] = enums;
+    const isTag = enums.size === 0 && strings.size > 0;
+    if (
+      scalars.has("string") ||
+      (scalars.has("date") && strings.size > 0) ||
+      (isTag && this.options.unknownVariants === "keep")
+    ) {
+      members.push({ kind: "string" });
+    } else if (scalars.has("date")) members.push({ kind: "date", formats: ["iso"] });
+    else if (strings.size > 0) {
+      const isDeclared =
+        another === undefined && only?.type.kind === "enum" && only.type.values.length === strings.size;
+      const key = isDeclared ? `enum ${only.id}` : JSON.stringify([...strings].sort());
+      const name = (): string => (isDeclared ? only.name : this.freshName(place.name));
+      members.push(this.declare(key, name, () => ({ kind: "enum", values: [...strings], open: false })));
+    }
+    return members;
+  }
+
+  /** Objects that meet take the type of the smallest declared union that has them all, or else get one of their own. */
+  private objectFor(meeting: ReadonlySet<Declaration>, place: Place): Type {
+    const union =
+      meeting.size > 1 ? this.unions.find(({ objects }) => [...meeting].every((one) => objects.has(one))) : undefined;
+    const objects = [...(union?.objects ?? meeting)];
+    const declared = objects.length === 1 ? objects[0] : union?.declaration;
+    const key = objects
+      .map(({ id }) => id)
+      .sort()
+      .join();
+    if (
+      declared === undefined &&
+      !this.ids.has(key) &&
+      this.ids.size > mergesPerDeclaration * this.source.declarations.length
+    ) {
+      this.lose("merge", place.owner);
+      return { kind: "map", value: { kind: "unknown" } };
+    }
+    return this.declare(
+      key,
+      () => declared?.name ?? this.freshName(place.name),
+      (name) => this.merge(objects, name),
+    );
+  }
+
+  private merge(objects: readonly Declaration[], owner: string): ObjectType {
+    const byKey = new Map<string, Property[]>();
+    for (const property of objects.flatMap(({ type }) => onTheWire(type as ObjectType, this.lookup).properties)) {
+      byKey.set(property.key, [...(byKey.get(property.key) ?? []), property]);
+    }
+    const properties = [...byKey].map(([key, sightings]): Property => {
+      const types = sightings.flatMap(({ type, nullAsAbsent }): Type[] =>
+        nullAsAbsent ? [type, { kind: "null" }] : [type],
+      );
+      return {
+        key,
+        type: this.typeFor(types, { owner, name: owner + pascalCase(key) }, new Set()),
+        optional: sightings.length < objects.length || sightings.some(({ optional }) => optional),
+        evidence: [],
+      };
+    });
+    return { kind: "object", properties };
+  }
+}
+
+/**
+ * A model in what every language has: classes, enums, arrays, maps, and unions of different kinds of value. quicktype
+ * would merge the variants of a union itself, but anew for each place, which on recursive unions never ends.
+ */
+export function portable(model: Model, options: Options): Portable {
+  const builder = new Builder(model, options);
+  const type = builder.build();
+  const { declarations, losses } = builder;
+  const { name } = rootOf(model);
+  // An object or enum at the root is declared first, since it is the first that the builder meets.
+  if (type.kind === "ref")
+    return {
+      model: { declarations: declarations.map((one) => (one.id === type.id ? { ...one, name } : one)) },
+      losses,
+    };
+  return { model: { declarations: [{ id: -1, name, type, evidence: [] }, ...declarations] }, losses };
+}
