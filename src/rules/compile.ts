@@ -1,9 +1,10 @@
+import { show } from "../check/wording.js";
 import type { Hints } from "../infer/hints.js";
 import { isObject } from "../model/json.js";
 import { ModelsmithError } from "../model/problem.js";
 import type { Options } from "../options/options.js";
 import { ruleDefinitions } from "../options/rules.js";
-import { converts, type Entry, ruleNames, rulesWhere, show } from "./entry.js";
+import { converts, type Entry, ruleNames, rulesWhere } from "./entry.js";
 import { hintsFor } from "./hints.js";
 import { parsePath, type Step } from "./path.js";
 import { validRules } from "./validate.js";

@@ -1,4 +1,3 @@
-import type { Json } from "../model/json.js";
 import { ModelsmithError } from "../model/problem.js";
 import { type RuleName, type Rules, ruleDefinitions } from "../options/rules.js";
 import { covers, type Step, showPath } from "./path.js";
@@ -33,18 +32,6 @@ export function deciders(entries: readonly Entry[], rule: RuleName): Entry[] {
   return setters.filter(
     (entry) => !setters.some((other) => covers(entry.steps, other.steps) && !covers(other.steps, entry.steps)),
   );
-}
-
-/** A value from a rule or a sample, short enough for a message. */
-export function show(value: unknown): string {
-  const text = toText(value as Json);
-  return text.length > 60 ? `${text.slice(0, 59)}…` : text;
-}
-
-/** Tells any two JSON values apart, big integers included. */
-export function toText(value: unknown): string {
-  if (typeof value === "bigint" || typeof value === "number") return String(value);
-  return JSON.stringify(value, (_, part) => (typeof part === "bigint" ? `${part}n` : part)) ?? typeof value;
 }
 
 /** A message about the rules for one path. */

@@ -1,4 +1,4 @@
-import { keyStep, quoteInPath, type Scalar } from "../model/json.js";
+import type { Scalar } from "../model/json.js";
 import { ModelsmithError } from "../model/problem.js";
 
 export type Selector =
@@ -16,12 +16,6 @@ export type Step = Selector & { readonly deep: boolean };
 const NAME = /[^\s.[\]'"*=!<>()&|,]+/y;
 const QUOTED = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/sy;
 const LITERAL = /true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
-
-/** The filter step for the variant in which `key` holds `value`, or which alone has `key`. */
-export function filterStep(key: string, value?: Scalar): string {
-  if (value === undefined) return `[?@${keyStep(key)}]`;
-  return `[?@${keyStep(key)}==${typeof value === "string" ? quoteInPath(value) : value}]`;
-}
 
 /** Reads the path of a rule. Throws a `ModelsmithError` that says where and why it is not one. */
 export function parsePath(path: string): Step[] {
@@ -73,7 +67,7 @@ export function parsePath(path: string): Step[] {
       ? { kind: "filter", key, value: filterValue() }
       : { kind: "filter", key };
     if (!take(parenthesis ? /\s*\)\s*\]/y : /\s*\]/y)) {
-      fail(`the end of the filter, which compares one key with ==,`);
+      fail("the end of the filter, which can only compare one key with ==,");
     }
     return selector;
   }

@@ -1,6 +1,7 @@
+import { show } from "../check/wording.js";
 import { isObject } from "../model/json.js";
 import { namedDateFormats, type RuleName, type Rules, ruleDefinitions } from "../options/rules.js";
-import { refuse, ruleNames, show } from "./entry.js";
+import { refuse, ruleNames } from "./entry.js";
 import { fits } from "./schema.js";
 import { suggestion } from "./suggest.js";
 

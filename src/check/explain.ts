@@ -1,0 +1,101 @@
+import { isObject, type Json, type JsonPath, keyStep, quoteInPath, type Scalar } from "../model/json.js";
+import type { Evidence, Model, Property, Type } from "../model/model.js";
+import { lookupIn, rootOf } from "../model/walk.js";
+import { keysOf, type Lookup, memberFor, onTheWire, own, resolve, variantFinder } from "./wire.js";
+
+/** What a model says of one place in a sample. */
+export interface Explanation {
+  /** The path that a rule for this place should use. */
+  readonly rulePath: string;
+  readonly type: Type;
+  readonly property?: Property;
+  readonly evidence: readonly Evidence[];
+}
+
+interface Place {
+  readonly rulePath: string;
+  readonly type: Type;
+  readonly property?: Property;
+  /** The place is an array's elements or a map's values, so a filter takes the place of the last step of its path. */
+  readonly among?: string;
+}
+
+/** The filter step for the variant in which `key` holds `value`, or which alone has `key`. */
+function filterStep(key: string, value?: Scalar): string {
+  if (value === undefined) return `[?@${keyStep(key)}]`;
+  return `[?@${keyStep(key)}==${typeof value === "string" ? quoteInPath(value) : value}]`;
+}
+
+/** The evidence of the declarations that a type is made of, as far as the next object. */
+function evidenceOf(type: Type, lookup: Lookup, seen = new Set<number>()): Evidence[] {
+  if (type.kind === "mixed") return type.members.flatMap((member) => evidenceOf(member, lookup, seen));
+  if (type.kind !== "ref") return "of" in type ? evidenceOf(type.of, lookup, seen) : [];
+  if (seen.has(type.id)) return [];
+  const declaration = lookup(type.id);
+  return [...declaration.evidence, ...evidenceOf(declaration.type, lookup, seen.add(type.id))];
+}
+
+/** The type that holds the parts of this value, through whatever leaves the wire as it is. */
+function holderOf(given: Type, value: Json, lookup: Lookup): Type | undefined {
+  const type = resolve(given, lookup);
+  if (type.kind === "fallback" || type.kind === "custom") return holderOf(type.of, value, lookup);
+  if (type.kind !== "mixed") return type;
+  const member = memberFor(type, value, lookup);
+  return member && holderOf(member, value, lookup);
+}
+
+function itemAt({ rulePath }: Place, type: Type, index: number): Place | undefined {
+  if (type.kind === "array" || type.kind === "pick") {
+    return { rulePath: `${rulePath}[*]`, type: type.kind === "array" ? type.item : type.of, among: rulePath };
+  }
+  const item = type.kind === "tuple" ? type.items[index] : undefined;
+  return item && { rulePath: `${rulePath}[${index}]`, type: item };
+}
+
+function memberAt(place: Place, holder: Type, value: Json, key: string, lookup: Lookup): Place | undefined {
+  if (!isObject(value)) return undefined;
+  let { rulePath } = place;
+  let type = holder;
+  const variantOf = variantFinder(lookup);
+  // Unions within a union have the same tag, so one filter serves. A rule on the tag itself is for every variant.
+  if (type.kind === "tagged" && type.key !== key) {
+    const tag = own(value, type.key);
+    if (typeof tag === "object" || typeof tag === "bigint" || tag === undefined) return undefined;
+    rulePath = `${place.among ?? rulePath}${filterStep(type.key, tag)}`;
+  } else if (type.kind === "shaped") {
+    const only = type.variants.find((variant) => own(value, variant.key) !== undefined)?.key;
+    if (only !== undefined && only !== key) rulePath = `${place.among ?? rulePath}${filterStep(only)}`;
+  }
+  while (type.kind === "tagged" || type.kind === "shaped") {
+    const variant = variantOf(type, value);
+    if (variant === undefined) return undefined;
+    type = resolve(variant, lookup);
+  }
+  if (type.kind === "map") return { rulePath: `${rulePath}.*`, type: type.value, among: rulePath };
+  if (type.kind === "unwrap" && type.key === key) return { rulePath: rulePath + keyStep(key), type: type.of };
+  if (type.kind !== "object") return undefined;
+  const property = onTheWire(type, lookup).properties.find((candidate) => keysOf(candidate).includes(key));
+  return property && { rulePath: rulePath + keyStep(property.key), type: property.type, property };
+}
+
+/** What a model says of the value at one path of a sample, or undefined where it has nothing for that value. */
+export function explain(model: Model, sample: Json, path: JsonPath): Explanation | undefined {
+  const lookup = lookupIn(model);
+  let place: Place | undefined = { rulePath: "$", type: { kind: "ref", id: rootOf(model).id } };
+  let value: Json | undefined = sample;
+  for (const step of path) {
+    const holder = holderOf(place.type, value, lookup);
+    if (holder === undefined) return undefined;
+    if (typeof step === "number") {
+      place = itemAt(place, holder, step);
+      value = Array.isArray(value) ? value[step] : undefined;
+    } else {
+      place = memberAt(place, holder, value, step, lookup);
+      value = isObject(value) ? own(value, step) : undefined;
+    }
+    if (place === undefined || value === undefined) return undefined;
+  }
+  const { rulePath, type, property } = place;
+  const evidence = [...(property?.evidence ?? []), ...evidenceOf(type, lookup)];
+  return { rulePath, type, ...(property && { property }), evidence };
+}
