@@ -1,0 +1,125 @@
+import type { Declaration, Type } from "../../model/model.js";
+import { childrenOf, rootOf } from "../../model/walk.js";
+import type { Api } from "../api.js";
+import type { Context } from "../context.js";
+import type { Doc } from "../layout/doc.js";
+import type { Code } from "../layout/expressions.js";
+import { capitalized } from "../layout/literals.js";
+import { functionOf } from "../layout/statements.js";
+import { annotation, typeName } from "../type-text.js";
+import { decodeBody, decodeDeclaration, encodeBody } from "./bodies.js";
+import type { Direction, Scope } from "./scope.js";
+
+type Verb = "decode" | "encode";
+
+/** How a schema library converts a whole declaration. A direction that it lacks is written as plain functions. */
+export type BySchema = Partial<Record<Verb, (declaration: Declaration, value: Code, key?: string) => Code>>;
+
+const LONGEST_NAME = 36;
+
+/** A name for a type that has none, such as `StringOrDetail`. */
+function describe(type: Type, context: Context): string {
+  if (type.kind === "ref") return capitalized(context.facts.declaration(type.id).name);
+  const parts = childrenOf(type).map((child) => describe(child, context));
+  if (type.kind === "mixed") return parts.join("Or").length > LONGEST_NAME ? "Mixed" : parts.join("Or");
+  if (type.kind === "fromText") return capitalized(type.to);
+  const name = "of" in type ? parts.join("") : parts.join("") + capitalized(type.kind);
+  return name.length > LONGEST_NAME ? capitalized(type.kind) : name;
+}
+
+/** What an encoder is declared to return. */
+export function wireTypeName({ id, type }: Declaration, context: Context): string {
+  if (!context.facts.converts(type)) return typeName({ kind: "ref", id }, context);
+  if (type.kind === "object") return `${context.module.global("Record")}<string, unknown>`;
+  return type.kind === "array" || type.kind === "tuple" ? "unknown[]" : "unknown";
+}
+
+/** Plain functions that decode and encode. Each is written only if something calls it. */
+export class Functions {
+  readonly scope: Scope;
+  private readonly names = new Map<string, string>();
+  private readonly pending: { name: string; verb: Verb; place: number; write: () => Doc }[] = [];
+  private readonly places: ReadonlyMap<Declaration, number>;
+  /** The place of the declaration that is being written, which the unnamed types inside it share. */
+  private place = 0;
+
+  constructor(context: Context, api: Api, bySchema: BySchema = {}) {
+    const { model } = context.facts;
+    this.places = new Map(model.declarations.map((declaration, index) => [declaration, index]));
+    for (const verb of ["decode", "encode"] as const) this.names.set(`${verb} ${rootOf(model).id}`, api[verb]);
+    this.scope = {
+      ...context,
+      decoding: this.direction("decode", bySchema),
+      encoding: this.direction("encode", bySchema),
+    };
+  }
+
+  /** Adds the functions that were asked for, and those that they call: decoders, then encoders, in the model's order. */
+  finish(): void {
+    const written = [];
+    for (const entry of this.pending) {
+      this.place = entry.place;
+      written.push({ ...entry, doc: entry.write() });
+    }
+    written.sort((a, b) => Number(a.verb === "encode") - Number(b.verb === "encode") || a.place - b.place);
+    for (const { name, doc } of written) this.scope.module.add("adapters", name, doc);
+  }
+
+  private direction(verb: Verb, bySchema: BySchema): Direction {
+    const run = bySchema[verb];
+    return {
+      functionOf: (declaration) => (run === undefined ? this.declared(verb, declaration) : undefined),
+      bySchema: (declaration, value, key) => run?.(declaration, value, key) ?? value,
+      functionFor: (type) => this.unnamed(verb, type),
+    };
+  }
+
+  private request(verb: Verb, key: string, noun: () => string, place: number, write: (head: string) => Doc): string {
+    const known = this.names.get(`${verb} ${key}`);
+    if (known !== undefined) return known;
+    const name = this.scope.module.claim(verb + noun());
+    this.names.set(`${verb} ${key}`, name);
+    this.pending.push({ name, verb, place, write: () => write(`function ${name}`) });
+    return name;
+  }
+
+  private declared(verb: Verb, declaration: Declaration): string {
+    const { scope } = this;
+    const { id, name, type } = declaration;
+    return this.request(
+      verb,
+      String(id),
+      () => capitalized(name),
+      this.places.get(declaration) ?? 0,
+      (head) => {
+        const held = typeName({ kind: "ref", id }, scope);
+        if (verb === "decode") {
+          return functionOf(
+            head,
+            "value: unknown",
+            held,
+            decodeDeclaration(declaration, scope, scope.facts.checkedTag(id)),
+          );
+        }
+        const { parameter, statements } = encodeBody(type, scope, name);
+        return functionOf(head, `${parameter}: ${held}`, wireTypeName(declaration, scope), statements);
+      },
+    );
+  }
+
+  private unnamed(verb: Verb, type: Type): string {
+    const { scope } = this;
+    const key = JSON.stringify(type, (_, value: unknown) => (typeof value === "bigint" ? `${value}n` : value));
+    return this.request(
+      verb,
+      key,
+      () => describe(type, scope),
+      this.place,
+      (head) => {
+        if (verb === "decode")
+          return functionOf(head, "value: unknown", annotation(type, scope), decodeBody(type, scope));
+        return functionOf(head, ["value:", annotation(type, scope)], "unknown", encodeBody(type, scope).statements);
+      },
+    );
+  }
+}

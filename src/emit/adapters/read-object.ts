@@ -1,0 +1,105 @@
+import type { Declaration, ObjectType, Property } from "../../model/model.js";
+import { nameOf } from "../../model/walk.js";
+import type { Context } from "../context.js";
+import type { Doc } from "../layout/doc.js";
+import { array, binary, type Code, call, entry, literal, object } from "../layout/expressions.js";
+import { quote, scalarText } from "../layout/literals.js";
+import { assignment, statement } from "../layout/statements.js";
+import { assemble, objectLiteral, type Part } from "./assemble.js";
+import { decode, wireValue } from "./decode.js";
+import type { Scope } from "./scope.js";
+
+export const keyList = (keys: Iterable<string>): Code => array([...new Set(keys)].map(quote));
+
+/** The properties that are read from an object on the wire. */
+export function readProperties(type: ObjectType, { facts }: Context): Property[] {
+  return facts.wireFields(type).flatMap(({ property }) => (property.only === "encode" ? [] : property));
+}
+
+/** The wire object with aliases resolved and defaults filled in, so that what follows knows of neither. */
+export function normalized(json: Code, properties: readonly Property[], { module }: Context): Code {
+  const aliased = properties.filter(({ aliases = [] }) => aliases.length > 0);
+  const defaulted = properties.filter((property) => property.default !== undefined);
+  const nullKeys = [...aliased, ...defaulted]
+    .filter((property) => property.nullAsAbsent)
+    .flatMap(({ key, aliases = [] }) => [key, ...aliases]);
+  const aliases = aliased.map(({ key, aliases = [] }) => entry(key, keyList(aliases)));
+  const defaults = defaulted.map((property) => entry(property.key, literal(property.default ?? null)));
+
+  let result = json;
+  if (nullKeys.length > 0) result = call(module.use("withoutNulls"), result, keyList(nullKeys));
+  if (aliases.length > 0) result = call(module.use("withAliases"), result, object(aliases));
+  if (defaults.length > 0) result = call(module.use("withDefaults"), result, object(defaults));
+  return result;
+}
+
+/** Gives the decoded value of a property, from its place in `json`. */
+type Read = (property: Property, found: Code) => Code;
+
+function partsOf(type: ObjectType, read: Read, context: Context): Part[] {
+  const { facts, module, options } = context;
+  return type.properties.flatMap((property): Part | Part[] => {
+    const name = nameOf(property);
+    if (property.only === "encode") return [];
+    if (property.layout === "group") {
+      return { name, value: objectLiteral(partsOf(facts.objectOf(property.type), read, context)) };
+    }
+    const found = wireValue("json", property.key, context);
+    const value = read(property, found);
+    if (property.layout === "flatten") {
+      const names = facts.programProperties(facts.objectOf(property.type)).map(nameOf);
+      return { value: options.unknownKeys === "keep" ? call(module.use("withKeys"), value, keyList(names)) : value };
+    }
+    if (!property.optional) return { name, value };
+    return {
+      name,
+      value,
+      test: property.nullAsAbsent ? binary("!=", found, "null") : binary("!==", found, "undefined"),
+    };
+  });
+}
+
+/** The keys that the model lacks, where they are kept. One that is also the name of a property must not pose as it. */
+export function otherKeys(source: string, type: ObjectType, { facts, module, options }: Context): Part[] {
+  if (options.unknownKeys !== "keep") return [];
+  const known = [...facts.knownKeys(type), ...facts.programProperties(type).map(nameOf)];
+  return [{ value: call(module.use("withoutKeys"), source, keyList(known)) }];
+}
+
+/** The object that the program holds, from the wire object in `json`: renamed, grouped, flattened and trimmed. */
+export function programParts(type: ObjectType, read: Read, context: Context): Part[] {
+  return [...otherKeys("json", type, context), ...partsOf(type, read, context)];
+}
+
+export function buildProgramObject(name: string, parts: readonly Part[], context: Context): Doc[] {
+  const { module, options } = context;
+  return assemble(
+    parts,
+    module.local(name),
+    () => (options.readonly ? `${module.use("Mutable")}<${name}>` : name),
+    context,
+  );
+}
+
+/**
+ * The statements that validate `value` as an object and return what the program holds. `knownTag` is the key of a tag
+ * that every caller has already checked.
+ */
+export function decodeObject({ name }: Declaration, type: ObjectType, scope: Scope, knownTag?: string): Doc[] {
+  const { facts, module, options } = scope;
+  const rejects = options.unknownKeys === "reject";
+  let reads = options.unknownKeys !== "strip";
+  const read: Read = ({ key, type }, found) => {
+    const [tag, ...others] = key === knownTag && type.kind === "literal" ? type.values : [];
+    if (tag !== undefined && others.length === 0) return scalarText(tag);
+    reads = true;
+    return decode(type, found, scope, quote(key));
+  };
+  const json = normalized(call(module.use("asObject"), "value"), readProperties(type, scope), scope);
+  const parts = programParts(type, read, scope);
+  return [
+    reads ? assignment("const json", json) : statement(json),
+    ...(rejects ? [statement(call(module.use("rejectOtherKeys"), "json", keyList(facts.knownKeys(type))))] : []),
+    ...buildProgramObject(name, parts, scope),
+  ];
+}

@@ -1,0 +1,26 @@
+import type { Declaration, Type } from "../../model/model.js";
+import type { Context } from "../context.js";
+import type { Doc } from "../layout/doc.js";
+import type { Code } from "../layout/expressions.js";
+
+/** The statements of a function, and the name of its one parameter. */
+export interface Body {
+  readonly parameter: string;
+  readonly statements: readonly Doc[];
+}
+
+/** One direction of the conversion of whole types, which is where plain code and schema libraries part ways. */
+export interface Direction {
+  /** The name of a function for this declaration, unless a schema does the work. */
+  readonly functionOf: (declaration: Declaration) => string | undefined;
+  /** Runs the schema of a declaration that has no function. */
+  readonly bySchema: (declaration: Declaration, value: Code, key?: string) => Code;
+  /** The name of a function for a type that has no name, and is too much for one expression. */
+  readonly functionFor: (type: Type) => string;
+}
+
+/** What the code that decodes and encodes values is written in. */
+export interface Scope extends Context {
+  readonly decoding: Direction;
+  readonly encoding: Direction;
+}

@@ -1,0 +1,17 @@
+import type { Warn } from "../model/problem.js";
+import type { Options } from "../options/options.js";
+import type { Facts } from "./facts.js";
+import type { Module } from "./module.js";
+
+/** What every part of the emitter works with. */
+export interface Context {
+  readonly facts: Facts;
+  readonly options: Options;
+  readonly module: Module;
+  readonly warn: Warn;
+}
+
+/** The local name of the user's export, or of a member of it, such as `Money.fromJson` or `new Money`. */
+export function userImport({ module }: Context, from: string, path: string, typeOnly = false): string {
+  return path.replace(/(?<=^|^new\s+)(?!new\s)[^.\s]+/, (name) => module.imported({ from, name, typeOnly }));
+}

@@ -1,0 +1,123 @@
+import type { Declaration, EnumType, ObjectType, Property, TaggedType } from "../model/model.js";
+import { nameOf, referencesIn } from "../model/walk.js";
+import { enumMemberNames } from "../naming/enum-members.js";
+import type { Context } from "./context.js";
+import { contains, isOptionalInProgram } from "./facts.js";
+import { type Doc, flatText, group, hanging, hardLine, ifBroken, indent, line } from "./layout/doc.js";
+import { bracketed, docOf, entry, object } from "./layout/expressions.js";
+import { isInherited, keyText, quote, scalarText } from "./layout/literals.js";
+import { block } from "./layout/statements.js";
+import { alternatives, OTHER_STRINGS, scopeOf, type TypeScope, unionBody } from "./type-text.js";
+
+/** `head: A | B` or `head = A | B`, breaking before each alternative when the line is too long. */
+function withType(head: string, members: readonly Doc[]): Doc {
+  const [only = "never"] = members;
+  if (members.length > 1) return [head, group(unionBody(members, line)), ";"];
+  if (head.endsWith("=")) return group([head, hanging(only), ";"]);
+  return typeof only === "string" ? `${head} ${only};` : [head, " ", only, ";"];
+}
+
+function signature(property: Property, scope: TypeScope): Doc {
+  const name = nameOf(property);
+  const optional = isOptionalInProgram(property);
+  const members = alternatives(property.type, scope);
+  // An object that lacks such a key still has the inherited method, and TypeScript knows it.
+  if (optional && isInherited(name) && !name.startsWith("__")) members.push(`${scope.global("Object")}["${name}"]`);
+  return withType(`${scope.options.readonly ? "readonly " : ""}${keyText(name)}${optional ? "?" : ""}:`, members);
+}
+
+function objectDeclaration(name: string, members: readonly Doc[], { options }: TypeScope): Doc {
+  return options.declaration === "type"
+    ? [`export type ${name} = `, block(members), ";"]
+    : [`export interface ${name} `, block(members)];
+}
+
+function declareObject(name: string, type: ObjectType, context: Context, scope: TypeScope): Doc {
+  const { readonly, unknownKeys } = context.options;
+  const members = context.facts.programProperties(type).map((property) => signature(property, scope));
+  if (unknownKeys === "keep") members.push(`${readonly ? "readonly " : ""}[key: string]: unknown;`);
+  return objectDeclaration(name, members, scope);
+}
+
+function declareEnum(name: string, type: EnumType, scope: TypeScope): Doc {
+  const members = alternatives(type, scope);
+  if (scope.options.enumStyle === "union") return withType(`export type ${name} =`, members);
+  const names = enumMemberNames(type.values);
+  const pairs = type.values.map((value, index) => [names[index] as string, quote(value)] as const);
+  if (scope.options.enumStyle === "enum") {
+    return [
+      `export enum ${name} `,
+      bracketed(
+        "{",
+        pairs.map(([key, value]) => `${keyText(key)} = ${value}`),
+        "}",
+        true,
+      ),
+    ];
+  }
+  const values = object(
+    pairs.map(([key, value]) => entry(key, value)),
+    true,
+  );
+  const others = members.filter((member) => member === OTHER_STRINGS);
+  return [
+    [`export const ${name} = `, docOf(values), " as const;", hardLine, hardLine],
+    withType(`export type ${name} =`, [`(typeof ${name})[keyof typeof ${name}]`, ...others]),
+  ];
+}
+
+/**
+ * The catch-all has a tag of its own and holds the JSON apart. With the unseen tag itself, typed `string`, the known
+ * variants would no longer narrow.
+ */
+function declareCatchAll(name: string, union: TaggedType, { facts }: Context, scope: TypeScope): Doc {
+  const { tag, json } = facts.catchAllNames(union);
+  const readonly = scope.options.readonly ? "readonly " : "";
+  const members = [
+    `${readonly}${keyText(tag)}: ${scalarText(facts.unknownTag())};`,
+    `${readonly}${json}: ${scope.global("Record")}<string, unknown>;`,
+  ];
+  const comment = "/** A variant that the samples did not show, as it was received. */";
+  return [comment, hardLine, objectDeclaration(name, members, scope)];
+}
+
+function declareBrand({ name, type }: Declaration, scope: TypeScope): Doc {
+  const base = alternatives(type, scope).map(flatText);
+  const mark = group(["{", indent([line, `readonly __brand: ${quote(name)}`, ifBroken(";")]), line, "}"]);
+  return [`export type ${name} = `, base.length > 1 ? `(${base.join(" | ")})` : base, " & ", mark, ";"];
+}
+
+function isRecursiveMap(declaration: Declaration, recursive: () => ReadonlySet<Declaration>): boolean {
+  return contains(declaration.type, (type) => type.kind === "map") && recursive().has(declaration);
+}
+
+/** Adds every type of the model to the module, the root first. */
+export function declareTypes(context: Context): void {
+  const { facts, module, options } = context;
+  const scope = scopeOf(context);
+  let found: Set<Declaration> | undefined;
+  const recursive = (): Set<Declaration> => {
+    found ??= new Set(
+      facts
+        .groups()
+        .flatMap((group) => group.filter(({ id, type }) => group.length > 1 || referencesIn(type).includes(id))),
+    );
+    return found;
+  };
+
+  for (const declaration of facts.model.declarations) {
+    const { name, type } = declaration;
+    const add = (doc: Doc): void => module.add("types", name, doc);
+    if (type.kind === "object") add(declareObject(name, type, context, scope));
+    else if (type.kind === "enum") add(declareEnum(name, type, scope));
+    else if (type.kind === "brand") add(declareBrand(declaration, scope));
+    else if (type.kind === "tagged" && type.open && options.codec !== "types") {
+      const catchAll = module.claim(`Unknown${name}`);
+      add(withType(`export type ${name} =`, [...alternatives(type, scope), catchAll]));
+      module.add("types", catchAll, declareCatchAll(catchAll, type, context, scope));
+    } else {
+      const indexSignatures = isRecursiveMap(declaration, recursive);
+      add(withType(`export type ${name} =`, alternatives(type, { ...scope, indexSignatures })));
+    }
+  }
+}

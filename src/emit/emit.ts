@@ -1,0 +1,36 @@
+import type { Model } from "../model/model.js";
+import type { Warn } from "../model/problem.js";
+import type { Options } from "../options/options.js";
+import { declarePlain } from "./codecs/plain.js";
+import type { Context } from "./context.js";
+import { declareTypes } from "./declarations.js";
+import { Facts } from "./facts.js";
+import { hoisted } from "./hoist.js";
+import { emitJsonSchema } from "./json-schema/emit.js";
+import { Module } from "./module.js";
+import type { Layout, Output } from "./output.js";
+import { checks, plainFailures } from "./runtime/checks.js";
+import { conversions } from "./runtime/conversions.js";
+import { dates } from "./runtime/dates.js";
+import { formats, messagePackImports } from "./runtime/formats.js";
+
+export interface EmitSettings {
+  readonly layout: Layout;
+  /** Names that the module must neither declare nor import. */
+  readonly reservedNames: readonly string[];
+  readonly warn: Warn;
+}
+
+const sharedHelpers = { ...checks, ...conversions, ...dates, ...formats };
+
+/** Writes a named model as a module for the chosen codec. */
+export function emit(model: Model, options: Options, { layout, reservedNames, warn }: EmitSettings): Output {
+  if (options.codec === "json-schema") return emitJsonSchema(model, options, warn);
+  const taken = [...reservedNames, ...model.declarations.map(({ name }) => name)];
+  const module = new Module(taken, { ...sharedHelpers, ...plainFailures }, messagePackImports, layout);
+  const facts = new Facts(hoisted(model, (name) => module.claim(name)));
+  const context: Context = { facts, options, module, warn };
+  declareTypes(context);
+  if (options.codec !== "types") declarePlain(context);
+  return module.finish();
+}
