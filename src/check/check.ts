@@ -18,8 +18,8 @@ export interface Departure {
 }
 
 const TEXT: Readonly<Record<FromTextType["to"], RegExp>> = {
-  number: /^-?\d+(\.\d+)?([eE][+-]?\d+)?$/,
-  bigint: /^-?\d+$/,
+  number: /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
+  bigint: /^[+-]?\d+$/,
   boolean: /^(true|false)$/,
 };
 

@@ -1,7 +1,8 @@
 import { isObject, type Json, type JsonKind } from "../model/json.js";
 
-const ISO_LOCAL = /^(?<yyyy>\d{4})-(?<MM>\d\d)-(?<dd>\d\d)T(?<HH>\d\d):(?<mm>\d\d):(?<ss>\d\d)(\.\d+)?$/;
-const OFFSET = /(Z|[+-]([01]\d|2[0-3]):[0-5]\d)$/;
+const ISO_LOCAL = /^(?<yyyy>\d{4})-(?<MM>\d\d)-(?<dd>\d\d)T(?<HH>\d\d):(?<mm>\d\d)(:(?<ss>\d\d)(\.\d+)?)?$/;
+/** What follows the seconds of a timestamp. */
+const OFFSET = /(?<=:\d\d:\d\d(\.\d+)?)(Z|[+-]([01]\d|2[0-3]):[0-5]\d)$/;
 /** The furthest that a `Date` reaches from 1970, in milliseconds. */
 const MAX_TIME = 8.64e15;
 
@@ -42,7 +43,7 @@ function isJavaTime(value: Json): boolean {
   const { year, month, day } = value.date;
   const { hour, minute, second, nano } = value.time;
   const inSecond = Number.isInteger(nano) && Number(nano) >= 0 && Number(nano) < 1e9;
-  return inSecond && exists([year, month, day, hour, minute, second]);
+  return inSecond && /^\d{1,4}$/.test(String(year)) && exists([year, month, day, hour, minute, second]);
 }
 
 /** Whether a wire value is a date in this format. */

@@ -178,7 +178,10 @@ export const ruleDefinitions: Readonly<Record<RuleName, RuleDefinition>> = {
     schema: {
       type: "object",
       properties: {
-        from: { ...word, description: "The module, as the generated file imports it." },
+        from: {
+          ...word,
+          description: "The module. A relative path starts at `modelsmith.json`; elsewhere it is written as given.",
+        },
         type: { ...word, description: "The exported type that the program holds." },
         decode: { ...word, description: "From the wire value: `toMoney`, `Money.fromJson` or `new Money`." },
         encode: { ...word, description: "To the wire value: `fromMoney` or `Money.toJson`." },

@@ -16,9 +16,10 @@ export interface CompiledRules {
   readonly hints: Hints | undefined;
 }
 
-/** Whether the output has no adapter code, so that the program holds just what the wire holds. */
-export function lacksAdapters(options: Pick<Options, "codec" | "language">): boolean {
-  return options.codec === "types" && options.language === "typescript";
+/** The output that has no adapter code, so that the program holds just what the wire holds, if this is one. */
+export function lacksAdapters({ codec, language }: Pick<Options, "codec" | "language">): string | undefined {
+  if (language !== "typescript") return `the output for ${language}`;
+  return codec === "types" ? 'the codec "types"' : undefined;
 }
 
 /** Beside `unwrap` or `pick`, the rules that describe a value become an entry for the place that they lead to. */
@@ -26,7 +27,11 @@ function splitAtEnvelope(entry: Entry): Entry[] {
   const { unwrap = [], pick } = entry.rules;
   const inward: Step[] = unwrap.map((key) => ({ kind: "key", key, deep: false }));
   if (pick !== undefined) inward.push({ kind: "picked", position: pick === "first" ? 0 : pick, deep: false });
-  const inner = rulesWhere(entry.rules, (rule) => ruleDefinitions[rule].on === "value");
+  const neverNull = entry.rules.nullable === false;
+  const inner = rulesWhere(
+    entry.rules,
+    (rule) => ruleDefinitions[rule].on === "value" || (rule === "nullable" && neverNull),
+  );
   if (inward.length === 0 || ruleNames(inner).length === 0) return [entry];
 
   const outer = rulesWhere(entry.rules, (rule) => ruleDefinitions[rule].on !== "value");

@@ -7,6 +7,10 @@ import { suggestion } from "./suggest.js";
 
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
+/** Literal text in a date pattern, as Java writes it: `'T'`. */
+const QUOTED = /'([^']*)'/g;
+const FIELD = /yyyy|MM|dd|HH|mm|ss|SSS/g;
+
 /** Words that cannot be the name of an import. */
 const KEYWORDS = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
@@ -21,10 +25,17 @@ function typeNameFault(name: string): string | undefined {
   return undefined;
 }
 
+function unquoted(format: string): string {
+  return format.replace(QUOTED, "$1");
+}
+
 function dateFormatFault(format: string): string | undefined {
   if (namedDateFormats.some((named) => named === format)) return undefined;
-  const runs: string[] = format.match(/([A-SU-Ya-z])\1*/g) ?? [];
-  const stray = runs.find((run) => !/^(yyyy|MM|dd|HH|mm|ss|SSS)$/.test(run));
+  const runs: string[] = format.replace(QUOTED, " ").match(/([A-SU-Ya-z])\1*/g) ?? [];
+  if (unquoted(format).match(FIELD)?.length !== format.replace(QUOTED, " ").match(FIELD)?.length) {
+    return "has the letters of a field inside quotes";
+  }
+  const stray = runs.find((run) => run.match(FIELD)?.[0] !== run);
   if (runs.length === 0 || stray !== undefined) {
     const near = suggestion(format, namedDateFormats);
     return `is not ${namedDateFormats.join(", ")} or a pattern of yyyy MM dd HH mm ss SSS${near}`;
@@ -68,7 +79,7 @@ function* faultsOf(rules: Rules): Generator<[RuleName, string | undefined]> {
   if (rules.group !== undefined) yield ["group", groupFault(rules.group)];
 }
 
-/** Checks the rules given for one path. */
+/** Checks the rules given for one path. Date patterns come back without their quotes. */
 export function validRules(path: string, given: unknown): Rules {
   if (!isObject(given)) refuse(path, `expected an object of rules such as {"nullable":true}, found ${show(given)}`);
   const rules: Rules = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
@@ -81,5 +92,5 @@ export function validRules(path: string, given: unknown): Rules {
     if (!fits(schema, rules[rule])) refuse(path, `${rule} must be ${expects}, not ${show(rules[rule])}`);
   }
   for (const [rule, fault] of faultsOf(rules)) if (fault !== undefined) refuse(path, `${rule} ${fault}`);
-  return rules;
+  return { ...rules, ...(rules.dateFormats && { dateFormats: rules.dateFormats.map(unquoted) }) };
 }

@@ -1,0 +1,187 @@
+import { type Lookup, resolve } from "../check/wire.js";
+import { typeInWords } from "../check/wording.js";
+import type { Declaration, Evidence, Model, ObjectType, Property, RefType, Type } from "../model/model.js";
+import type { Warn } from "../model/problem.js";
+import { referencesIn } from "../model/walk.js";
+import type { Options } from "../options/options.js";
+import type { RuleName, Rules } from "../options/rules.js";
+import { aboutPath, type Entry, refuse } from "./entry.js";
+import { anyOf, membersOf } from "./types.js";
+
+/** One place that paths match, with the rules that hold there. */
+export interface Site {
+  /** The declaration that holds the type of this place, and of no other, until the rules have been applied. */
+  readonly id: number;
+  /** A path to the place, for messages. */
+  readonly place: string;
+  /** The property whose value this is. */
+  readonly owner?: Owner;
+  readonly rules: Rules;
+  /** The entry that each rule comes from. */
+  readonly from: Readonly<Partial<Record<RuleName, Entry>>>;
+  /** Why no conversion is possible here, where that is so. */
+  readonly bare?: string;
+}
+
+export interface Owner {
+  /** The declaration of the object. */
+  readonly id: number;
+  readonly key: string;
+}
+
+/** A model while rules rewrite it. Whatever a site leads to is a copy of its own, so it can change in place. */
+export class Draft {
+  readonly sites: Site[] = [];
+  /** The entries whose paths match some place. */
+  readonly matched = new Set<Entry>();
+  /** The names that rules ask for, by declaration. */
+  readonly requests = new Map<number, { readonly name: string; readonly path: string }>();
+  /** For each object, the keys that rules have changed and the paths that did it, to name in a refusal. */
+  readonly edits = new Map<number, { readonly key: string; readonly path: string }[]>();
+  private readonly declarations = new Map<number, Declaration>();
+  private readonly origins = new Map<number, string>();
+  private readonly warned = new Set<string>();
+  private nextId = 0;
+
+  constructor(
+    model: Model,
+    readonly options: Options,
+    private readonly onWarning: Warn,
+  ) {
+    for (const declaration of model.declarations) {
+      this.declarations.set(declaration.id, declaration);
+      this.nextId = Math.max(this.nextId, declaration.id + 1);
+    }
+  }
+
+  readonly lookup: Lookup = (id) => {
+    const declaration = this.declarations.get(id);
+    if (declaration === undefined) throw new Error(`The draft has no declaration ${id}`);
+    return declaration;
+  };
+
+  resolve(type: Type): Exclude<Type, RefType> {
+    return resolve(type, this.lookup);
+  }
+
+  /** Declarations of one origin merge in the end if they are equal. */
+  originOf(id: number): string {
+    return this.origins.get(id) ?? String(id);
+  }
+
+  declare(origin: string, type: Type, evidence: readonly Evidence[] = [], name = ""): RefType {
+    const id = this.nextId++;
+    this.declarations.set(id, { id, name, type, evidence });
+    this.origins.set(id, origin);
+    return { kind: "ref", id };
+  }
+
+  update(id: number, change: Partial<Declaration>): void {
+    this.declarations.set(id, { ...this.lookup(id), ...change });
+  }
+
+  /** The ids of the declarations that one leads to, itself first. */
+  reachable(root: number): Set<number> {
+    const found = new Set([root]);
+    for (const id of found) for (const next of referencesIn(this.lookup(id).type)) found.add(next);
+    return found;
+  }
+
+  typeAt(site: Site): Type {
+    return this.lookup(site.id).type;
+  }
+
+  retype(site: Site, type: Type): void {
+    this.update(site.id, { type });
+  }
+
+  /** The sites at which a rule is set, each with its value. */
+  *sitesWith<Rule extends RuleName>(rule: Rule): Generator<[Site, Exclude<Rules[Rule], undefined>]> {
+    for (const site of this.sites) {
+      if (site.rules[rule] !== undefined) yield [site, site.rules[rule] as Exclude<Rules[Rule], undefined>];
+    }
+  }
+
+  objectOf(id: number): ObjectType {
+    const { type } = this.lookup(id);
+    if (type.kind !== "object") throw new Error(`Declaration ${id} is no object`);
+    return type;
+  }
+
+  /** Undefined once the property has been omitted. */
+  propertyAt({ owner }: Site): Property | undefined {
+    return owner && this.objectOf(owner.id).properties.find((property) => property.key === owner.key);
+  }
+
+  /** Changes the property of a site for one of its rules. Null removes it. */
+  editProperty(site: Site, rule: RuleName, change: (property: Property) => Property | null): void {
+    if (site.owner === undefined) return;
+    const { id, key } = site.owner;
+    const object = this.objectOf(id);
+    const properties = object.properties.flatMap((property) =>
+      property.key === key ? (change(property) ?? []) : property,
+    );
+    this.update(id, { type: { ...object, properties } });
+    this.noteEdit(id, key, pathOf(site, rule));
+  }
+
+  noteEdit(id: number, key: string, path: string): void {
+    const edits = this.edits.get(id) ?? [];
+    edits.push({ key, path });
+    this.edits.set(id, edits);
+  }
+
+  /**
+   * The alternatives of a type that a rule can work with. Any other is refused, unless `onMismatch` is there to take
+   * its place.
+   */
+  require(site: Site, rule: RuleName, type: Type, needs: string, fits: (member: Type) => boolean): Type {
+    const members = membersOf(type, this.lookup);
+    const fitting = members.filter((member) => fits(this.resolve(member)));
+    if (fitting.length === members.length) return type;
+    if (fitting.length > 0 && site.rules.onMismatch !== undefined) return anyOf(fitting);
+    return this.misfit(site, rule, type, needs, fitting.length > 0 ? "; onMismatch can stand in for the rest" : "");
+  }
+
+  /** Refuses a rule because the samples hold something else at its place. */
+  misfit(site: Site, rule: RuleName, type: Type, needs: string, advice = ""): never {
+    const { kind } = this.resolve(type);
+    const found = kind === "unknown" ? "nothing that shows a type" : typeInWords(type, this.lookup);
+    const inside = kind === "array" ? `; for its elements write ${site.place}[*]` : "";
+    return this.refuse(site, rule, `needs ${needs}, but ${site.place} holds ${found}${advice || inside}`);
+  }
+
+  /** `cause` goes on from the name of the rule. */
+  refuse(site: Site, rule: RuleName, cause: string): never {
+    return refuse(pathOf(site, rule), `${labelOf(site.rules, rule)} ${cause}`);
+  }
+
+  /** Warns once, however many places a path matches. */
+  warn(path: string, text: string): void {
+    const problem = aboutPath(path, text);
+    if (!this.warned.has(problem.message)) this.onWarning(problem);
+    this.warned.add(problem.message);
+  }
+
+  warnSkipped(site: Site, rule: RuleName): void {
+    this.warn(
+      pathOf(site, rule),
+      `${labelOf(site.rules, rule)} needs adapter code, ${site.bare}, so it is not applied`,
+    );
+  }
+}
+
+export function pathOf(site: Site, rule: RuleName): string {
+  return site.from[rule]?.path ?? site.place;
+}
+
+function labelOf(rules: Rules, rule: RuleName): string {
+  return rule === "as" ? `as: "${rules.as}"` : rule;
+}
+
+/** A property without some of its optional fields. */
+export function without(property: Property, ...fields: ("nullAsAbsent" | "default")[]): Property {
+  const copy = { ...property };
+  for (const field of fields) delete copy[field];
+  return copy;
+}

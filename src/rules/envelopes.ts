@@ -1,0 +1,122 @@
+import { show } from "../check/wording.js";
+import { components } from "../model/cycles.js";
+import { keyStep } from "../model/json.js";
+import type { Property, Type } from "../model/model.js";
+import { childrenOf } from "../model/walk.js";
+import type { RuleName } from "../options/rules.js";
+import { type Draft, pathOf, type Site } from "./draft.js";
+import { ruleNames } from "./entry.js";
+import { suggestion } from "./suggest.js";
+import { objectsOf, sameType, throughDocument } from "./types.js";
+
+/** The rules that have done their work by the time that an envelope is stepped into. */
+const EARLY: readonly RuleName[] = ["as", "tag", "nullable", "optional"];
+
+function wraps({ rules }: Site): boolean {
+  return rules.unwrap !== undefined || rules.pick !== undefined;
+}
+
+/** An envelope has just a key, so the rules of a property have nowhere to go. */
+function refuseKeyRules(draft: Draft, outer: Site, { type }: Property): void {
+  const site = draft.sites.find(({ id }) => type.kind === "ref" && id === type.id);
+  const rule = (["aliases", "default", "omit"] as const).find((name) =>
+    name === "omit" ? site?.rules.omit : site?.rules[name] !== undefined,
+  );
+  if (site !== undefined && rule !== undefined)
+    draft.refuse(site, rule, `cannot hold on a key that ${outer.place} unwraps`);
+}
+
+/** The type under one key of an envelope. */
+function inside(draft: Draft, site: Site, given: Type, key: string): Type {
+  const kinds = ["object", "map", "tagged", "shaped"];
+  const core = draft.require(site, "unwrap", given, "an object", ({ kind }) => kinds.includes(kind));
+  const resolved = draft.resolve(core);
+  if (resolved.kind === "map") return resolved.value;
+
+  const objects = objectsOf(core, draft.lookup).map((id) => draft.objectOf(id).properties);
+  const found = objects.flat().filter((property) => property.key === key);
+  const [first] = found;
+  if (first === undefined) {
+    const near = suggestion(
+      key,
+      objects.flat().map((property) => property.key),
+    );
+    return draft.refuse(site, "unwrap", `finds no key ${show(key)} at ${site.place}${near}`);
+  }
+  if (!found.every(({ type }) => sameType(type, first.type, draft.lookup))) {
+    draft.refuse(
+      site,
+      "unwrap",
+      `would lose what tells the variants at ${site.place} apart; flatten ${show(key)} instead`,
+    );
+  }
+  for (const property of found) refuseKeyRules(draft, site, property);
+  const absent = found.length < objects.length || found.some(({ optional }) => optional);
+  if (absent && site.rules.onMismatch === undefined && draft.options.nullability !== "allOptional") {
+    draft.warn(pathOf(site, "unwrap"), `${show(key)} can be absent at ${site.place}, and such a value will not decode`);
+  }
+  return first.type;
+}
+
+function picked(draft: Draft, site: Site, given: Type, position: number | "last"): Type {
+  const core = draft.resolve(
+    draft.require(site, "pick", given, "an array", ({ kind }) => kind === "array" || kind === "tuple"),
+  );
+  if (core.kind === "array" && core.skipInvalid)
+    draft.refuse(site, "pick", `contradicts skipInvalid, at ${site.place}`);
+  const of = childrenOf(core).at(core.kind === "array" ? 0 : position === "last" ? -1 : position);
+  if (of === undefined) return draft.misfit(site, "pick", core, `an element at position ${position}`);
+  return { kind: "pick", position, of };
+}
+
+function enveloped(draft: Draft, site: Site, type: Type, keys: readonly string[]): Type {
+  const [key, ...rest] = keys;
+  const { pick } = site.rules;
+  if (key === undefined && pick === undefined) return type;
+  return throughDocument(type, draft.lookup, (core) => {
+    if (key === undefined) return picked(draft, site, core, pick === "first" || pick === undefined ? 0 : pick);
+    const deeper = { ...site, place: site.place + keyStep(key) };
+    return { kind: "unwrap", key, of: enveloped(draft, deeper, inside(draft, site, core, key), rest) };
+  });
+}
+
+/** The declarations that a type is, in the program, with no array or object in between. */
+function standsFor(type: Type): number[] {
+  if (type.kind === "ref") return [type.id];
+  return type.kind === "mixed" || "of" in type ? childrenOf(type).flatMap(standsFor) : [];
+}
+
+function refuseEndless(draft: Draft, sites: readonly Site[]): void {
+  const next = (id: number): number[] => standsFor(draft.lookup(id).type);
+  for (const cycle of components(
+    sites.map(({ id }) => id),
+    next,
+  )) {
+    const site = sites.find(({ id }) => cycle.includes(id));
+    if (site === undefined || (cycle.length === 1 && !next(site.id).includes(site.id))) continue;
+    draft.refuse(site, site.rules.unwrap ? "unwrap" : "pick", `leads from ${site.place} back to itself, without end`);
+  }
+}
+
+function warnDiscarded(draft: Draft, root: number): void {
+  const kept = draft.reachable(root);
+  const isKept = (site: Site): boolean => kept.has(site.id) || standsFor(draft.typeAt(site)).some((id) => kept.has(id));
+  const used = new Set(draft.sites.filter(isKept).flatMap(({ from }) => Object.values(from).map(({ path }) => path)));
+  for (const site of draft.sites) {
+    const rule = ruleNames(site.rules).find((name) => !EARLY.includes(name) && !used.has(pathOf(site, name)));
+    if (rule !== undefined)
+      draft.warn(pathOf(site, rule), `${rule} has no effect: another rule leaves ${site.place} out`);
+  }
+}
+
+/** `unwrap`, then `pick`. */
+export function applyEnvelopes(draft: Draft, root: number): void {
+  const sites = draft.sites.filter(wraps);
+  // Keys are those of the wire, so every envelope is read before any is changed.
+  const changes = sites.map(
+    (site) => [site, enveloped(draft, site, draft.typeAt(site), site.rules.unwrap ?? [])] as const,
+  );
+  for (const [site, type] of changes) draft.retype(site, type);
+  refuseEndless(draft, sites);
+  warnDiscarded(draft, root);
+}

@@ -1,0 +1,175 @@
+import { dateKind } from "../check/dates.js";
+import { wireKinds } from "../check/wire.js";
+import { either, show } from "../check/wording.js";
+import { type JsonKind, kindOf } from "../model/json.js";
+import type { FromTextType, Type } from "../model/model.js";
+import type { RuleName, Rules } from "../options/rules.js";
+import { type Draft, pathOf, type Site } from "./draft.js";
+import { anyOf, membersOf, objectsOf, throughDocument, throughNull, withNull } from "./types.js";
+
+const unknown: Type = { kind: "unknown" };
+
+/** For `as: "date"` on text where inference found no format. */
+const USUAL_FORMATS = ["iso", "isoLocal", "yyyy-MM-dd"];
+
+function ofKinds(draft: Draft, ...kinds: JsonKind[]): (member: Type) => boolean {
+  return (member) => member.kind === "unknown" || wireKinds(member, draft.lookup).every((kind) => kinds.includes(kind));
+}
+
+function isEmbedded(draft: Draft, type: Type): boolean {
+  return membersOf(type, draft.lookup).some((member) => member.kind === "embedded");
+}
+
+function asScalar(draft: Draft, site: Site, core: Type, to: FromTextType["to"]): Type {
+  const kind = to === "boolean" ? to : "number";
+  const type = draft.require(site, "as", core, `a ${kind} or text`, ofKinds(draft, kind, "string"));
+  if (type.kind === "unknown" || !wireKinds(type, draft.lookup).includes("string")) return { kind: to };
+  if (site.rules.custom !== undefined) draft.refuse(site, "custom", `contradicts as: "${to}", at ${site.place}`);
+  if (site.bare === undefined) return { kind: "fromText", to };
+  draft.warnSkipped(site, "as");
+  return core;
+}
+
+function asEnum(draft: Draft, site: Site, core: Type, rule: RuleName): Type {
+  const { values = [], enumFallback } = site.rules;
+  const added = [...values, ...(enumFallback === undefined ? [] : [enumFallback])];
+  const type = draft.require(site, rule, core, "a string", ofKinds(draft, "string"));
+  const seen = draft.resolve(type);
+  if (seen.kind !== "enum" && (seen.kind !== "unknown" || added.length === 0)) {
+    draft.refuse(site, rule, `found no set of strings at ${site.place} to make an enum of; list them with values`);
+  }
+  const members = [...new Set([...(seen.kind === "enum" ? seen.values : []), ...added])];
+  const open = enumFallback === undefined && draft.options.unknownEnumValues === "keep";
+  const made: Type = {
+    kind: "enum",
+    values: members,
+    open,
+    ...(enumFallback !== undefined && { fallback: enumFallback }),
+  };
+  if (type.kind !== "ref") return draft.declare(`enum ${pathOf(site, rule)}`, made);
+  return draft.declare(draft.originOf(type.id), made, draft.lookup(type.id).evidence);
+}
+
+function asDate(draft: Draft, site: Site, core: Type): Type {
+  const { dateFormats } = site.rules;
+  if (dateFormats === undefined) {
+    const fits = (member: Type): boolean => member.kind === "date" || ofKinds(draft, "string")(member);
+    const type = draft.require(site, "as", core, "text, or dateFormats to say how to read anything else", fits);
+    return type.kind === "date" ? type : { kind: "date", formats: USUAL_FORMATS };
+  }
+  const kinds = [...new Set(dateFormats.map(dateKind))];
+  const needs = either(kinds.map((kind) => (kind === "object" ? "an object" : `a ${kind}`)));
+  draft.require(site, "dateFormats", core, `${needs} for these formats`, ofKinds(draft, ...kinds));
+  const [first, second] = dateFormats.filter((format) => dateKind(format) === "number");
+  if (second !== undefined)
+    draft.warn(pathOf(site, "dateFormats"), `${first} reads every number, so ${second} reads none`);
+  return { kind: "date", formats: dateFormats };
+}
+
+function asDocument(draft: Draft, site: Site, core: Type): Type {
+  const envelope = site.from.as?.envelope;
+  const isOutside = (other: Site): boolean => other.from.as === envelope && isEmbedded(draft, draft.typeAt(other));
+  if (envelope !== undefined && draft.sites.some(isOutside)) {
+    return anyOf(
+      membersOf(core, draft.lookup).map((member) => (member.kind === "embedded" ? { kind: "string" } : member)),
+    );
+  }
+  const wraps = site.rules.unwrap !== undefined || site.rules.pick !== undefined;
+  if (wraps && !isEmbedded(draft, core)) return core;
+  if (core.kind === "unknown") return { kind: "embedded", of: unknown };
+  return draft.require(site, "as", core, "JSON in every string", ({ kind }) => kind === "embedded");
+}
+
+/** Inference has made maps, objects, tuples, enums and documents where it could. This checks that it did. */
+function reshape(draft: Draft, site: Site, core: Type, as: NonNullable<Rules["as"]>): Type {
+  switch (as) {
+    case "unknown":
+      return unknown;
+    case "string":
+      draft.require(site, "as", core, "a string", ofKinds(draft, "string"));
+      return { kind: "string" };
+    case "number":
+    case "boolean":
+    case "bigint":
+      return asScalar(draft, site, core, as);
+    case "enum":
+      return asEnum(draft, site, core, "as");
+    case "date":
+      return asDate(draft, site, core);
+    case "json":
+      return asDocument(draft, site, core);
+    case "map":
+      if (core.kind === "unknown") return { kind: "map", value: unknown };
+      return draft.require(site, "as", core, "an object", ({ kind }) => kind === "map");
+    case "object":
+      return draft.require(site, "as", core, "an object", ({ kind }) => ["object", "tagged", "shaped"].includes(kind));
+    case "tuple":
+      return draft.require(site, "as", core, "arrays of one length", ({ kind }) => kind === "tuple");
+  }
+}
+
+/** With `onMismatch` alone, the other kinds of value that the samples show are the mismatches. */
+function withoutMismatches(draft: Draft, { rules }: Site, core: Type): Type {
+  const { onMismatch } = rules;
+  if (onMismatch === undefined || rules.custom !== undefined) return core;
+  const members = membersOf(core, draft.lookup);
+  const kept = members.filter((member) => wireKinds(member, draft.lookup).includes(kindOf(onMismatch)));
+  return kept.length === 0 || kept.length === members.length ? core : anyOf(kept);
+}
+
+function kindAt(draft: Draft, site: Site, core: Type): Type {
+  const { as, dateFormats, values, enumFallback } = site.rules;
+  if (as !== undefined) return reshape(draft, site, core, as);
+  if (dateFormats !== undefined) return asDate(draft, site, core);
+  if (values !== undefined) return asEnum(draft, site, core, "values");
+  if (enumFallback !== undefined) return asEnum(draft, site, core, "enumFallback");
+  return withoutMismatches(draft, site, core);
+}
+
+function checkTag(draft: Draft, site: Site, tag: string | false): void {
+  const objects = objectsOf(draft.typeAt(site), draft.lookup);
+  if (objects.length === 0) draft.misfit(site, "tag", draft.typeAt(site), "objects");
+  if (tag === false) {
+    if (objects.length > 1)
+      draft.refuse(site, "tag", `cannot merge the objects at ${site.place}: a filter selects one`);
+    return;
+  }
+  const isTagged = (id: number): boolean =>
+    draft.objectOf(id).properties.some(({ key, type }) => key === tag && draft.resolve(type).kind === "literal");
+  if (objects.every(isTagged)) return;
+  draft.refuse(site, "tag", `needs a string, number or boolean under ${show(tag)} in every object at ${site.place}`);
+}
+
+function skipInvalid(draft: Draft, site: Site, core: Type): Type {
+  const members = membersOf(core, draft.lookup);
+  if (!members.some((member) => draft.resolve(member).kind === "array")) {
+    const picked = site.from.skipInvalid?.envelope?.rules.pick !== undefined;
+    draft.misfit(site, "skipInvalid", core, "an array", picked ? "; pick has taken one element by then" : "");
+  }
+  const skipping = (member: Type): Type => {
+    // A declared array is one that contains itself, and so skips at every depth.
+    if (member.kind === "ref") draft.update(member.id, { type: skipping(draft.lookup(member.id).type) });
+    if (member.kind === "mixed") return anyOf(member.members.map(skipping));
+    return member.kind === "array" ? { ...member, skipInvalid: true } : member;
+  };
+  return skipping(core);
+}
+
+/** What kind of value each place holds: `as`, `values`, `enumFallback`, `dateFormats`, `tag` and `skipInvalid`. */
+export function applyKinds(draft: Draft): void {
+  for (const site of draft.sites) {
+    const before = draft.typeAt(site);
+    const after = throughNull(before, draft.lookup, (core) => kindAt(draft, site, core));
+    // A property that shows no type has been seen, so it was null.
+    const wasNull = before.kind === "unknown" && site.owner !== undefined && !draft.propertyAt(site)?.nullAsAbsent;
+    draft.retype(site, wasNull ? withNull(after, draft.lookup) : after);
+  }
+  for (const [site, tag] of draft.sitesWith("tag")) checkTag(draft, site, tag);
+  for (const [site, skip] of draft.sitesWith("skipInvalid")) {
+    if (skip)
+      draft.retype(
+        site,
+        throughDocument(draft.typeAt(site), draft.lookup, (core) => skipInvalid(draft, site, core)),
+      );
+  }
+}

@@ -1,0 +1,65 @@
+import { keysOf } from "../check/wire.js";
+import { show } from "../check/wording.js";
+import type { Type } from "../model/model.js";
+import type { RuleName } from "../options/rules.js";
+import { type Draft, pathOf, type Site } from "./draft.js";
+import { showPath } from "./path.js";
+import { membersOf, throughDocument, throughNull } from "./types.js";
+
+function request(draft: Draft, site: Site, rule: RuleName, id: number, name: string): void {
+  const other = draft.requests.get(id);
+  if (other !== undefined && other.name !== name) {
+    draft.refuse(site, rule, `${name} is for the same type as ${other.name}, at ${showPath(other.path)}`);
+  }
+  draft.requests.set(id, { name, path: pathOf(site, rule) });
+}
+
+function branded(draft: Draft, site: Site, core: Type, name: string): Type {
+  const kinds = ["string", "number", "boolean", "bigint", "fromText", "enum"];
+  const needs = "a string, a number or a boolean";
+  const type = draft.require(site, "brand", core, needs, ({ kind }) => kinds.includes(kind));
+  if (membersOf(type, draft.lookup).length > 1)
+    draft.misfit(site, "brand", type, "one kind of value", "; choose one with as");
+  // Identifiers that repeat in the samples can pass for an enum.
+  const of: Type = draft.resolve(type).kind === "enum" ? { kind: "string" } : type;
+  const brand = draft.declare(`name ${name}`, { kind: "brand", of }, [], name);
+  request(draft, site, "brand", brand.id, name);
+  return brand;
+}
+
+/** The types that the user names or supplies: `brand`, `custom` and `typeName`. */
+export function applyTypeNames(draft: Draft): void {
+  for (const [site, name] of draft.sitesWith("brand")) {
+    draft.retype(
+      site,
+      throughNull(draft.typeAt(site), draft.lookup, (core) => branded(draft, site, core, name)),
+    );
+  }
+  for (const [site, custom] of draft.sitesWith("custom")) {
+    draft.retype(
+      site,
+      throughNull(draft.typeAt(site), draft.lookup, (of) => ({ kind: "custom", of, ...custom })),
+    );
+  }
+  for (const [site, name] of draft.sitesWith("typeName")) {
+    const named = (core: Type): Type => {
+      const reference = core.kind === "ref" ? core : draft.declare(`name ${name}`, core);
+      request(draft, site, "typeName", reference.id, name);
+      return reference;
+    };
+    draft.retype(site, throughDocument(draft.typeAt(site), draft.lookup, named));
+  }
+}
+
+/** `name` and `aliases`. Inference has read each alias as the key that it stands for. */
+export function applyKeyNames(draft: Draft): void {
+  for (const [site, name] of draft.sitesWith("name"))
+    draft.editProperty(site, "name", (property) => ({ ...property, name }));
+  for (const [site, aliases] of draft.sitesWith("aliases")) {
+    const taken = site.owner === undefined ? [] : draft.objectOf(site.owner.id).properties.flatMap(keysOf);
+    const twice = aliases.find((alias) => taken.includes(alias));
+    if (twice !== undefined)
+      draft.refuse(site, "aliases", `would have ${show(twice)} read twice, beside ${site.place}`);
+    draft.editProperty(site, "aliases", (property) => ({ ...property, aliases }));
+  }
+}

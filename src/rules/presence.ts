@@ -1,0 +1,42 @@
+import { keysOf } from "../check/wire.js";
+import type { RuleName } from "../options/rules.js";
+import { type Draft, type Site, without } from "./draft.js";
+import { withNull, withoutNull } from "./types.js";
+
+/** `nullable` and `optional`. With no `apiVersion`, `since` and `until` make a property optional, to suit any version. */
+export function applyPresence(draft: Draft): void {
+  for (const [site, nullable] of draft.sitesWith("nullable")) {
+    draft.retype(site, (nullable ? withNull : withoutNull)(draft.typeAt(site), draft.lookup));
+    draft.editProperty(site, "nullable", (property) => without(property, "nullAsAbsent"));
+  }
+  for (const rule of draft.options.apiVersion === undefined ? (["since", "until"] as const) : []) {
+    for (const [site] of draft.sitesWith(rule)) {
+      draft.editProperty(site, rule, (property) => ({ ...property, optional: true }));
+    }
+  }
+  for (const [site, optional] of draft.sitesWith("optional")) {
+    draft.editProperty(site, "optional", (property) => ({
+      ...(optional ? property : without(property, "nullAsAbsent")),
+      optional,
+    }));
+  }
+}
+
+function omittedBy({ rules }: Site, version: number | undefined): RuleName | undefined {
+  if (rules.omit) return "omit";
+  if (version === undefined) return undefined;
+  if (rules.since !== undefined && version < rules.since) return "since";
+  return rules.until !== undefined && version >= rules.until ? "until" : undefined;
+}
+
+/** `omit`, and `since` and `until` outside their versions. */
+export function applyOmissions(draft: Draft): void {
+  for (const site of draft.sites) {
+    const rule = omittedBy(site, draft.options.apiVersion);
+    const property = rule && draft.propertyAt(site);
+    if (rule === undefined || property === undefined || site.owner === undefined) continue;
+    draft.editProperty(site, rule, () => null);
+    const object = draft.objectOf(site.owner.id);
+    draft.update(site.owner.id, { type: { ...object, omitted: [...(object.omitted ?? []), ...keysOf(property)] } });
+  }
+}

@@ -1,0 +1,84 @@
+import { type Lookup, resolve } from "../check/wire.js";
+import { toText } from "../check/wording.js";
+import type { Type } from "../model/model.js";
+import { childrenOf, mapChildren } from "../model/walk.js";
+
+/** The alternatives that a type allows, null included. */
+export function membersOf(type: Type, lookup: Lookup): Type[] {
+  const resolved = resolve(type, lookup);
+  return resolved.kind === "mixed" ? resolved.members.flatMap((member) => membersOf(member, lookup)) : [type];
+}
+
+export function hasNull(type: Type, lookup: Lookup): boolean {
+  return membersOf(type, lookup).some((member) => resolve(member, lookup).kind === "null");
+}
+
+/** One type for some alternatives, of which there is at least one. */
+export function anyOf(members: readonly Type[]): Type {
+  return members.length === 1 && members[0] !== undefined ? members[0] : { kind: "mixed", members };
+}
+
+export function withNull(type: Type, lookup: Lookup): Type {
+  if (hasNull(type, lookup) || resolve(type, lookup).kind === "unknown") return type;
+  return anyOf([...(type.kind === "mixed" ? type.members : [type]), { kind: "null" }]);
+}
+
+/** A declaration among the alternatives stays whole unless the null is inside it. */
+export function withoutNull(type: Type, lookup: Lookup): Type {
+  const resolved = resolve(type, lookup);
+  if (resolved.kind !== "mixed" || !hasNull(type, lookup)) return type;
+  const members = resolved.members.filter((member) => resolve(member, lookup).kind !== "null");
+  return anyOf(members.map((member) => withoutNull(member, lookup)));
+}
+
+/** Changes what a type is when it is not null. */
+export function throughNull(type: Type, lookup: Lookup, change: (core: Type) => Type): Type {
+  const changed = change(withoutNull(type, lookup));
+  return hasNull(type, lookup) ? withNull(changed, lookup) : changed;
+}
+
+/** Changes what a type is when it is not null, or the document where it is one in a string. */
+export function throughDocument(type: Type, lookup: Lookup, change: (core: Type) => Type): Type {
+  return throughNull(type, lookup, (core) =>
+    core.kind === "embedded" ? { ...core, of: throughNull(core.of, lookup, change) } : change(core),
+  );
+}
+
+/** The ids of the objects that a value of this type can be: itself, or its variants. */
+export function objectsOf(type: Type, lookup: Lookup): number[] {
+  if (type.kind === "ref") {
+    const declared = lookup(type.id).type;
+    return declared.kind === "object" ? [type.id] : objectsOf(declared, lookup);
+  }
+  const open = type.kind === "mixed" || type.kind === "tagged" || type.kind === "shaped" || type.kind === "embedded";
+  return open ? childrenOf(type).flatMap((child) => objectsOf(child, lookup)) : [];
+}
+
+function fieldsOf(node: object): [string, unknown][] {
+  const fields = Object.entries(node).filter(([name, value]) => name !== "evidence" && value !== undefined);
+  return fields.sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+/** All that a type says apart from its evidence and the types inside it. */
+export function outline(type: Type): string {
+  if (type.kind === "ref") return "ref";
+  const shell = mapChildren(type, () => ({ kind: "unknown" }));
+  return toText(fieldsOf(shell.kind === "object" ? { ...shell, properties: shell.properties.map(fieldsOf) } : shell));
+}
+
+/** Whether two types hold the same on the wire and in the program, and no part has two different names. */
+export function sameType(left: Type, right: Type, lookup: Lookup): boolean {
+  const assumed = new Map<Type, Set<Type>>();
+  const pairs: [Type, Type][] = [[left, right]];
+  for (const pair of pairs) {
+    const [one, other] = pair.map((type) => (type.kind === "ref" ? lookup(type.id).name : ""));
+    if (one !== "" && other !== "" && one !== other) return false;
+    const [a, b] = [resolve(pair[0], lookup), resolve(pair[1], lookup)];
+    if (a === b || assumed.get(a)?.has(b)) continue;
+    if (outline(a) !== outline(b)) return false;
+    assumed.set(a, (assumed.get(a) ?? new Set<Type>()).add(b));
+    const others = childrenOf(b);
+    for (const [index, child] of childrenOf(a).entries()) pairs.push([child, others[index] ?? child]);
+  }
+  return true;
+}

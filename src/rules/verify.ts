@@ -1,0 +1,94 @@
+import { keysOf, onTheWire } from "../check/wire.js";
+import { show } from "../check/wording.js";
+import type { Property, ShapedType, TaggedType, Type } from "../model/model.js";
+import { childrenOf, nameOf } from "../model/walk.js";
+import type { Draft } from "./draft.js";
+import { refuse } from "./entry.js";
+import { objectsOf } from "./types.js";
+
+/** Refuses in the name of the rule that last changed one of these keys, or else any key, of these objects. */
+function blame(draft: Draft, objects: readonly number[], keys: readonly string[], cause: string): void {
+  const edits = objects.flatMap((id) => draft.edits.get(id) ?? []);
+  const edit = edits.findLast(({ key }) => keys.includes(key)) ?? edits.at(-1);
+  if (edit !== undefined) refuse(edit.path, cause);
+}
+
+/** The properties that the program sees in an object, and the objects that they come from. */
+function inTheProgram(
+  draft: Draft,
+  id: number,
+  open: readonly number[] = [],
+): { ids: number[]; properties: Property[] } {
+  const found = { ids: [id], properties: [] as Property[] };
+  for (const property of draft.objectOf(id).properties) {
+    const [inner] = property.layout === "flatten" ? objectsOf(property.type, draft.lookup) : [];
+    if (inner === undefined) {
+      found.properties.push(property);
+      continue;
+    }
+    if (inner === id || open.includes(inner))
+      blame(draft, [id], [property.key], "flatten would lift an object into itself");
+    const lifted = inTheProgram(draft, inner, [...open, id]);
+    found.ids.push(...lifted.ids);
+    found.properties.push(...lifted.properties);
+  }
+  return found;
+}
+
+function verifyObject(draft: Draft, id: number): void {
+  const { ids, properties } = inTheProgram(draft, id);
+  const named = new Map<string, Property>();
+  for (const property of properties) {
+    const name = nameOf(property);
+    const other = named.get(name);
+    if (other !== undefined) {
+      const renamed = [property, other].filter((one) => one.name !== undefined).map(({ key }) => key);
+      blame(draft, ids, renamed, `two properties of one object would be named ${show(name)}; give one another name`);
+    }
+    named.set(name, property);
+  }
+}
+
+function verifyTagged(draft: Draft, union: TaggedType): void {
+  const objects = objectsOf(union, draft.lookup);
+  const names = objects.map((id) => draft.objectOf(id).properties.find(({ key }) => key === union.key)?.name);
+  if (names.every((name) => name === names[0])) return;
+  blame(draft, objects, [union.key], `the tag ${show(union.key)} must have one name in every variant of its union`);
+}
+
+function verifyShaped(draft: Draft, union: ShapedType): void {
+  for (const { key, type } of union.variants) {
+    const own = objectsOf(type, draft.lookup);
+    const others = objectsOf(union, draft.lookup).filter((id) => !own.includes(id));
+    const cause = `${show(key)} tells one variant of a union from the others, so it must`;
+    for (const id of own) {
+      const property = draft.objectOf(id).properties.find((candidate) => candidate.key === key);
+      const { optional = true, only, layout, aliases } = property ?? {};
+      if (property === undefined || optional || only || layout || aliases || property.default !== undefined) {
+        blame(draft, [id], [key], `${cause} always be there; merge the variants with tag: false`);
+        continue;
+      }
+      for (const other of others) {
+        const { ids, properties } = inTheProgram(draft, other);
+        const keys = onTheWire(draft.objectOf(other), draft.lookup).properties.flatMap(keysOf);
+        if (!keys.includes(key) && !properties.some((rival) => nameOf(rival) === nameOf(property))) continue;
+        blame(draft, [id, ...ids], [], `${cause} keep its key and its name to itself`);
+      }
+    }
+  }
+}
+
+function verifyUnions(draft: Draft, type: Type): void {
+  if (type.kind === "tagged") verifyTagged(draft, type);
+  else if (type.kind === "shaped") verifyShaped(draft, type);
+  else for (const child of childrenOf(type)) verifyUnions(draft, child);
+}
+
+/** Refuses what only shows once every rule is in: names that clash, and unions that cannot tell their variants apart. */
+export function verify(draft: Draft, root: number): void {
+  for (const id of draft.reachable(root)) {
+    const { type } = draft.lookup(id);
+    if (type.kind === "object" && draft.edits.has(id)) verifyObject(draft, id);
+    verifyUnions(draft, type);
+  }
+}
