@@ -7,8 +7,10 @@ import type { Scalar } from "../model/json.js";
 export interface Hints {
   /** Equal for two places when the same hints hold at and below both. Only then may they pool their evidence. */
   readonly id: string;
+  /** The things that rules ask at or below this place, which `id` sums up. */
+  readonly demands: readonly string[];
   /** `enum` keeps every string; `json` parses each string, and further steps lead into that document. */
-  readonly as?: "enum" | "map" | "object" | "tuple" | "json";
+  readonly as?: "enum" | "map" | "object" | "tuple" | "json" | "date";
   readonly tag?: string | false;
   /** The keys and values by which paths single out variants of the objects here. */
   readonly filters: readonly { readonly key: string; readonly value: Scalar }[];
@@ -20,4 +22,9 @@ export interface Hints {
   item(index?: number): Hints | undefined;
   /** To those of the objects here in which `key` holds `value`. */
   variant(key: string, value: Scalar): Hints | undefined;
+}
+
+/** Whether evidence gathered under `outer` has all that `inner` asks for, so that one can recur inside the other. */
+export function includesHints(outer: Hints | undefined, inner: Hints | undefined): boolean {
+  return inner === undefined || inner.id === outer?.id || inner.demands.every((one) => outer?.demands.includes(one));
 }

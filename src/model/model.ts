@@ -63,6 +63,8 @@ export type Type =
 /** `bigint` is a JSON integer of any size, held exactly. `unknown` is any JSON value, passed through. */
 export interface PrimitiveType {
   readonly kind: "unknown" | "null" | "boolean" | "number" | "bigint" | "string";
+  /** For a number: it is surely an integer. Only languages that have an integer type use this. */
+  readonly whole?: true;
 }
 
 /** The tag of a variant. It has several values where tags share one shape. */

@@ -1,0 +1,77 @@
+import { emit } from "./emit/emit.js";
+import type { Layout, Output } from "./emit/output.js";
+import { decide } from "./infer/decide.js";
+import { Observer } from "./infer/observer.js";
+import { warnOfUnknowns } from "./infer/unknowns.js";
+import { renderLanguage } from "./languages/render.js";
+import type { Model } from "./model/model.js";
+import { ModelsmithError, type Problem, type Warn } from "./model/problem.js";
+import { nameModel } from "./naming/name-model.js";
+import { rootNameFor } from "./naming/root-name.js";
+import type { Options } from "./options/options.js";
+import { resolveOptions } from "./options/resolve.js";
+import type { RuleSet } from "./options/rules.js";
+import { readSource } from "./read/read.js";
+import type { Source } from "./read/source.js";
+import { applyRules, compileRules } from "./rules/rules.js";
+import { withoutConversions } from "./types-only.js";
+
+export interface Request {
+  /** Each is a text, or a `Source` for a named file, bytes or a stream. */
+  readonly samples: readonly (string | Source)[];
+  /** The name of the root type. By default it comes from the name of the first source. */
+  readonly name?: string;
+  /** The engine reads no files, so here the codec `auto` means `plain`. */
+  readonly options?: Partial<Options>;
+  readonly rules?: RuleSet;
+  /** Names that the output must not declare, because it goes into a file that has them. */
+  readonly reservedNames?: readonly string[];
+  readonly layout?: Layout;
+  /** Called now and then with how much of all the sources has been read, in bytes or characters. */
+  readonly onProgress?: (read: number) => void;
+}
+
+export interface Inference {
+  readonly model: Model;
+  /** The options as they took effect. */
+  readonly options: Options;
+  readonly warnings: readonly Problem[];
+}
+
+export interface Generation extends Inference, Output {}
+
+/** Reads the samples and makes their model. Throws a `ModelsmithError` for bad input, options or rules. */
+export async function inferModel(request: Request): Promise<Inference> {
+  const warnings: Problem[] = [];
+  const warn: Warn = (problem) => warnings.push(problem);
+  const sources = request.samples.map((sample): Source => (typeof sample === "string" ? { content: sample } : sample));
+  if (sources.length === 0) throw new ModelsmithError({ message: "there is no sample to make a model from" });
+
+  const chosen = resolveOptions(request.options);
+  const options = withoutConversions(chosen.codec === "auto" ? { ...chosen, codec: "plain" } : chosen, warn);
+  const rules = compileRules(request.rules ?? {}, options);
+
+  const observer = new Observer(options, rules.hints);
+  let done = 0;
+  for (const source of sources) {
+    done += await readSource(source, observer, { warn, onProgress: (read) => request.onProgress?.(done + read) });
+  }
+
+  const ruled = applyRules(decide(observer.finish(), options), rules, options, warn);
+  const rootName = rootNameFor(request.name, sources[0]?.name);
+  const model = nameModel(ruled, rootName, options, request.reservedNames ?? []);
+  warnOfUnknowns(model, warn);
+  return { model, options, warnings };
+}
+
+/** Reads the samples and writes their model as code. Throws a `ModelsmithError` for bad input, options or rules. */
+export async function generate(request: Request): Promise<Generation> {
+  const { model, options, warnings: earlier } = await inferModel(request);
+  const warnings = [...earlier];
+  const warn: Warn = (problem) => warnings.push(problem);
+  const output =
+    options.language === "typescript"
+      ? emit(model, options, { layout: request.layout ?? {}, reservedNames: request.reservedNames ?? [], warn })
+      : await renderLanguage(model, options, warn);
+  return { ...output, model, options, warnings };
+}

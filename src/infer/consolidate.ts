@@ -1,0 +1,127 @@
+import type { Options } from "../options/options.js";
+import { type Entity, membersOf, type Place, signatureOf } from "./evidence.js";
+import { type Family, familiesIn, judgeFamily } from "./families.js";
+import { type Graph, graphFrom } from "./graph.js";
+import { mapReason } from "./maps.js";
+import { forgetPositions, mergeAll, reconcile, reconcileAll, turnIntoMap, untag } from "./merge.js";
+import { Pool } from "./pool.js";
+import { isTuple } from "./tuples.js";
+import { traitsByVariant, type Verdict } from "./unions.js";
+
+/** Evidence in which every place holds one entity, or variants that one tag tells apart. */
+export interface Structure {
+  readonly graph: Graph;
+  readonly families: ReadonlyMap<Entity, Family>;
+  /** A family that a rule asked for may have none. */
+  readonly verdicts: ReadonlyMap<Family, Verdict>;
+}
+
+interface Round {
+  readonly graph: Graph;
+  readonly families: ReadonlyMap<Entity, Family>;
+  readonly verdicts: Map<Family, Verdict>;
+  readonly options: Options;
+  readonly touched: Place[];
+}
+
+/** Each says whether it changed anything. A later step relies on the earlier ones having nothing left to do. */
+const steps: readonly ((round: Round) => boolean)[] = [settleShapes, settleFamilies, shareVariants, poolAgain];
+
+/**
+ * Reading keeps apart whatever might turn out to differ. This merges what did not, until nothing changes. Merging
+ * only ever widens a type, so every sample stays accepted, and it lowers the number of entities, so the loop ends.
+ */
+export function consolidate(root: Place, options: Options): Structure {
+  for (;;) {
+    const graph = graphFrom(root);
+    const round: Round = { graph, families: familiesIn(graph), verdicts: new Map(), options, touched: [] };
+    if (!steps.some((step) => step(round))) return round;
+    reconcileAll(round.touched);
+  }
+}
+
+function settleShapes({ graph, families, options, touched }: Round): boolean {
+  let changed = false;
+  // Deepest first, so that a place is never changed after it was absorbed into another.
+  for (const place of graph.places.toReversed()) {
+    if (place.positions === undefined || isTuple(place)) continue;
+    forgetPositions(place, touched);
+    changed = true;
+  }
+  if (changed) return true;
+  for (const entity of graph.entities) {
+    const reason = families.has(entity) ? undefined : mapReason(entity, options.maps === "infer");
+    if (reason === undefined) continue;
+    turnIntoMap(entity, reason, touched);
+    changed = true;
+  }
+  return changed;
+}
+
+function settleFamilies({ families, verdicts, touched }: Round): boolean {
+  const all = [...new Set(families.values())];
+  if (all.filter((family) => reconcile(family.variants, touched)).length > 0) return true;
+  const rejected = all.filter((family) => {
+    const verdict = judgeFamily(family, families);
+    if (verdict !== undefined) verdicts.set(family, verdict);
+    return verdict === undefined && !family.variants.some((variant) => variant.isPinned);
+  });
+  for (const family of rejected) untag(mergeAll(family.variants, touched));
+  return rejected.length > 0;
+}
+
+/** Tags with one shape share one variant. In a tree they stay apart, because each has its own places in the grammar. */
+function shareVariants({ families, verdicts, touched }: Round): boolean {
+  let changed = false;
+  for (const family of new Set(families.values())) {
+    if (family.isRecursive) continue;
+    const traits = traitsByVariant(verdicts.get(family)?.traits ?? [], family.variants.length);
+    const byShape = new Map<string, Entity>();
+    for (const [index, variant] of family.variants.entries()) {
+      if (variant.isPinned) continue;
+      const shape = `${signatureOf(variant.fields.keys())} ${traits[index]}`;
+      const twin = byShape.get(shape);
+      byShape.set(shape, twin === undefined ? variant : mergeAll([twin, variant], touched));
+      changed ||= twin !== undefined;
+    }
+  }
+  return changed;
+}
+
+/** Entities that were kept apart for a tag that came to nothing may now match others. */
+function poolAgain({ graph, families, touched }: Round): boolean {
+  const nodes = treeNodes(graph, families);
+  const records = graph.entities.filter(
+    (entity) => entity.values === undefined && !families.has(entity) && !entity.isPinned && !nodes.has(entity),
+  );
+  const released = new Set(records.filter((entity) => entity.awaitsPooling));
+  if (released.size === 0) return false;
+  const pool = new Pool();
+  for (const entity of records) {
+    untag(entity);
+    entity.awaitsPooling = false;
+    if (!released.has(entity)) pool.add(entity, entity);
+  }
+  let changed = false;
+  for (const entity of released) {
+    if (entity.mergedInto !== undefined) continue;
+    const match = pool.find(entity, entity.home, entity.hints);
+    if (match === undefined) pool.add(entity, entity);
+    else mergeAll([match, entity], touched);
+    changed ||= match !== undefined;
+  }
+  return changed;
+}
+
+/** Lone variants that hold, or are held by, a recursive union on their key: nodes of its tree, which keep their tag. */
+function treeNodes({ places, owners }: Graph, families: ReadonlyMap<Entity, Family>): Set<Entity> {
+  const nodes = new Set<Entity>();
+  const isNode = (entity: Entity): boolean => nodes.has(entity) || (families.get(entity)?.isRecursive ?? false);
+  for (const place of [...places, ...places.toReversed()]) {
+    const owner = owners.get(place);
+    const [member] = membersOf(place).keys();
+    if (owner?.tagKey === undefined || owner.tagKey !== member?.tagKey) continue;
+    if (isNode(owner) || isNode(member)) nodes.add(owner).add(member);
+  }
+  return nodes;
+}

@@ -1,0 +1,101 @@
+import { addCount, type Entity, innerPlaces, type Place, placesOf } from "./evidence.js";
+import type { Graph } from "./graph.js";
+import type { Kin } from "./kin.js";
+import { enums } from "./thresholds.js";
+import { unseenChance } from "./unions.js";
+import { headNoun, identityKeys, suggestsEnum, suggestsOpenText } from "./vocabulary.js";
+
+/** The strings of one or more places that are taken to come from one set. */
+export interface Vocabulary {
+  readonly key: string;
+  readonly counts: Map<string, number>;
+  /** Observations, not counting repeats of one record. */
+  weight: number;
+  /** A rule says that it is an enum. */
+  readonly isDeclared: boolean;
+  readonly kin: Set<Kin>;
+}
+
+interface Site {
+  readonly place: Place;
+  readonly own: Vocabulary;
+}
+
+/** The vocabulary of each place whose strings could be an enum. Places that share one object share one enum. */
+export function vocabulariesIn(graph: Graph, kinOf: ReadonlyMap<Entity, Kin>): Map<Place, Vocabulary> {
+  const byNoun = new Map<string, Site[]>();
+  const visit = (place: Place, owner: Entity | undefined, records: number): void => {
+    for (const inner of innerPlaces(place)) visit(inner, owner, records);
+    if (!place.symbols) return;
+    const isDeclared = place.hints?.as === "enum";
+    const kin = owner && kinOf.get(owner);
+    const isText = suggestsOpenText(place.key) || kin?.fields.get(place.key)?.places.some(isOpenText);
+    if (isText && !isDeclared) return;
+    const weight = owner === undefined ? place.strings : (place.strings * records) / owner.count;
+    const own = { key: place.key, counts: new Map(place.symbols), weight, isDeclared, kin: new Set(kin && [kin]) };
+    const noun = isDeclared ? `rule ${place.key}` : headNoun(place.key);
+    const sites = byNoun.get(noun) ?? [];
+    byNoun.set(noun, sites);
+    sites.push({ place, own });
+  };
+  const [root] = graph.places;
+  if (root !== undefined) visit(root, undefined, 0);
+  for (const entity of graph.entities) {
+    const records = distinctRecords(entity);
+    for (const place of placesOf(entity)) {
+      if (entity.tagKey === undefined || place.key !== entity.tagKey) visit(place, entity, records);
+    }
+  }
+
+  const vocabularies = new Map<Place, Vocabulary>();
+  for (const sites of byNoun.values()) {
+    const sets: Vocabulary[] = [];
+    for (const { place, own } of sites.sort((one, other) => other.own.weight - one.own.weight)) {
+      const set = sets.find((candidate) => belongsTo(own, candidate));
+      if (set === undefined && sets.length < enums.members) sets.push(own);
+      if (set !== undefined) pour(own, set);
+      vocabularies.set(place, set ?? own);
+    }
+  }
+  return vocabularies;
+}
+
+function isOpenText(place: Place): boolean {
+  return place.symbols === null;
+}
+
+/** Forty events from two users are two users' worth of evidence about users. */
+function distinctRecords(entity: Entity): number {
+  const id = identityKeys.map((key) => entity.fields.get(key)).find((field) => field !== undefined);
+  const distinct = id?.count === entity.count ? (id.identities?.size ?? 0) : 0;
+  return distinct > 0 && distinct < enums.identities ? distinct : entity.count;
+}
+
+/** Sets that merely overlap stay apart. One joins another when it is the same, or too thin to stand alone. */
+function belongsTo(own: Vocabulary, set: Vocabulary): boolean {
+  const shared = [...own.counts.keys()].filter((value) => set.counts.has(value)).length;
+  if (shared === own.counts.size && shared === set.counts.size) return shared > 1 || own.key === set.key;
+  if (own.key !== set.key || own.isDeclared || isClosed(own)) return false;
+  const isKin = [...own.kin].some((kin) => set.kin.has(kin));
+  if (isKin && !isClosed(set)) return true;
+  return shared * 2 >= own.counts.size && (isKin || shared === own.counts.size);
+}
+
+function pour(own: Vocabulary, set: Vocabulary): void {
+  for (const [value, count] of own.counts) addCount(set.counts, value, count);
+  for (const kin of own.kin) set.kin.add(kin);
+  set.weight += own.weight;
+}
+
+const PERSON = /^\p{Lu}[\p{Ll}.]+(?: \p{Lu}[\p{L}.-]+){1,2}$/u;
+
+/** Whether a value outside the set is unlikely enough to reject it. */
+export function isClosed({ key, counts, weight, isDeclared }: Vocabulary): boolean {
+  if (isDeclared) return true;
+  const values = [...counts.keys()].filter((value) => value !== "");
+  if (values.length < 2 || counts.size > enums.members) return false;
+  const isNamed = suggestsEnum(key);
+  if (!isNamed && values.filter((value) => PERSON.test(value)).length * 2 > values.length) return false;
+  const needs = isNamed ? enums.named : enums.unnamed;
+  return weight >= Math.max(needs.count, needs.perMember * counts.size) && unseenChance(counts) <= needs.unseenChance;
+}

@@ -1,0 +1,171 @@
+import type { JsonObject, Scalar } from "../model/json.js";
+import type { Hints } from "./hints.js";
+
+/** What was seen at one place: a key of an entity, the elements of an array, or the root. It holds counts, not data. */
+export class Place {
+  count = 0;
+  nulls = 0;
+  booleans = 0;
+  numbers = 0;
+  strings = 0;
+  arrays = 0;
+  objects = 0;
+
+  /** Of the numbers: integers past 2^53, and those that are no exact integer. */
+  bigIntegers = 0;
+  fractions = 0;
+  /** Of the strings. Counting stops at the first that is not one. */
+  timestamps = 0;
+  /** The only number or boolean seen, or null once there were two. */
+  constant: number | boolean | null | undefined = undefined;
+  /** How often each string was seen, or null once they cannot be an enum. */
+  symbols: Map<string, number> | null | undefined = undefined;
+  /** For an `id` key: the first few distinct values. */
+  identities: Set<Scalar> | undefined = undefined;
+  /** How often each date format was seen, where a rule says that the values are dates. */
+  dateFormats: Map<string, number> | undefined = undefined;
+  /** The documents inside the strings, where a rule says that there are some. */
+  embedded: Place | undefined = undefined;
+
+  /** Arrays are counted by position while they could be tuples, and else under `item`. */
+  positions: Place[] | undefined = undefined;
+  item: Place | undefined = undefined;
+  /** The elements of the arrays here are counted here too. */
+  nested = false;
+
+  /** The entities that the objects here belong to, with how many went to each. */
+  members: Map<Entity, number> | undefined = undefined;
+  /** Objects that wait to be assigned, so that they are judged together. */
+  pending: JsonObject[] | undefined = undefined;
+  route: Route | undefined = undefined;
+
+  /** For a field: the key before it when it was first seen, and the field that followed it last time. */
+  after: string | undefined = undefined;
+  follower: Place | undefined = undefined;
+  /** For a field: its term in the sum that identifies a set of keys. */
+  salt = 0;
+
+  constructor(
+    /** The nearest key above the values here. */
+    readonly key: string,
+    readonly owner: Entity | undefined,
+    readonly hints: Hints | undefined,
+    /** The number of arrays between that key and here. */
+    readonly depth = 0,
+  ) {}
+}
+
+/** Where the objects of one place go. */
+export interface Route {
+  tagKey: string | undefined;
+  readonly byTag: Map<Scalar, Entity>;
+  /** Variants by their keys, used once there are too many to keep apart. */
+  readonly byKeys: Map<number, Entity>;
+  untagged: Entity | undefined;
+}
+
+export interface KeySet {
+  readonly keys: readonly string[];
+  count: number;
+}
+
+/** Objects that are taken to be one type, wherever they were seen. */
+export class Entity {
+  count = 0;
+  fields = new Map<string, Place>();
+  first: Place | undefined = undefined;
+  /** Set once the keys are known to be data. The entity is then a map, and has no fields. */
+  values: Place | undefined = undefined;
+  /** Why it is a map. */
+  mapReason = "";
+  /** The combinations of keys that occurred, by the sum of their salts, while there are few. */
+  keySets: Map<number, KeySet> | undefined = new Map();
+  examples: JsonObject[] = [];
+  /** The examples were cut down to size, and no more are taken. */
+  isAbridged = false;
+
+  /** The key that may make this a variant of a union, and how often it had each value. */
+  tagKey: string | undefined = undefined;
+  tags = new Map<Scalar, number>();
+  /** A rule names this variant, so it stays one whatever the evidence. */
+  isPinned = false;
+  /** It was set apart by a tag, so it has not been compared with entities that have none. */
+  awaitsPooling = false;
+
+  mergedInto: Entity | undefined = undefined;
+
+  constructor(
+    readonly id: number,
+    /** Where it was first seen. */
+    readonly home: Place,
+    readonly hints: Hints | undefined,
+  ) {}
+}
+
+/** The entity that now holds the evidence of one that may have been merged. */
+export function current(entity: Entity): Entity {
+  let found = entity;
+  while (found.mergedInto !== undefined) found = found.mergedInto;
+  if (found !== entity) entity.mergedInto = found;
+  return found;
+}
+
+export function addCount<Key>(counts: Map<Key, number>, key: Key, amount = 1): void {
+  counts.set(key, (counts.get(key) ?? 0) + amount);
+}
+
+export function addMember(place: Place, entity: Entity, count: number): void {
+  place.members ??= new Map();
+  addCount(place.members, entity, count);
+}
+
+const noMembers: ReadonlyMap<Entity, number> = new Map();
+
+/** The entities at a place, brought up to date with merges. */
+export function membersOf(place: Place): ReadonlyMap<Entity, number> {
+  const { members } = place;
+  if (members === undefined) return noMembers;
+  for (const entity of members.keys()) {
+    if (entity.mergedInto === undefined) continue;
+    place.members = undefined;
+    for (const [member, count] of members) addMember(place, current(member), count);
+    return membersOf(place);
+  }
+  return members;
+}
+
+/** The places inside the arrays and strings of a place. */
+export function innerPlaces(place: Place): readonly Place[] {
+  const inner = place.positions ?? (place.item === undefined ? [] : [place.item]);
+  return place.embedded === undefined ? inner : [...inner, place.embedded];
+}
+
+export function placesOf(entity: Entity): Iterable<Place> {
+  return entity.values === undefined ? entity.fields.values() : [entity.values];
+}
+
+/** One bit for each kind of value seen, null aside. */
+export function kindsAt(place: Place): number {
+  return (
+    (place.booleans && 1) | (place.numbers && 2) | (place.strings && 4) | (place.arrays && 8) | (place.objects && 16)
+  );
+}
+
+/** A well-mixed 44-bit number for a key. The sum over an object's keys stands for the set, whatever their order. */
+export function saltOf(key: string): number {
+  let low = 0x811c9dc5;
+  let high = key.length;
+  for (let index = 0; index < key.length; index++) {
+    low = Math.imul(low ^ key.charCodeAt(index), 0x85ebca6b);
+    low ^= low >>> 15;
+    high = Math.imul(high ^ low, 0xc2b2ae35);
+    high ^= high >>> 13;
+  }
+  return (high >>> 20) * 2 ** 32 + (low >>> 0);
+}
+
+export function signatureOf(keys: Iterable<string>): number {
+  let sum = 0;
+  for (const key of keys) sum += saltOf(key);
+  return sum;
+}

@@ -1,0 +1,100 @@
+import type { Structure } from "./consolidate.js";
+import { type Entity, kindsAt, membersOf, type Place } from "./evidence.js";
+import { kin } from "./thresholds.js";
+
+/** One key across related entities. */
+export interface KinField {
+  readonly places: Place[];
+  /** Objects of the entities that have the key at all, and how often it was present and null in them. */
+  objects: number;
+  present: number;
+  nulls: number;
+  /** Some entity has it only sometimes. */
+  isOptional: boolean;
+}
+
+/**
+ * Splitting a union leaves each variant few samples, so variants lend each other evidence for the keys that they
+ * share. So do the payloads that they hold under one key.
+ */
+export class Kin {
+  readonly fields = new Map<string, KinField>();
+
+  constructor(
+    private readonly entities: readonly Entity[],
+    /** The tag itself says which keys are null, so a null is no sign of missing evidence. */
+    readonly isToldByNull: boolean,
+  ) {
+    for (const entity of entities) {
+      for (const [key, place] of entity.fields) {
+        const field = this.fields.get(key) ?? { places: [], objects: 0, present: 0, nulls: 0, isOptional: false };
+        this.fields.set(key, field);
+        field.places.push(place);
+        field.objects += entity.count;
+        field.present += place.count;
+        field.nulls += place.nulls;
+        field.isOptional ||= place.count < entity.count;
+      }
+    }
+  }
+
+  /** The evidence of the others for a key that most of them have, with one kind of value. */
+  common(key: string): KinField | undefined {
+    const field = this.fields.get(key);
+    if (field === undefined || field.places.length < 2 || field.places.length * 2 <= this.entities.length)
+      return undefined;
+    return this.donor(key) === undefined ? undefined : field;
+  }
+
+  private readonly donors = new Map<string, Place | undefined>();
+
+  /** The best-known place for a key, provided that all which showed a value agree on what it is. */
+  donor(key: string): Place | undefined {
+    if (!this.donors.has(key)) {
+      const known = this.fields.get(key)?.places.filter((place) => !isBlank(place)) ?? [];
+      const best = known.reduce<Place | undefined>(
+        (most, place) => (most && most.count >= place.count ? most : place),
+        undefined,
+      );
+      this.donors.set(key, best && known.every((place) => kindsAt(place) === kindsAt(best)) ? best : undefined);
+    }
+    return this.donors.get(key);
+  }
+}
+
+/** Nothing but nulls and empty arrays was seen. */
+export function isBlank(place: Place): boolean {
+  const isEmpty = place.item === undefined && place.positions === undefined && !place.nested;
+  return isEmpty && place.count === place.nulls + place.arrays;
+}
+
+/** Whether something that happens at a rate could well have been missed in so many tries. */
+export function couldBeMissed(rate: number, tries: number): boolean {
+  return rate > 0 && (1 - rate) ** tries >= kin.plausible;
+}
+
+export function kinIn({ families, verdicts }: Structure): Map<Entity, Kin> {
+  const all = new Map<Entity, Kin>();
+  const queue: Kin[] = [];
+  const relate = (entities: readonly Entity[], isToldByNull: boolean): void => {
+    if (entities.length < 2) return;
+    const group = new Kin(entities, isToldByNull);
+    for (const entity of entities) all.set(entity, group);
+    queue.push(group);
+  };
+  for (const family of new Set(families.values())) {
+    relate(family.variants, verdicts.get(family)?.traits.some((trait) => trait.byNull) ?? false);
+  }
+  for (const group of queue) {
+    for (const { places } of group.fields.values()) {
+      if (places.length < 2) continue;
+      const held = new Set<Entity>();
+      for (const place of places) for (const entity of membersOf(place.item ?? place).keys()) held.add(entity);
+      relate(
+        [...held].filter((entity) => entity.values === undefined && !all.has(entity)),
+        false,
+      );
+    }
+  }
+  return all;
+}

@@ -1,0 +1,94 @@
+import { isObject, type Json, type JsonObject, kindOf } from "../model/json.js";
+import { isDataKey } from "./text.js";
+import { pooling } from "./thresholds.js";
+
+/** What is compared of an entity, or of a group of objects that has none yet. */
+export interface Profile {
+  readonly count: number;
+  readonly fields: ReadonlyMap<string, { readonly count: number }>;
+  readonly examples: readonly JsonObject[];
+}
+
+export interface Likeness {
+  readonly shared: number;
+  /** Shared keys over all keys. Keys that one side lacks and the other has only sometimes are left out. */
+  readonly ratio: number;
+  /** Neither always has a key that the other lacks. */
+  readonly isExact: boolean;
+  /** Each always has a key that the other lacks. */
+  readonly isExclusive: boolean;
+  /** They differ in a key, and both were seen often enough for that to be no accident. */
+  readonly isFirmlyApart: boolean;
+}
+
+export function likeness(one: Profile, other: Profile): Likeness {
+  let shared = 0;
+  let onlyOne = 0;
+  let optional = 0;
+  for (const [key, field] of one.fields) {
+    if (other.fields.has(key)) shared++;
+    else if (field.count === one.count) onlyOne++;
+    else optional++;
+  }
+  let onlyOther = 0;
+  if (shared < other.fields.size && shared * 4 >= other.fields.size) {
+    for (const [key, field] of other.fields) {
+      if (one.fields.has(key)) continue;
+      if (field.count === other.count) onlyOther++;
+      else optional++;
+    }
+  } else onlyOther = other.fields.size - shared;
+  const apart = onlyOne + onlyOther;
+  return {
+    shared,
+    ratio: shared / Math.max(1, shared + apart + Math.max(0, optional - shared)),
+    isExact: apart === 0,
+    isExclusive: onlyOne > 0 && onlyOther > 0,
+    isFirmlyApart: apart > 0 && Math.min(one.count, other.count) >= pooling.firm,
+  };
+}
+
+/**
+ * The number of shared keys under which the examples hold different things, so that pooling `{total, items}` of users
+ * with `{total, items}` of orders is avoided. Under a tag, scalars may differ and tagged objects are of one family.
+ */
+export function conflicts(one: Profile, other: Profile, tagKey: string | undefined): number {
+  let found = 0;
+  for (const key of one.fields.keys()) {
+    const value = exampleOf(one, key);
+    if (value === undefined) continue;
+    const agrees = (example: JsonObject): boolean => !differ(value, example[key], tagKey, pooling.depth);
+    const comparable = other.examples.filter((example) => Object.hasOwn(example, key) && example[key] !== null);
+    if (comparable.length > 0 && !comparable.some(agrees)) found++;
+  }
+  return found;
+}
+
+function exampleOf(profile: Profile, key: string): Json | undefined {
+  for (const example of profile.examples) if (Object.hasOwn(example, key) && example[key] !== null) return example[key];
+  return undefined;
+}
+
+function differ(one: Json | undefined, other: Json | undefined, tagKey: string | undefined, depth: number): boolean {
+  if (one === undefined || one === null || other === undefined || other === null) return false;
+  if (typeof one !== "object" && typeof other !== "object")
+    return tagKey === undefined && kindOf(one) !== kindOf(other);
+  if (depth === 0) return false;
+  if (Array.isArray(one) && Array.isArray(other)) return differ(one[0], other[0], tagKey, depth - 1);
+  if (!isObject(one) || !isObject(other)) return true;
+  if (tagKey !== undefined && Object.hasOwn(one, tagKey) && Object.hasOwn(other, tagKey)) return false;
+
+  const keys = Object.keys(one);
+  const otherKeys = Object.keys(other);
+  let shared = 0;
+  let differing = 0;
+  for (const key of keys) {
+    if (!Object.hasOwn(other, key)) continue;
+    shared++;
+    if (differ(one[key], other[key], undefined, depth - 1)) differing++;
+  }
+  if (differing > shared * pooling.conflicts) return true;
+  if (shared === Math.min(keys.length, otherKeys.length)) return false;
+  if (shared > (keys.length + otherKeys.length - shared) * pooling.related) return false;
+  return !(isDataKey(keys[0] ?? "") && isDataKey(otherKeys[0] ?? ""));
+}

@@ -1,0 +1,88 @@
+import { isObject, type JsonObject } from "../model/json.js";
+import { addCount, type Entity, kindsAt, membersOf, type Place } from "./evidence.js";
+import { codeForm, isDataKey } from "./text.js";
+import { maps } from "./thresholds.js";
+import { suggestsMap } from "./vocabulary.js";
+
+/** Why the keys of an entity are data, or undefined when they are fields. */
+export function mapReason(entity: Entity, infersMaps: boolean): string | undefined {
+  const asked = entity.hints?.as;
+  if (entity.values !== undefined || asked === "object") return undefined;
+  if (asked === "map") return "a rule makes it a map";
+  const { size } = entity.fields;
+  if (!infersMaps || size === 0 || entity.isPinned) return undefined;
+
+  const fields = [...entity.fields.values()];
+  const dataKeys = countDataKeys(fields);
+  if (dataKeys === size) return size === 1 ? "its key looks like data" : `all ${size} keys look like data`;
+  if (size < 2 || !valuesAgree(fields)) return undefined;
+  if (dataKeys >= size * maps.dataKeys) return `${dataKeys} of ${size} keys look like data`;
+  if (entity.home.depth === 0 && entity.home.owner?.values === undefined && suggestsMap(entity.home.key)) {
+    return "its name says so, and its values are of one type";
+  }
+  return byCodes(entity, fields) ?? byChurn(entity, fields) ?? byValues(entity, fields);
+}
+
+/** Stops early, and gives 0, once too many keys are ordinary. */
+function countDataKeys(fields: readonly Place[]): number {
+  let ordinary = 0;
+  for (const field of fields) {
+    if (!isDataKey(field.key) && ++ordinary > fields.length * (1 - maps.dataKeys)) return 0;
+  }
+  return fields.length - ordinary;
+}
+
+function byCodes(entity: Entity, fields: readonly Place[]): string | undefined {
+  const form = codeForm(fields[0]?.key ?? "");
+  if (form === undefined || fields.length < maps.codeKeys || isFixed(entity, fields)) return undefined;
+  return fields.every((field) => codeForm(field.key) === form) ? `all ${fields.length} keys are codes` : undefined;
+}
+
+function byChurn(entity: Entity, fields: readonly Place[]): string | undefined {
+  if (entity.count < maps.churnObjects || fields.length < maps.churnKeys) return undefined;
+  const seen = fields.reduce((sum, field) => sum + field.count, 0);
+  const once = fields.filter((field) => field.count === 1).length;
+  const always = fields.filter((field) => field.count === entity.count).length;
+  const keepsChanging = once >= seen * maps.churn && always * maps.churnKeys < fields.length;
+  const isSparse = fields.length >= maps.sparseKeys && seen <= fields.length * entity.count * maps.sparseShare;
+  if (!keepsChanging && !(isSparse && always === 0)) return undefined;
+  return `its keys keep changing: ${fields.length} in ${entity.count} objects, ${once} of them seen once`;
+}
+
+function byValues(entity: Entity, fields: readonly Place[]): string | undefined {
+  const records = fields.map(exampleAt);
+  if (fields.every((field, index) => Object.values(records[index] ?? {}).includes(field.key))) {
+    return "each key is repeated inside its value";
+  }
+  if (isFixed(entity, fields)) return undefined;
+  const needed = records.some((record) => record !== undefined) ? maps.recordValues : maps.scalarValues;
+  return fields.length >= needed ? `${fields.length} keys hold values of one type` : undefined;
+}
+
+/** Several objects with just the same keys are a record, however wide. */
+function isFixed(entity: Entity, fields: readonly Place[]): boolean {
+  return entity.count > 1 && fields.every((field) => field.count >= entity.count - 1 && field.count > 1);
+}
+
+/** One of the objects at a place, or inside its arrays. */
+function exampleAt(place: Place): JsonObject | undefined {
+  if (place.objects === 0) return place.item && exampleAt(place.item);
+  return place.pending?.[0] ?? membersOf(place).keys().next().value?.examples.find(isObject);
+}
+
+/** Nearly all values are of one kind and, where they are objects, mostly have the keys that the others have. */
+function valuesAgree(fields: readonly Place[]): boolean {
+  const byKind = new Map<number, number>();
+  for (const field of fields) if (field.count > field.nulls) addCount(byKind, kindsAt(field));
+  const counts = [...byKind.values()];
+  const total = counts.reduce((sum, count) => sum + count, 0);
+  if (!counts.some((count) => count >= total * maps.agreement)) return false;
+
+  const keyLists = fields.map((field) => Object.keys(exampleAt(field) ?? {})).filter((keys) => keys.length > 0);
+  if (keyLists.length < 2) return true;
+  const uses = new Map<string, number>();
+  for (const keys of keyLists) for (const key of keys) addCount(uses, key);
+  const isCommon = (key: string): boolean => (uses.get(key) ?? 0) >= Math.max(2, keyLists.length / 5) || isDataKey(key);
+  const typical = keyLists.filter((keys) => keys.filter(isCommon).length * 2 >= keys.length);
+  return typical.length >= keyLists.length * maps.dataKeys;
+}

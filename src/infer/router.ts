@@ -1,0 +1,131 @@
+import type { Json, JsonObject, Scalar } from "../model/json.js";
+import { addCount, addMember, Entity, type Place, type Route, signatureOf } from "./evidence.js";
+import type { Hints } from "./hints.js";
+import { knownValues, turnIntoMap, untag } from "./merge.js";
+import { Pool, profileOf } from "./pool.js";
+import type { Recorder } from "./recorder.js";
+import { allHaveTag, chooseTag, groupByTag, tagOf } from "./tags.js";
+import { tags } from "./thresholds.js";
+
+/** Assigns the objects that wait at a place to entities: one for all, or one for each value of a tag. */
+export class Router {
+  readonly entities: Entity[] = [];
+  private readonly pool = new Pool();
+
+  constructor(
+    private readonly recorder: Recorder,
+    private readonly infersUnions: boolean,
+  ) {}
+
+  /** Level by level, so that an entity has its objects from every place before its own fields are judged. */
+  drain(): void {
+    const { waiting } = this.recorder;
+    for (const place of waiting) {
+      const { pending, hints } = place;
+      if (pending === undefined) continue;
+      place.pending = undefined;
+      this.assign(
+        place,
+        hints?.aliases.size ? pending.map((object) => withoutAliases(object, hints.aliases)) : pending,
+      );
+    }
+    waiting.length = 0;
+  }
+
+  create(place: Place, hints: Hints | undefined): Entity {
+    const entity = new Entity(this.entities.length, place, hints);
+    if (hints?.as === "map") turnIntoMap(entity, "a rule makes it a map", []);
+    this.entities.push(entity);
+    return entity;
+  }
+
+  private assign(place: Place, objects: readonly JsonObject[]): void {
+    place.route ??= { tagKey: undefined, byTag: new Map(), byKeys: new Map(), untagged: undefined };
+    const { route } = place;
+    if (route.byTag.size === 0) route.tagKey = this.tagFor(place, objects, route.untagged);
+    const { tagKey } = route;
+    const groups = tagKey === undefined ? new Map([[undefined, objects]]) : groupByTag(objects, tagKey);
+
+    for (const [tag, group] of groups) {
+      const known = this.entities.length;
+      const entity =
+        tagKey === undefined || tag === undefined
+          ? this.untagged(place, route, group)
+          : (route.byTag.get(tag) ?? this.variant(place, route, group, tagKey, tag));
+      if (tag !== undefined && entity.tagKey !== undefined) addCount(entity.tags, tag, group.length);
+      addMember(place, entity, group.length);
+      for (const object of group) this.recorder.object(entity, object);
+      if (entity.id >= known) this.recorder.checkForMap(entity);
+    }
+  }
+
+  private tagFor(place: Place, objects: readonly JsonObject[], earlier: Entity | undefined): string | undefined {
+    const { hints } = place;
+    if (hints?.tag === false || hints?.as === "map" || earlier?.values !== undefined) return undefined;
+    const singledOut = hints?.filters.find(({ key, value }) => objects.some((object) => tagOf(object, key) === value));
+    const asked = hints?.tag ?? singledOut?.key;
+    if (asked !== undefined && allHaveTag(objects, asked)) return asked;
+    if (!this.infersUnions) return undefined;
+
+    const isKnown = (key: string, tag: Scalar): boolean =>
+      this.pool.hasVariant(key, tag) || (place.owner?.tagKey === key && typeof tag === "string");
+    if (earlier === undefined) return chooseTag(objects, isKnown);
+    // A later batch may bring a second variant. What was seen before must then be able to stand as the first.
+    if (!bringsNewKeys(objects, earlier)) return undefined;
+    const key = chooseTag([...earlier.examples, ...objects], isKnown);
+    return key !== undefined && knownValues(earlier, key) !== undefined ? key : undefined;
+  }
+
+  private untagged(place: Place, route: Route, objects: readonly JsonObject[]): Entity {
+    if (route.untagged !== undefined) return route.untagged;
+    const profile = profileOf(objects);
+    route.untagged = this.pool.find(profile, place, place.hints);
+    if (route.untagged === undefined) {
+      route.untagged = this.create(place, place.hints);
+      this.pool.add(route.untagged, profile);
+    }
+    return route.untagged;
+  }
+
+  private variant(place: Place, route: Route, objects: readonly JsonObject[], key: string, tag: Scalar): Entity {
+    if (route.byTag.size >= tags.values) {
+      for (const entity of route.byKeys.values()) untag(entity);
+      return this.untagged(place, route, objects);
+    }
+    const { hints } = place;
+    const isSingledOut = hints?.filters.some((filter) => filter.key === key && filter.value === tag) ?? false;
+    const variantHints = hints?.variant(key, tag);
+    const profile = profileOf(objects);
+    const isCrowded = route.byTag.size >= tags.separateVariants && !isSingledOut;
+    const signature = isCrowded ? signatureOf(profile.fields.keys()) : 0;
+
+    let entity = isCrowded
+      ? route.byKeys.get(signature)
+      : this.pool.findVariant(profile, place, variantHints, key, tag);
+    if (entity === undefined) {
+      entity = this.create(place, variantHints);
+      if (entity.values === undefined) entity.tagKey = key;
+      entity.awaitsPooling = true;
+      if (isCrowded) route.byKeys.set(signature, entity);
+      else this.pool.addVariant(entity, key, tag);
+    }
+    if (isSingledOut || hints?.tag === key) entity.isPinned = true;
+    route.byTag.set(tag, entity);
+    return entity;
+  }
+}
+
+function bringsNewKeys(objects: readonly JsonObject[], entity: Entity): boolean {
+  for (const object of objects) for (const key in object) if (!entity.fields.has(key)) return true;
+  return false;
+}
+
+/** The object as if each alias had been its own key. That key wins where there are both. */
+function withoutAliases(object: JsonObject, aliases: ReadonlyMap<string, string>): JsonObject {
+  const entries = new Map<string, Json>();
+  for (const [key, value] of Object.entries(object)) {
+    const own = aliases.get(key) ?? key;
+    if (own === key || !entries.has(own)) entries.set(own, value);
+  }
+  return Object.fromEntries(entries);
+}

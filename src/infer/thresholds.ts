@@ -1,0 +1,141 @@
+/** Every number that a decision depends on, with its reason. docs/inference.md describes the decisions. */
+
+export const reading = {
+  /** Characters gathered before the first decisions, so that most inputs are judged whole. */
+  firstBatch: 8_000_000,
+  /** Later batches only add evidence, so they can be small, which keeps memory low. */
+  laterBatch: 1_000_000,
+  /** Objects of each entity that are kept to compare with others. */
+  examples: 3,
+  /** Arrays nested deeper than this are a tree, and become one recursive type. */
+  arrayDepth: 8,
+  /** An entity is first tested for being a map at this many keys, before they can fill memory. */
+  mapCheckKeys: 512,
+} as const;
+
+export const tags = {
+  /** Objects examined to choose a tag. All of them are counted afterwards. */
+  sample: 400,
+  /** Further objects examined for each number of keys, so that a rare variant is not missed. */
+  samplePerWidth: 8,
+  /** An object with more keys than this is a record, not an envelope whose tag describes a payload. */
+  envelopeKeys: 10,
+  /** How far below a tag its effect is looked for: `type` beside `data.object.amount` is two levels. */
+  depth: 3,
+  /** Past this many variants at one place, a new tag joins a variant that has the same keys. */
+  separateVariants: 256,
+  /** A key with more values than this is an identifier. */
+  values: 20_000,
+  /** Bits that splitting must save where the key's name suggests a tag: three objects each of two shapes. */
+  namedGain: 4,
+  /** Bits to save for any other key. Every key is tried, so chance must be about one in 250. */
+  unnamedGain: 8,
+  /** The chance of an unseen tag above which a key without a conventional name is not trusted. */
+  unseenChance: 0.1,
+  /** The share of a record that must differ between variants, unless each has keys of its own. */
+  differingShare: 1 / 3,
+  /** The same for a conventional name on thin evidence: one extra key in a wide record is just optional. */
+  namedDifferingShare: 0.1,
+  /** With no repeats to go by, there must be about one shape for this many tag values. */
+  valuesPerShape: 3,
+} as const;
+
+export const widening = {
+  /** A place that showed one variant this often holds only that one. */
+  single: 12,
+  /** A place that showed a few variants holds only those once it has this many objects and none was seen once. */
+  several: 40,
+  /** More variants than this at one place stand for their whole group. */
+  few: 3,
+  /** Objects that a place needs before its variants can count as a group of their own. */
+  group: 10,
+} as const;
+
+export const shapes = {
+  /** Objects that come in more key sets than this have optional keys, not variants. */
+  keySets: 64,
+  /** Bits of surprise, were the keys independent, at never seeing the variants' keys together. */
+  gain: 8,
+  /** The share of all keys that must belong to one variant alone. */
+  ownShare: 0.4,
+  /** With this share, and two required keys each, one object a variant is enough. */
+  evidentShare: 0.66,
+  /** A reply of at most this many keys that has either an error or a result needs no more evidence. */
+  envelopeKeys: 8,
+  /** Sets of marker keys that are tried. */
+  attempts: 6,
+} as const;
+
+export const pooling = {
+  /** Objects of a group whose keys are compared. */
+  sample: 24,
+  /** Candidates kept under each index entry, which keeps pooling linear. */
+  candidates: 12,
+  /** Ancestors searched for recursion. */
+  ancestors: 12,
+  /** Levels of the examples that are compared. */
+  depth: 3,
+  /** Shared keys over all keys, for one tag value or for an ancestor that recurs. */
+  related: 0.5,
+  /** The same under one name, where one has all the keys of the other. */
+  named: 0.6,
+  /** The same under different names, or where each has keys of its own. */
+  unrelated: 0.85,
+  /** This many shared keys do not match by chance. */
+  wide: 8,
+  /** A key always here and never there, in this many objects each, tells two entities apart. */
+  firm: 5,
+  /** Wide records may disagree on the type of this share of their keys. */
+  conflicts: 0.05,
+} as const;
+
+export const maps = {
+  /** The share of keys that must look like data, where the values agree. */
+  dataKeys: 0.8,
+  /** Short codes such as `USD` or `de` could be field names, until there are this many. */
+  codeKeys: 5,
+  /** One object is a map when it has this many records of one shape; `{small, medium, large}` is not. */
+  recordValues: 16,
+  /** The same for scalar values. Flat records are often wide, so this is high. */
+  scalarValues: 200,
+  /** Churn needs this many objects and distinct keys to show. */
+  churnObjects: 4,
+  churnKeys: 8,
+  /** The chance that the next key is new (keys seen once over all keys seen) above which keys are data. */
+  churn: 0.3,
+  /** With many objects keys stop being new, but each object still holds a small share of very many. */
+  sparseKeys: 40,
+  sparseShare: 0.15,
+  /** The share of values that must be of one type. */
+  agreement: 0.9,
+} as const;
+
+export const tuples = {
+  /** Rows of a table can be this long. */
+  length: 64,
+  /** One mixed array is only a mixed list; a second with the same layout makes a pattern. */
+  arrays: 2,
+} as const;
+
+export const enums = {
+  /** More members than this are a list of things, which grows. */
+  members: 32,
+  /** Longer text is not a symbol. */
+  length: 48,
+  /** For a key such as `status`: observations, observations a member, and the Good-Turing chance of a new value. */
+  named: { count: 10, perMember: 4, unseenChance: 0.02 },
+  /** For any other key. */
+  unnamed: { count: 20, perMember: 8, unseenChance: 0.004 },
+  /** Identifiers remembered to notice one record that is repeated, which is no new evidence. */
+  identities: 64,
+} as const;
+
+export const numbers = {
+  /** Numbers that must all be whole before an integer type is safe, where the key does not say so. */
+  whole: 20,
+} as const;
+
+export const kin = {
+  /** A variant takes null or absence from its kin unless going without was less likely than this. */
+  plausible: 0.05,
+} as const;

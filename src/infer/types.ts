@@ -1,0 +1,143 @@
+import type { Evidence, RefType, Type } from "../model/model.js";
+import type { Context } from "./builder.js";
+import { dateFormatsAt } from "./date-formats.js";
+import { type Entity, innerPlaces, membersOf, type Place } from "./evidence.js";
+import { objectType, orNull } from "./properties.js";
+import { counted, numberTypes, stringType } from "./scalars.js";
+import { shapesOf } from "./shapes.js";
+import type { Group } from "./widen.js";
+
+const UNKNOWN: Type = { kind: "unknown" };
+
+/** The type of all the values at a place. */
+export function typeAt(place: Place, context: Context, evidence: Evidence[]): Type {
+  if (!place.nested) return nullableTypeAt(place, context, evidence);
+  return context.builder.declare(place, (reasons) => nullableTypeAt(place, context, reasons));
+}
+
+function nullableTypeAt(place: Place, context: Context, evidence: Evidence[]): Type {
+  const type = valueTypeAt(place, context, evidence);
+  if (place.nulls === 0 || type.kind === "unknown") return type;
+  evidence.push({ decision: "nullable", text: `null in ${place.nulls} of ${place.count}` });
+  return orNull(type);
+}
+
+/** The type of the values at a place that are not null. */
+function valueTypeAt(place: Place, context: Context, evidence: Evidence[]): Type {
+  const formats = dateFormatsAt(place);
+  if (formats !== undefined) return { kind: "date", formats };
+
+  const members: Type[] = [];
+  if (place.strings > 0) {
+    const { embedded } = place;
+    const isDocument = embedded !== undefined && embedded.count === place.strings;
+    members.push(
+      isDocument ? { kind: "embedded", of: typeAt(embedded, context, evidence) } : stringType(place, context, evidence),
+    );
+  }
+  if (place.numbers > 0) members.push(...numberTypes(place, context, evidence));
+  if (place.booleans > 0) members.push({ kind: "boolean" });
+  if (place.objects > 0) members.push(objectsAt(place, context, evidence));
+  if (place.arrays > 0) members.push(arraysAt(place, context, evidence));
+
+  const [only] = members;
+  if (only === undefined) evidence.push({ decision: "unknown", text: `only null in ${counted(place.count, "value")}` });
+  if (members.length < 2) return only ?? UNKNOWN;
+  const kinds = {
+    string: place.strings,
+    number: place.numbers,
+    boolean: place.booleans,
+    object: place.objects,
+    array: place.arrays,
+  };
+  const seen = Object.entries(kinds).filter(([, count]) => count > 0);
+  if (seen.length > 1)
+    evidence.push({ decision: "mixed", text: seen.map(([kind, count]) => counted(count, kind)).join(", ") });
+  return { kind: "mixed", members };
+}
+
+function arraysAt(place: Place, context: Context, evidence: Evidence[]): Type {
+  const { positions } = place;
+  if (positions !== undefined) {
+    evidence.push({
+      decision: "tuple",
+      text: `${counted(place.arrays, "array")} of ${counted(positions.length, "element")}`,
+    });
+    return { kind: "tuple", items: positions.map((position) => typeAt(position, context, evidence)) };
+  }
+  const item = place.nested ? place : place.item;
+  if (item !== undefined) return { kind: "array", item: typeAt(item, context, evidence) };
+  evidence.push({ decision: "unknown", text: `only empty arrays in ${counted(place.arrays, "value")}` });
+  return { kind: "array", item: UNKNOWN };
+}
+
+function objectsAt(place: Place, context: Context, evidence: Evidence[]): Type {
+  const accepted = context.accepted.get(place);
+  if (accepted === undefined) {
+    const [entity] = membersOf(place).keys();
+    if (entity === undefined) throw new Error(`The objects under ${place.key} were never assigned`);
+    return entityType(entity, context, evidence);
+  }
+  const { group, others } = accepted;
+  if (group !== undefined && others.length === 0) return groupType(group, context);
+  if (group === undefined && others.length === 1) return recordType(others[0] as Entity, context);
+  return unionType(group, others, context);
+}
+
+function groupType(group: Group, context: Context): RefType {
+  return unionType(undefined, [...group.variants], context);
+}
+
+function unionType(group: Group | undefined, unordered: readonly Entity[], context: Context): RefType {
+  const entities = unordered.toSorted((one, other) => one.id - other.id);
+  const inner = group && groupType(group, context);
+  return context.builder.declare(`union ${inner?.id} ${entities.map(({ id }) => id)}`, (evidence) => {
+    const key = entities[0]?.tagKey ?? "";
+    const objects = entities.reduce((sum, { count }) => sum + count, 0);
+    const text = `${JSON.stringify(key)} tells ${counted(entities.length, "shape")} apart in ${counted(objects, "object")}`;
+    if (inner === undefined) evidence.push({ decision: "union", text });
+    const variants = [...(inner ? [inner] : []), ...entities.map((entity) => recordType(entity, context))];
+    return { kind: "tagged", key, variants, open: context.options.unknownVariants === "keep" };
+  });
+}
+
+function entityType(entity: Entity, context: Context, evidence: Evidence[]): Type {
+  const { values } = entity;
+  if (values === undefined && (entity.fields.size > 0 || entity.hints?.as === "object"))
+    return recordType(entity, context);
+  if (values === undefined || values.count === 0) {
+    evidence.push({ decision: "unknown", text: `only empty objects in ${counted(entity.count, "value")}` });
+    return { kind: "map", value: UNKNOWN };
+  }
+  const make = (reasons: Evidence[]): Type => {
+    reasons.push({ decision: "map", text: entity.mapReason });
+    return { kind: "map", value: typeAt(values, context, reasons) };
+  };
+  return holdsMaps(values) ? context.builder.declare(entity, make) : make(evidence);
+}
+
+/** Maps inside maps can form a cycle or a long chain, so beyond two levels they are declared. */
+function holdsMaps(place: Place, levels = 2): boolean {
+  if (levels === 0) return true;
+  const [member] = membersOf(place).keys();
+  const below = [...innerPlaces(place), ...(member?.values ? [member.values] : [])];
+  return below.some((inner) => holdsMaps(inner, inner === member?.values ? levels - 1 : levels));
+}
+
+function recordType(entity: Entity, context: Context): RefType {
+  const { builder, options } = context;
+  const typeOf = (place: Place, evidence: Evidence[]): Type =>
+    place.nested ? typeAt(place, context, evidence) : valueTypeAt(place, context, evidence);
+  return builder.declare(entity, (evidence) => {
+    const maySplit = options.unions === "infer" && entity.tagKey === undefined && entity.hints?.tag !== false;
+    const shapes = maySplit ? shapesOf(entity) : undefined;
+    if (shapes === undefined) return objectType(entity, undefined, context, typeOf);
+    const counts = shapes.map(({ marker, count }) => `${count} with ${JSON.stringify(marker)}`);
+    evidence.push({ decision: "union", text: `no object has two of these keys: ${counts.join(", ")}` });
+    const variants = shapes.map((shape) => ({
+      key: shape.marker,
+      type: builder.declare(shape, () => objectType(entity, shape, context, typeOf)),
+    }));
+    return { kind: "shaped", variants };
+  });
+}

@@ -1,0 +1,109 @@
+import type { Scalar } from "../model/json.js";
+import type { Contrast, Trait } from "./contrast.js";
+import { isSymbol } from "./text.js";
+import { tags } from "./thresholds.js";
+import { suggestsOpenText, type TagName, tagName } from "./vocabulary.js";
+
+/** A tag that is worth splitting on. */
+export interface Verdict {
+  /** Ranks the candidates at one place. */
+  readonly score: number;
+  /** What the tag predicts. */
+  readonly traits: readonly Trait[];
+}
+
+/** What a conventional name is worth when two keys both predict the shape. */
+const nameWeights: Record<TagName, number> = { outcome: 2, strong: 2, weak: 1.3, none: 1 };
+
+/**
+ * Whether one variant for each value of a key describes the objects better than one type with optional fields.
+ * `width` is the number of keys compared, where the contrast left out those that never vary.
+ */
+export function judgeTag(
+  key: string,
+  counts: ReadonlyMap<Scalar, number>,
+  variants: number,
+  contrast: Contrast,
+  width = contrast.keys,
+): Verdict | undefined {
+  const name = tagName(key, [...counts.keys()]);
+  const traits = contrast.traits.filter((trait) => !trait.byNull);
+  const nullTraits = contrast.traits.filter((trait) => trait.byNull);
+  if (name === "outcome" || (name === "strong" && isExclusive(nullTraits) && gainOf(nullTraits) >= tags.namedGain)) {
+    traits.push(...nullTraits);
+  }
+  if (traits.length === 0) return undefined;
+
+  const gain = gainOf(traits);
+  const exclusive = isExclusive(traits);
+  const share = traits.length / Math.max(width, 1);
+  const variedEnough = shapeCount(traits, variants) * tags.valuesPerShape >= variants;
+  const isProven = gain >= tags.unnamedGain && isClosed(counts) && (exclusive || share >= tags.differingShare);
+
+  const accepted = ((): boolean => {
+    switch (name) {
+      case "outcome":
+        return true;
+      case "strong": {
+        const isPlain = traits.length >= contrast.noise && share >= tags.namedDifferingShare;
+        return gain >= tags.namedGain || (variedEnough && (exclusive || isPlain));
+      }
+      case "weak":
+        return (
+          isProven || (variedEnough && exclusive && share >= tags.differingShare && traits.length > contrast.noise)
+        );
+      case "none":
+        return isProven && couldBeTags(key, counts);
+    }
+  })();
+  return accepted ? { score: (gain + traits.length) * nameWeights[name], traits } : undefined;
+}
+
+function gainOf(traits: readonly Trait[]): number {
+  return traits.reduce((sum, trait) => sum + trait.gain, 0);
+}
+
+/** Two variants each have something that the other lacks, which optional fields would not explain. */
+function isExclusive(traits: readonly Trait[]): boolean {
+  const chain = traits.map((trait) => trait.owners).sort((one, other) => one.length - other.length);
+  return chain.some((owners, index) => {
+    const next = new Set(chain[index + 1] ?? owners);
+    return owners.some((owner) => !next.has(owner));
+  });
+}
+
+/** For each variant, the traits that it always has, as text that is equal for variants of one shape. */
+export function traitsByVariant(traits: readonly Trait[], variants: number): string[] {
+  const lists = Array.from({ length: variants }, () => "");
+  for (const [index, trait] of traits.entries()) for (const owner of trait.owners) lists[owner] += `${index},`;
+  return lists;
+}
+
+function shapeCount(traits: readonly Trait[], variants: number): number {
+  return new Set(traitsByVariant(traits, variants)).size;
+}
+
+/** Good-Turing: the share of observations that were the only one of their value estimates the chance of a new value. */
+export function unseenChance(counts: ReadonlyMap<unknown, number>): number {
+  let total = 0;
+  let once = 0;
+  for (const count of counts.values()) {
+    total += count;
+    if (count === 1) once++;
+  }
+  return once / total;
+}
+
+function isClosed(counts: ReadonlyMap<Scalar, number>): boolean {
+  return unseenChance(counts) <= tags.unseenChance;
+}
+
+/** A user's name or a year can predict a shape too, but its next value will be new. */
+function couldBeTags(key: string, counts: ReadonlyMap<Scalar, number>): boolean {
+  const isOpenKey = suggestsOpenText(key);
+  return [...counts.keys()].every((value) => {
+    if (typeof value === "boolean") return true;
+    if (typeof value === "number") return Math.abs(value) < 1000 && !isOpenKey;
+    return isSymbol(value) && !(isOpenKey && value.includes(" "));
+  });
+}

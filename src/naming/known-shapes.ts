@@ -1,0 +1,31 @@
+import type { ObjectType } from "../model/model.js";
+
+/** Each name, and the keys that an object must have for it. `|` separates spellings. */
+const shapes: readonly (readonly [string, readonly string[]])[] = [
+  ["Position", ["line", "column|character|col"]],
+  ["Coordinates", ["lat|latitude", "lng|lon|long|longitude"]],
+  ["Money", ["amount|value", "currency|currencycode"]],
+  ["Address", ["city", "street|line1|address1|zip|postalcode|postcode"]],
+  ["User", ["login|username", "id|email|avatarurl"]],
+  ["Person", ["name|firstname", "email"]],
+  ["Image", ["url|src", "width", "height"]],
+  ["Rectangle", ["x", "y", "width", "height"]],
+  ["Point", ["x", "y"]],
+  ["Size", ["width", "height"]],
+  ["Color", ["r|red", "g|green", "b|blue"]],
+  ["Range", ["start|from|min", "end|to|max"]],
+  ["Link", ["href"]],
+];
+
+/** Shapes other than users and addresses are small: a wide record that has `x` and `y` is not a point. */
+const EXTRA_KEYS = 3;
+
+/** What people call an object with these keys, for one that is used under several names such as `start` and `end`. */
+export function knownShapeName({ properties }: ObjectType): string | undefined {
+  const keys = new Set(properties.map(({ key }) => key.toLowerCase().replaceAll("_", "")));
+  return shapes.find(
+    ([name, needed]) =>
+      (name === "User" || name === "Address" || keys.size <= needed.length + EXTRA_KEYS) &&
+      needed.every((spellings) => spellings.split("|").some((key) => keys.has(key))),
+  )?.[0];
+}

@@ -1,0 +1,125 @@
+import type { Declaration } from "../model/model.js";
+import { knownShapeName } from "./known-shapes.js";
+import { typeNameFrom } from "./root-name.js";
+import { commonEnding, isTypeName, tagOf, variantName } from "./tag-names.js";
+import type { Usage } from "./usages.js";
+import { isIdentifier, singular, wordsOf } from "./words.js";
+
+/** The name that a declaration would like, before clashes are settled. */
+export interface Proposal {
+  readonly stem: string;
+  /** The usage whose parent qualifies the stem. */
+  readonly usage: Usage;
+  /** The stem says too little to stand alone, as `Data` does. */
+  readonly needsParent: boolean;
+  /** Used instead of the parent's name with the stem, where the stem clashes. */
+  readonly fallback?: string;
+}
+
+export interface Surroundings {
+  readonly lookup: (id: number) => Declaration;
+  /** The name that an earlier declaration has or would like. */
+  readonly stemOf: (declaration: Declaration) => string;
+}
+
+const vagueObjects =
+  /^(?:Data|Payload|Body|Attributes?|Properties|Props|Params|Args|Value|Details?|Object|Info|Fields|Spec|.)$/;
+const vagueEnums = /^(?:Type|Kind|Value|Data|Item|Code|.)$/;
+const collectionWords = /^(?:list|array|map|collection|set)$/i;
+
+export function propose(declaration: Declaration, usages: readonly Usage[], around: Surroundings): Proposal {
+  const usage = usages[0] as Usage;
+  const asVariant = usages.find(({ variant }) => variant !== undefined);
+  const tag = tagOf(declaration);
+  const { type } = declaration;
+
+  if (tag !== undefined && (asVariant !== undefined || isTypeName(tag.values[0]))) {
+    const { parent } = asVariant ?? usage;
+    return {
+      stem: variantName(tag.key, tag.values, nounOf(around.stemOf(parent))),
+      usage: asVariant ?? usage,
+      needsParent: false,
+    };
+  }
+  if (asVariant?.variant?.by === "shape") {
+    const marker = typeNameFrom(wordsOf(asVariant.variant.key));
+    const stem = /^(Err|Errors?|Fault|Failure)$/.test(marker) ? "Failure" : `With${marker}`;
+    return { stem, usage: asVariant, needsParent: true };
+  }
+
+  const byHolder = fromHolders(declaration, usages, around);
+  if (type.kind !== "tagged") return byHolder;
+  const variants = type.variants.map(({ id }) => around.lookup(id));
+  const isWidened = variants.some((variant) => variant.type.kind === "tagged");
+  const ending = isWidened ? undefined : commonEnding(variants);
+  if (ending !== undefined)
+    return { ...byHolder, stem: ending, needsParent: false, fallback: qualified(byHolder, around) };
+  // In a tree, a key such as `left` says where a union stands, not what it is.
+  return tagOf(byHolder.usage.parent)?.key === type.key ? { ...byHolder, needsParent: true } : byHolder;
+}
+
+function qualified({ stem, usage }: Proposal, around: Surroundings): string {
+  return join(around.stemOf(usage.parent), stem);
+}
+
+/** `Shop` and `Config` give `ShopConfig`; `Order` and `OrderItem` give `OrderItem`, not `OrderOrderItem`. */
+export function join(parent: string, stem: string): string {
+  return stem.startsWith(parent) && /^[A-Z]/.test(stem.slice(parent.length)) ? stem : parent + stem;
+}
+
+/** What one variant of a union is called: a `CardPayment` in `Payment`, but no `CardPaymentsItem`. */
+function nounOf(union: string): string {
+  return union.replace(/(?<=.)Item$/, "");
+}
+
+/** Named after the keys that hold it: the commonest, or the words that they end in. */
+function fromHolders(declaration: Declaration, usages: readonly Usage[], around: Surroundings): Proposal {
+  const byStem = new Map<string, Usage[]>();
+  for (const usage of usages) {
+    // A type that holds itself, as `children` or `next`, is not named after that.
+    if ((usage.parent === declaration || usage.variant !== undefined) && usage !== usages[0]) continue;
+    if (usage.key === undefined && usage === usages[0]) return fromContainer(usage, around);
+    if (usage.key === undefined) continue;
+    const stem = stemOfKey(usage.key, usage.isElement);
+    const list = byStem.get(stem);
+    if (list === undefined) byStem.set(stem, [usage]);
+    else list.push(usage);
+  }
+  const { type } = declaration;
+  const isVague = (stem: string): boolean =>
+    !isIdentifier(stem) || (type.kind === "enum" ? vagueEnums : vagueObjects).test(stem);
+  const ranked = [...byStem].sort(
+    ([a, one], [b, other]) => Number(isVague(a)) - Number(isVague(b)) || other.length - one.length,
+  );
+  const [commonest, [usage]] = ranked[0] as [string, [Usage]];
+  const known = ranked.length > 1 && type.kind === "object" ? knownShapeName(type) : undefined;
+  const stem = (ranked.length > 1 && sharedEnding([...byStem.keys()])) || known || commonest;
+  const fallback = stem === commonest || isVague(commonest) ? undefined : commonest;
+  return { stem: stem || "Value", usage, needsParent: isVague(stem), ...(fallback && { fallback }) };
+}
+
+/** An element of a root array, a value of a root map, or the object in a root that may also be null. */
+function fromContainer(usage: Usage, around: Surroundings): Proposal {
+  const parent = around.stemOf(usage.parent);
+  const one = usage.isElement ? stemOfKey(parent, true) : parent;
+  if (one !== typeNameFrom(wordsOf(parent)) && one !== parent && isIdentifier(one)) {
+    return { stem: one, usage, needsParent: false, fallback: `${parent}Item` };
+  }
+  return { stem: usage.isElement && usage.parent.type.kind !== "map" ? "Item" : "Value", usage, needsParent: true };
+}
+
+function stemOfKey(key: string, isElement: boolean): string {
+  const words = wordsOf(key.slice(0, 200));
+  if (!isElement) return typeNameFrom(words);
+  // `usersById` and `userList` both hold users.
+  const by = words.findIndex((word, index) => index > 0 && word.toLowerCase() === "by");
+  const end = by > 0 ? by : words.length > 1 && collectionWords.test(words.at(-1) ?? "") ? -1 : words.length;
+  return typeNameFrom(singular(words.slice(0, end)));
+}
+
+/** `BillingAddress` and `ShippingAddress` share `Address`. */
+function sharedEnding(stems: readonly string[]): string {
+  const [first = [], ...others] = stems.map((stem) => wordsOf(stem).reverse());
+  const end = first.findIndex((word, index) => others.some((words) => words[index] !== word));
+  return typeNameFrom(first.slice(0, end === -1 ? undefined : end).reverse());
+}

@@ -1,0 +1,21 @@
+import { isReserved } from "./reserved.js";
+import { isIdentifier, pascal, wordsOf } from "./words.js";
+
+/** Long enough for any name that a person would choose. A key can be a whole sentence. */
+const MOST_WORDS = 8;
+
+/** A type name made from any text, or the empty string where the text has no letter or digit. */
+export function typeNameFrom(words: readonly string[]): string {
+  return pascal(words.slice(0, MOST_WORDS).map((word) => word.slice(0, 40)));
+}
+
+/** A valid name is used as given, and any other text is mended. Without one, the name comes from the file's. */
+export function rootNameFor(given: string | undefined, fileName: string | undefined): string {
+  if (given !== undefined && isIdentifier(given) && !isReserved(given)) return given;
+  const base = fileName?.split(/[/\\]/).at(-1) ?? "";
+  const stem = /^<.*>$/.test(base) ? "" : base.replace(/(?<=.)\.[^.]*$/, "");
+  const name = typeNameFrom(wordsOf(given ?? stem));
+  if (name === "") return "Root";
+  if (!isIdentifier(name)) return `Model${name}`;
+  return isReserved(name) ? `${name}Model` : name;
+}

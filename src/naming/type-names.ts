@@ -1,0 +1,147 @@
+import type { Declaration, Model } from "../model/model.js";
+import { ModelsmithError } from "../model/problem.js";
+import { lookupIn, rootOf } from "../model/walk.js";
+import type { Options } from "../options/options.js";
+import { join, type Proposal, propose } from "./proposals.js";
+import { companionsOf, isReserved } from "./reserved.js";
+import { type Usage, usagesIn } from "./usages.js";
+import { isIdentifier } from "./words.js";
+
+/** Past this length a parent lends only its last part, so that names do not grow with depth. */
+const LONGEST_PARENT = 40;
+
+/** The names in use, with those that generated code derives from them. */
+class Scope {
+  private readonly taken: Set<string>;
+
+  constructor(reserved: readonly string[]) {
+    this.taken = new Set(reserved);
+  }
+
+  isFree(name: string): boolean {
+    return !isReserved(name) && !this.taken.has(name) && !companionsOf(name).some((other) => this.taken.has(other));
+  }
+
+  take(name: string): void {
+    for (const other of [name, ...companionsOf(name)]) this.taken.add(other);
+  }
+}
+
+/**
+ * The name of each declaration that can be reached, by id. A name depends on the keys that hold the type and, after a
+ * clash, on its parent's name; never on a counter, unless nothing else tells two types apart.
+ */
+export function typeNames(
+  model: Model,
+  rootName: string,
+  options: Options,
+  reserved: readonly string[],
+): Map<number, string> {
+  const usages = usagesIn(model);
+  const scope = new Scope(reserved);
+  const { typePrefix, typeSuffix } = options;
+  if (!isIdentifier(`${typePrefix}A${typeSuffix}`)) {
+    const affixes = `${JSON.stringify(typePrefix)} and typeSuffix ${JSON.stringify(typeSuffix)}`;
+    throw new ModelsmithError({ message: `typePrefix ${affixes} do not make valid type names` });
+  }
+
+  /** Names without prefix and suffix, which is how they qualify others. */
+  const bare = chosenNames(model, [...usages.keys()], rootName, scope);
+  const names = new Map([...bare].map(([{ id }, name]) => [id, name]));
+  const proposals = proposalsFor(model, usages, bare);
+  const winners = winnersAmong(proposals, usages);
+  const numbers = new Map<string, number>();
+
+  for (const [declaration, { stem, usage, needsParent, fallback }] of proposals) {
+    const parentName = bare.get(usage.parent) ?? proposals.get(usage.parent)?.stem ?? "";
+    const parent = parentName.length > LONGEST_PARENT ? (proposals.get(usage.parent)?.stem ?? parentName) : parentName;
+    const own = parent.endsWith(stem) && usage.isElement ? `${parent}Item` : join(parent, stem);
+    const plain = !needsParent && winners.get(stem) === declaration ? stem : undefined;
+    const isFree = (name: string | undefined): name is string =>
+      name !== undefined && isIdentifier(name) && scope.isFree(typePrefix + name + typeSuffix);
+    const spare = fallback !== undefined && !winners.has(fallback) ? fallback : undefined;
+
+    let name = [plain, spare, own, parent + stem].find(isFree);
+    const base = isIdentifier(own) ? own : `Type${own}`;
+    while (name === undefined) {
+      const number = (numbers.get(base) ?? 1) + 1;
+      numbers.set(base, number);
+      if (isFree(`${base}${number}`)) name = `${base}${number}`;
+    }
+    bare.set(declaration, name);
+    scope.take(typePrefix + name + typeSuffix);
+    names.set(declaration.id, typePrefix + name + typeSuffix);
+  }
+  return names;
+}
+
+/** The root's name and those from rules, which are used as given. */
+function chosenNames(
+  model: Model,
+  declarations: readonly Declaration[],
+  rootName: string,
+  scope: Scope,
+): Map<Declaration, string> {
+  const root = rootOf(model);
+  let name = root.name || rootName;
+  // Only the file that the code is pasted into can have taken the root's name.
+  for (let number = 2; !scope.isFree(name); number++) name = `${root.name || rootName}${number}`;
+  scope.take(name);
+
+  const chosen = new Map([[root, name]]);
+  for (const declaration of declarations) {
+    if (declaration === root || declaration.name === "") continue;
+    if (!scope.isFree(declaration.name)) {
+      const message = `a rule names a type ${declaration.name}, but the generated code already uses that name. Choose another`;
+      throw new ModelsmithError({ message });
+    }
+    scope.take(declaration.name);
+    chosen.set(declaration, declaration.name);
+  }
+  return chosen;
+}
+
+function proposalsFor(
+  model: Model,
+  usages: ReadonlyMap<Declaration, readonly Usage[]>,
+  chosen: ReadonlyMap<Declaration, string>,
+): Map<Declaration, Proposal> {
+  const proposals = new Map<Declaration, Proposal>();
+  const stems = new Map(chosen);
+  const around = {
+    lookup: lookupIn(model),
+    stemOf: (declaration: Declaration): string => stems.get(declaration) ?? "",
+  };
+  for (const [declaration, own] of usages) {
+    if (chosen.has(declaration)) continue;
+    const proposal = propose(declaration, own, around);
+    proposals.set(declaration, proposal);
+    const parent = around.stemOf(proposal.usage.parent);
+    stems.set(
+      declaration,
+      proposal.needsParent && parent.length <= LONGEST_PARENT ? join(parent, proposal.stem) : proposal.stem,
+    );
+  }
+  return proposals;
+}
+
+/** Who gets each stem unqualified: its only claimant, or one that is used far more widely than the rest. */
+function winnersAmong(
+  proposals: ReadonlyMap<Declaration, Proposal>,
+  usages: ReadonlyMap<Declaration, readonly Usage[]>,
+): Map<string, Declaration | undefined> {
+  const claims = new Map<string, Declaration[]>();
+  for (const [declaration, { stem, needsParent }] of proposals) {
+    if (needsParent) continue;
+    const claimants = claims.get(stem);
+    if (claimants === undefined) claims.set(stem, [declaration]);
+    else claimants.push(declaration);
+  }
+  const uses = (declaration: Declaration | undefined): number => (declaration && usages.get(declaration)?.length) ?? 0;
+  return new Map(
+    [...claims].map(([stem, claimants]) => {
+      const [first, second] = claimants.sort((one, other) => uses(other) - uses(one));
+      return [stem, uses(first) > uses(second) ? first : undefined];
+    }),
+  );
+}

@@ -1,0 +1,65 @@
+import type { Declaration, Model, Type } from "../model/model.js";
+import { childrenOf, lookupIn, nameOf, referencesIn, rootOf } from "../model/walk.js";
+
+/** One place where a declaration is used. */
+export interface Usage {
+  readonly parent: Declaration;
+  /** The property that holds it, or undefined where the parent is itself an array, a map or a union. */
+  readonly key: string | undefined;
+  /** It is one of many there: an element of an array or a value of a map. */
+  readonly isElement: boolean;
+  /** For a variant: the tag key of its union, or the key that marks its shape. */
+  readonly variant?: { readonly by: "tag" | "shape"; readonly key: string };
+}
+
+/** The usages of each declaration that can be reached. Both the map and its lists put the shallowest first. */
+export function usagesIn(model: Model): Map<Declaration, Usage[]> {
+  const lookup = lookupIn(model);
+  const usages = new Map<Declaration, Usage[]>([[rootOf(model), []]]);
+  const add = (id: number, usage: Usage): void => {
+    const list = usages.get(lookup(id));
+    if (list === undefined) usages.set(lookup(id), [usage]);
+    else list.push(usage);
+  };
+  const visit = (type: Type, parent: Declaration, key: string | undefined, isElement: boolean): void => {
+    switch (type.kind) {
+      case "ref":
+        add(type.id, { parent, key, isElement });
+        return;
+      case "object":
+        for (const property of type.properties) visit(property.type, parent, nameOf(property), false);
+        return;
+      case "tagged":
+        for (const { id } of type.variants) add(id, { parent, key, isElement, variant: { by: "tag", key: type.key } });
+        return;
+      case "shaped":
+        for (const own of type.variants)
+          add(own.type.id, { parent, key, isElement, variant: { by: "shape", key: own.key } });
+        return;
+      default: {
+        const isMany = isElement || type.kind === "array" || type.kind === "map" || type.kind === "pick";
+        for (const child of childrenOf(type)) visit(child, parent, key, isMany);
+      }
+    }
+  };
+  for (const declaration of usages.keys()) visit(declaration.type, declaration, undefined, false);
+  return usages;
+}
+
+/** The declarations as one reads them: each soon after its first use, and the variants of a union together. */
+export function inReadingOrder(model: Model): Declaration[] {
+  const lookup = lookupIn(model);
+  const ordered = new Set<Declaration>();
+  const expanded = new Set<Declaration>();
+  const stack = [rootOf(model)];
+  for (let declaration = stack.pop(); declaration !== undefined; declaration = stack.pop()) {
+    if (expanded.has(declaration)) continue;
+    expanded.add(declaration);
+    ordered.add(declaration);
+    const { type } = declaration;
+    const used = referencesIn(type).map(lookup);
+    if (type.kind === "tagged" || type.kind === "shaped") for (const variant of used) ordered.add(variant);
+    for (const next of used.reverse()) stack.push(next);
+  }
+  return [...ordered];
+}
