@@ -1,4 +1,4 @@
-import { isObject, type Json, type JsonKind } from "../model/json.js";
+import { isObject, type Json } from "../model/json.js";
 
 const ISO_LOCAL = /^(?<yyyy>\d{4})-(?<MM>\d\d)-(?<dd>\d\d)T(?<HH>\d\d):(?<mm>\d\d)(:(?<ss>\d\d)(\.\d+)?)?$/;
 /** What follows the seconds of a timestamp. */
@@ -7,7 +7,7 @@ const OFFSET = /(?<=:\d\d:\d\d(\.\d+)?)(Z|[+-]([01]\d|2[0-3]):[0-5]\d)$/;
 const MAX_TIME = 8.64e15;
 
 /** The kind of JSON value that holds a date in this format. */
-export function dateKind(format: string): JsonKind {
+export function dateKind(format: string): "string" | "number" | "object" {
   if (format === "javaTime") return "object";
   return format === "epochSeconds" || format === "epochMillis" ? "number" : "string";
 }

@@ -16,6 +16,8 @@ export interface Site {
   readonly place: string;
   /** The property whose value this is. */
   readonly owner?: Owner;
+  /** If the type here is `unknown`, that is because the samples show null, and not because they show nothing. */
+  readonly onlyNull: boolean;
   readonly rules: Rules;
   /** The entry that each rule comes from. */
   readonly from: Readonly<Partial<Record<RuleName, Entry>>>;

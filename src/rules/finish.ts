@@ -1,6 +1,7 @@
 import { components } from "../model/cycles.js";
-import type { Model, Type } from "../model/model.js";
+import type { Model, RefType, Type } from "../model/model.js";
 import { childrenOf, mapChildren, referencesIn } from "../model/walk.js";
+import { companionsOf } from "../naming/reserved.js";
 import type { Draft } from "./draft.js";
 import { refuse } from "./entry.js";
 import { showPath } from "./path.js";
@@ -93,10 +94,9 @@ function bearers(draft: Draft, ids: readonly number[]): Map<string, number> {
     const where = first.path === request.path ? "that this path matches" : `here and at ${showPath(first.path)}`;
     refuse(request.path, `${request.name} would name different types ${where}`);
   }
-  for (const [name, { path }] of found) {
-    // Generated code declares these beside a type.
-    const stem = /^(.+)(?:Schema|Json|Wire)$/.exec(name)?.[1] ?? /^Unknown(.+)$/.exec(name)?.[1];
-    if (stem !== undefined && found.has(stem)) refuse(path, `${name} is a name that the code for ${stem} needs`);
+  for (const name of found.keys()) {
+    const taken = companionsOf(name).find((companion) => found.has(companion));
+    if (taken !== undefined) refuse(found.get(taken)?.path ?? "", `${taken} is a name that the code for ${name} needs`);
   }
   return new Map([...found].map(([name, { id }]) => [name, id]));
 }
@@ -112,5 +112,9 @@ export function finish(draft: Draft, draftRoot: number): Model {
   for (const id of ids) {
     draft.update(id, { type: mapReferences(draft.lookup(id).type, (target) => ({ kind: "ref", id: merged(target) })) });
   }
-  return { declarations: [...draft.reachable(merged(root))].map(draft.lookup) };
+  // A root that recurs can be named by a rule for a place inside it. The functions still bear the name of the model.
+  const namesRoot = draft.sites.some(({ place, rules }) => place === "$" && (rules.typeName ?? rules.brand));
+  const itself: RefType = { kind: "ref", id: merged(root) };
+  const { id } = namesRoot || draft.lookup(itself.id).name === "" ? itself : draft.declare("root", itself);
+  return { declarations: [...draft.reachable(id)].map(draft.lookup) };
 }

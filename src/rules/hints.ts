@@ -5,8 +5,10 @@ import { arrived, type Cursor, type Cursors, descend, keyOf, type Move, narrow, 
 import { deciders, type Entry } from "./entry.js";
 import { covers } from "./path.js";
 
+const HINTED = ["enum", "map", "object", "tuple", "json", "date"] as const;
+
 function hintedAs(as: Rules["as"]): Hints["as"] {
-  return as === "enum" || as === "map" || as === "object" || as === "tuple" || as === "json" ? as : undefined;
+  return HINTED.find((hinted) => hinted === as);
 }
 
 /**
@@ -14,8 +16,9 @@ function hintedAs(as: Rules["as"]): Hints["as"] {
  * as possible: a path without such a rule counts only as far as its last filter.
  */
 function hintOf(entry: Entry, all: readonly Entry[]): Entry[] {
-  const { tag, aliases, values, enumFallback } = entry.rules;
-  const as = entry.rules.as ?? ((values ?? enumFallback) === undefined ? undefined : "enum");
+  const { tag, aliases, values, enumFallback, dateFormats } = entry.rules;
+  const implied = (values ?? enumFallback) === undefined ? undefined : "enum";
+  const as = dateFormats === undefined ? (entry.rules.as ?? implied) : undefined;
   const overrules = (other: Entry): boolean => !!hintedAs(other.rules.as) && covers(other.steps, entry.steps);
   const rules: Rules = {
     ...(as !== undefined && (hintedAs(as) !== undefined || all.some(overrules)) && { as }),
@@ -72,9 +75,11 @@ export function hintsFor(entries: readonly Entry[]): Hints | undefined {
     const here = arrived(cursors);
     const as = hintedAs(deciders(here, "as")[0]?.rules.as);
     const tag = deciders(here, "tag")[0]?.rules.tag;
+    const demands = [...new Set(cursors.map(remainder))].sort();
     const go = (move: Move): Hints | undefined => hintsAt(descend(cursors, move));
     return {
-      id: [...new Set(cursors.map(remainder))].sort().join(),
+      id: demands.join(),
+      demands,
       ...(as !== undefined && { as }),
       ...(tag !== undefined && { tag }),
       filters: filtersAt(cursors),

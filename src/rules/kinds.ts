@@ -9,9 +9,6 @@ import { anyOf, membersOf, objectsOf, throughDocument, throughNull, withNull } f
 
 const unknown: Type = { kind: "unknown" };
 
-/** For `as: "date"` on text where inference found no format. */
-const USUAL_FORMATS = ["iso", "isoLocal", "yyyy-MM-dd"];
-
 function ofKinds(draft: Draft, ...kinds: JsonKind[]): (member: Type) => boolean {
   return (member) => member.kind === "unknown" || wireKinds(member, draft.lookup).every((kind) => kinds.includes(kind));
 }
@@ -53,9 +50,13 @@ function asEnum(draft: Draft, site: Site, core: Type, rule: RuleName): Type {
 function asDate(draft: Draft, site: Site, core: Type): Type {
   const { dateFormats } = site.rules;
   if (dateFormats === undefined) {
-    const fits = (member: Type): boolean => member.kind === "date" || ofKinds(draft, "string")(member);
-    const type = draft.require(site, "as", core, "text, or dateFormats to say how to read anything else", fits);
-    return type.kind === "date" ? type : { kind: "date", formats: USUAL_FORMATS };
+    if (core.kind === "date") return core;
+    if (core.kind === "unknown") return { kind: "date", formats: ["iso"] };
+    return draft.refuse(
+      site,
+      "as",
+      `cannot tell the format from the values at ${site.place}; give it with dateFormats`,
+    );
   }
   const kinds = [...new Set(dateFormats.map(dateKind))];
   const needs = either(kinds.map((kind) => (kind === "object" ? "an object" : `a ${kind}`)));
@@ -160,8 +161,7 @@ export function applyKinds(draft: Draft): void {
   for (const site of draft.sites) {
     const before = draft.typeAt(site);
     const after = throughNull(before, draft.lookup, (core) => kindAt(draft, site, core));
-    // A property that shows no type has been seen, so it was null.
-    const wasNull = before.kind === "unknown" && site.owner !== undefined && !draft.propertyAt(site)?.nullAsAbsent;
+    const wasNull = before.kind === "unknown" && site.onlyNull && !draft.propertyAt(site)?.nullAsAbsent;
     draft.retype(site, wasNull ? withNull(after, draft.lookup) : after);
   }
   for (const [site, tag] of draft.sitesWith("tag")) checkTag(draft, site, tag);

@@ -1,14 +1,15 @@
+import { dateKind } from "../check/dates.js";
 import { either, show } from "../check/wording.js";
 import { components } from "../model/cycles.js";
 import { keyStep } from "../model/json.js";
-import type { Model, ObjectType, Property, RefType, Type } from "../model/model.js";
+import type { DateType, Evidence, Model, ObjectType, Property, RefType, Type } from "../model/model.js";
 import { mapChildren, referencesIn, rootOf } from "../model/walk.js";
 import { lacksAdapters } from "./compile.js";
 import { arrived, type Cursor, type Cursors, descend, distinct, keyOf, type Move, narrow } from "./cursor.js";
 import { type Draft, type Owner, without } from "./draft.js";
 import { deciders, type Entry } from "./entry.js";
 import { type Spot, settle } from "./settle.js";
-import { withNull } from "./types.js";
+import { anyOf, withNull } from "./types.js";
 
 /** Where a walk over the model stands. */
 interface Walk {
@@ -16,6 +17,8 @@ interface Walk {
   readonly place: string;
   /** Inside a value that a `custom` rule is given, which must be just as it is on the wire. */
   readonly raw: boolean;
+  /** That of the property or declaration that the walk is in. */
+  readonly evidence: readonly Evidence[];
 }
 
 /** The two passes over a declaration differ in what they do on the way. */
@@ -59,7 +62,7 @@ export class Locator {
     const pass: Pass = { copy: id, refer: (target, walk) => this.copyOf(target, walk) };
     const type = this.place(
       whole ? { kind: "ref", id: root.id } : root.type,
-      { cursors, place: "$", raw: false },
+      { cursors, place: "$", raw: false, evidence: root.evidence },
       pass,
     );
     this.draft.update(id, { type });
@@ -81,7 +84,9 @@ export class Locator {
       const copy = this.draft.declare(this.draft.originOf(member), type, evidence);
       copies.set(member, copy);
       if (member === id) this.copies.set(key, copy);
-      this.pending.push(() => this.draft.update(copy.id, { type: this.visit(type, at, { refer, copy: copy.id }) }));
+      this.pending.push(() =>
+        this.draft.update(copy.id, { type: this.visit(type, { ...at, evidence }, { refer, copy: copy.id }) }),
+      );
     }
     return refer(id, walk);
   }
@@ -113,12 +118,15 @@ export class Locator {
     const visited = this.visit(type, { ...walk, raw: walk.raw || custom }, pass);
     if (entries.length === 0 || pass.copy === undefined) return visited;
     const role = type.kind === "literal" ? "tag" : "value";
-    return settle(this.draft, visited, entries, { place: walk.place, raw: walk.raw, role, ...(owner && { owner }) });
+    const onlyNull = walk.evidence.some(({ decision, text }) => decision === "unknown" && text.startsWith("only null"));
+    const spot: Spot = { place: walk.place, raw: walk.raw, role, onlyNull, ...(owner && { owner }) };
+    return settle(this.draft, visited, entries, spot);
   }
 
   private visit(type: Type, walk: Walk, pass: Pass): Type {
     if (type.kind === "ref") return pass.refer(type.id, walk);
-    if (walk.raw && (type.kind === "date" || type.kind === "embedded")) return { kind: "string" };
+    if (walk.raw && type.kind === "embedded") return { kind: "string" };
+    if (walk.raw && type.kind === "date") return dateOnTheWire(type);
     if (type.kind === "object") return this.object(type, walk, pass);
     this.leaveTrail(type, walk, pass);
     const into = (child: Type, move: Move, step: string): Type => this.place(child, down(walk, move, step), pass);
@@ -145,13 +153,18 @@ export class Locator {
     const { copy } = pass;
     const selecting = arrived(walk.cursors.filter((cursor) => !outer.cursors.includes(cursor)));
     if (copy !== undefined && selecting.length > 0) {
-      const spot: Spot = { place: walk.place, raw: walk.raw, role: "variant" };
+      const spot: Spot = { place: walk.place, raw: walk.raw, role: "variant", onlyNull: false };
       settle(this.draft, { kind: "ref", id: copy }, selecting, spot);
     }
     const properties = type.properties.map((property) => {
-      const { key } = property;
+      const { key, evidence } = property;
       const owner = copy === undefined ? undefined : { id: copy, key };
-      const visited = this.place(property.type, down(walk, { to: "member", key }, keyStep(key)), pass, owner);
+      const visited = this.place(
+        property.type,
+        down({ ...walk, evidence }, { to: "member", key }, keyStep(key)),
+        pass,
+        owner,
+      );
       return walk.raw ? asOnTheWire({ ...property, type: visited }, this.draft) : { ...property, type: visited };
     });
     return { ...type, properties };
@@ -182,6 +195,11 @@ export class Locator {
 
 function down(walk: Walk, move: Move, step: string): Walk {
   return { ...walk, cursors: descend(walk.cursors, move), place: walk.place + step };
+}
+
+function dateOnTheWire({ formats }: DateType): Type {
+  const kinds = [...new Set(formats.map(dateKind))];
+  return anyOf(kinds.map((kind): Type => (kind === "object" ? { kind: "map", value: { kind: "unknown" } } : { kind })));
 }
 
 /** A property without the conversions that options bring. */

@@ -13,6 +13,7 @@ export interface Spot {
   readonly role: "value" | "tag" | "variant";
   readonly owner?: Owner;
   readonly raw: boolean;
+  readonly onlyNull: boolean;
 }
 
 /** Whether a rule leaves a tag the required literal that its union needs. */
@@ -98,6 +99,7 @@ export function settle(draft: Draft, type: Type, entries: readonly Entry[], spot
   const site: Site = {
     id: reference.id,
     place: spot.place,
+    onlyNull: spot.onlyNull,
     rules,
     from: Object.fromEntries(chosen),
     ...(spot.owner && { owner: spot.owner }),

@@ -55,11 +55,13 @@ export function objectsOf(type: Type, lookup: Lookup): number[] {
 }
 
 function fieldsOf(node: object): [string, unknown][] {
-  const fields = Object.entries(node).filter(([name, value]) => name !== "evidence" && value !== undefined);
+  const fields = Object.entries(node).filter(
+    ([name, value]) => name !== "evidence" && name !== "whole" && value !== undefined,
+  );
   return fields.sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
-/** All that a type says apart from its evidence and the types inside it. */
+/** All that a type says apart from what it notes of the samples and the types inside it. */
 export function outline(type: Type): string {
   if (type.kind === "ref") return "ref";
   const shell = mapChildren(type, () => ({ kind: "unknown" }));
