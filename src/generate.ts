@@ -57,8 +57,8 @@ export async function inferModel(request: Request): Promise<Inference> {
     done += await readSource(source, observer, { warn, onProgress: (read) => request.onProgress?.(done + read) });
   }
 
-  const ruled = applyRules(decide(observer.finish(), options), rules, options, warn);
   const rootName = rootNameFor(request.name, sources[0]?.name);
+  const ruled = applyRules(decide(observer.finish(), options), rules, options, warn, rootName);
   const model = nameModel(ruled, rootName, options, request.reservedNames ?? []);
   warnOfUnknowns(model, warn);
   return { model, options, warnings };

@@ -32,14 +32,16 @@ export const modelsmith: Tool = async (records) => {
   return load<{ parseRoot(text: string): unknown }>(code, (module, json) => module.parseRoot(json));
 };
 
-/** quicktype with its defaults, which include runtime checks. */
+/**
+ * quicktype with its defaults, which include runtime checks. Its converters reject unknown keys and ours drop them,
+ * so that one check is turned off to compare like with like.
+ */
 export const quicktypeCore: Tool = async (records) => {
   const input = jsonInputForTargetLanguage("typescript");
   await input.addSource({ name: "Root", samples: records.map((record) => JSON.stringify(record)) });
   const inputData = new InputData();
   inputData.addInput(input);
   const { lines } = await quicktype({ inputData, lang: "typescript" });
-  return load<{ Convert: { toRoot(text: string): unknown } }>(lines.join("\n"), (module, json) =>
-    module.Convert.toRoot(json),
-  );
+  const code = lines.join("\n").replaceAll("], false),", '], "any"),');
+  return load<{ Convert: { toRoot(text: string): unknown } }>(code, (module, json) => module.Convert.toRoot(json));
 };

@@ -11,6 +11,7 @@ export interface Context extends Structure {
   readonly options: Options;
   readonly kin: ReadonlyMap<Entity, Kin>;
   readonly vocabularies: ReadonlyMap<Place, Vocabulary>;
+  readonly typeMarkers: ReadonlySet<Place>;
   readonly accepted: ReadonlyMap<Place, Accepted>;
   readonly builder: Builder;
 }

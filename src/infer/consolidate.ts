@@ -88,22 +88,16 @@ function shareVariants({ families, verdicts, touched }: Round): boolean {
   return changed;
 }
 
-/** Entities that were kept apart for a tag that came to nothing may now match others. */
+/** With all their evidence, and without tags that came to nothing, entities may match that did not when first seen. */
 function poolAgain({ graph, families, touched }: Round): boolean {
   const nodes = treeNodes(graph, families);
   const records = graph.entities.filter(
     (entity) => entity.values === undefined && !families.has(entity) && !entity.isPinned && !nodes.has(entity),
   );
-  const released = new Set(records.filter((entity) => entity.awaitsPooling));
-  if (released.size === 0) return false;
+  for (const entity of records) untag(entity);
   const pool = new Pool();
-  for (const entity of records) {
-    untag(entity);
-    entity.awaitsPooling = false;
-    if (!released.has(entity)) pool.add(entity, entity);
-  }
   let changed = false;
-  for (const entity of released) {
+  for (const entity of records) {
     if (entity.mergedInto !== undefined) continue;
     const match = pool.find(entity, entity.home, entity.hints);
     if (match === undefined) pool.add(entity, entity);

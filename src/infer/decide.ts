@@ -3,7 +3,7 @@ import type { Model } from "../model/model.js";
 import type { Options } from "../options/options.js";
 import { Builder, type Context } from "./builder.js";
 import { consolidate } from "./consolidate.js";
-import { vocabulariesIn } from "./enums.js";
+import { typeMarkersIn, vocabulariesIn } from "./enums.js";
 import type { Entity, Place } from "./evidence.js";
 import { kinIn } from "./kin.js";
 import { tooManyProperties } from "./limit.js";
@@ -15,11 +15,14 @@ export function decide(root: Place, options: Options): Model {
   const structure = consolidate(root, options);
   checkSize(structure.graph.entities);
   const kin = kinIn(structure);
+  const vocabularies = vocabulariesIn(structure.graph, kin);
   const context: Context = {
     ...structure,
     options,
     kin,
-    vocabularies: vocabulariesIn(structure.graph, kin),
+    vocabularies,
+    typeMarkers:
+      options.enums === "infer" && options.unknownEnumValues === "reject" ? typeMarkersIn(vocabularies) : new Set(),
     accepted: new Map([...new Set(structure.families.values())].flatMap((family) => [...widen(family, root)])),
     builder: new Builder(),
   };

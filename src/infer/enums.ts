@@ -1,9 +1,9 @@
-import { addCount, type Entity, innerPlaces, type Place, placesOf } from "./evidence.js";
+import { unseenChance } from "./chance.js";
+import { addCount, current, type Entity, innerPlaces, type Place, placesOf } from "./evidence.js";
 import type { Graph } from "./graph.js";
 import type { Kin } from "./kin.js";
 import { enums } from "./thresholds.js";
-import { unseenChance } from "./unions.js";
-import { headNoun, identityKeys, suggestsEnum, suggestsOpenText } from "./vocabulary.js";
+import { headNoun, identityKeys, suggestsEnum, suggestsOpenText, tagName } from "./vocabulary.js";
 
 /** The strings of one or more places that are taken to come from one set. */
 export interface Vocabulary {
@@ -24,14 +24,14 @@ interface Site {
 /** The vocabulary of each place whose strings could be an enum. Places that share one object share one enum. */
 export function vocabulariesIn(graph: Graph, kinOf: ReadonlyMap<Entity, Kin>): Map<Place, Vocabulary> {
   const byNoun = new Map<string, Site[]>();
-  const visit = (place: Place, owner: Entity | undefined, records: number): void => {
-    for (const inner of innerPlaces(place)) visit(inner, owner, records);
+  const visit = (place: Place, owner: Entity | undefined, novelty: number): void => {
+    for (const inner of innerPlaces(place)) visit(inner, owner, novelty);
     if (!place.symbols) return;
     const isDeclared = place.hints?.as === "enum";
     const kin = owner && kinOf.get(owner);
     const isText = suggestsOpenText(place.key) || kin?.fields.get(place.key)?.places.some(isOpenText);
     if (isText && !isDeclared) return;
-    const weight = owner === undefined ? place.strings : (place.strings * records) / owner.count;
+    const weight = place.strings * novelty;
     const own = { key: place.key, counts: new Map(place.symbols), weight, isDeclared, kin: new Set(kin && [kin]) };
     const noun = isDeclared ? `rule ${place.key}` : headNoun(place.key);
     const sites = byNoun.get(noun) ?? [];
@@ -39,11 +39,14 @@ export function vocabulariesIn(graph: Graph, kinOf: ReadonlyMap<Entity, Kin>): M
     sites.push({ place, own });
   };
   const [root] = graph.places;
-  if (root !== undefined) visit(root, undefined, 0);
+  if (root !== undefined) visit(root, undefined, 1);
+  const novelties = new Map<Entity, number>();
   for (const entity of graph.entities) {
-    const records = distinctRecords(entity);
+    const owner = entity.home.owner && current(entity.home.owner);
+    const novelty = distinctShare(entity) ?? (owner && novelties.get(owner)) ?? 1;
+    novelties.set(entity, novelty);
     for (const place of placesOf(entity)) {
-      if (entity.tagKey === undefined || place.key !== entity.tagKey) visit(place, entity, records);
+      if (entity.tagKey === undefined || place.key !== entity.tagKey) visit(place, entity, novelty);
     }
   }
 
@@ -64,11 +67,12 @@ function isOpenText(place: Place): boolean {
   return place.symbols === null;
 }
 
-/** Forty events from two users are two users' worth of evidence about users. */
-function distinctRecords(entity: Entity): number {
+/** The share of an entity's objects that are no repeats, going by `id`: forty events from two users show two users. */
+function distinctShare(entity: Entity): number | undefined {
   const id = identityKeys.map((key) => entity.fields.get(key)).find((field) => field !== undefined);
-  const distinct = id?.count === entity.count ? (id.identities?.size ?? 0) : 0;
-  return distinct > 0 && distinct < enums.identities ? distinct : entity.count;
+  const distinct = id?.count === entity.count ? id.identities?.size : undefined;
+  if (!distinct) return undefined;
+  return distinct < enums.identities ? distinct / entity.count : 1;
 }
 
 /** Sets that merely overlap stay apart. One joins another when it is the same, or too thin to stand alone. */
@@ -98,4 +102,23 @@ export function isClosed({ key, counts, weight, isDeclared }: Vocabulary): boole
   if (!isNamed && values.filter((value) => PERSON.test(value)).length * 2 > values.length) return false;
   const needs = isNamed ? enums.named : enums.unnamed;
   return weight >= Math.max(needs.count, needs.perMember * counts.size) && unseenChance(counts) <= needs.unseenChance;
+}
+
+/**
+ * The places where one constant names the type of its object, as `"type": "Feature"` does. That takes many records,
+ * and other objects that use the same key for other values; alone, a constant is an enum of which one member was seen.
+ */
+export function typeMarkersIn(vocabularies: ReadonlyMap<Place, Vocabulary>): Set<Place> {
+  const valuesByKey = new Map<string, Set<string>>();
+  for (const { key, counts } of vocabularies.values()) {
+    const values = valuesByKey.get(key) ?? new Set();
+    valuesByKey.set(key, values);
+    for (const value of counts.keys()) values.add(value);
+  }
+  const markers = [...vocabularies].filter(([place, { key, counts, weight, isDeclared }]) => {
+    const isConstant = counts.size === 1 && place.depth === 0 && place.strings === place.count && !isDeclared;
+    const isContrasted = (valuesByKey.get(key)?.size ?? 0) > 1;
+    return isConstant && isContrasted && weight >= enums.unnamed.count && tagName(key, [...counts.keys()]) === "strong";
+  });
+  return new Set(markers.map(([place]) => place));
 }

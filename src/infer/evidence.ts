@@ -1,4 +1,4 @@
-import type { JsonObject, Scalar } from "../model/json.js";
+import { type Json, type JsonObject, kindOf, type Scalar } from "../model/json.js";
 import type { Hints } from "./hints.js";
 
 /** What was seen at one place: a key of an entity, the elements of an array, or the root. It holds counts, not data. */
@@ -53,6 +53,13 @@ export class Place {
     /** The number of arrays between that key and here. */
     readonly depth = 0,
   ) {}
+
+  /** One bit for each kind of value seen, null aside. */
+  get kinds(): number {
+    const { boolean, number, string, array, object } = kindBits;
+    const scalars = (this.booleans && boolean) | (this.numbers && number) | (this.strings && string);
+    return scalars | (this.arrays && array) | (this.objects && object);
+  }
 }
 
 /** Where the objects of one place go. */
@@ -89,8 +96,6 @@ export class Entity {
   tags = new Map<Scalar, number>();
   /** A rule names this variant, so it stays one whatever the evidence. */
   isPinned = false;
-  /** It was set apart by a tag, so it has not been compared with entities that have none. */
-  awaitsPooling = false;
 
   mergedInto: Entity | undefined = undefined;
 
@@ -144,11 +149,12 @@ export function placesOf(entity: Entity): Iterable<Place> {
   return entity.values === undefined ? entity.fields.values() : [entity.values];
 }
 
-/** One bit for each kind of value seen, null aside. */
-export function kindsAt(place: Place): number {
-  return (
-    (place.booleans && 1) | (place.numbers && 2) | (place.strings && 4) | (place.arrays && 8) | (place.objects && 16)
-  );
+const kindBits = { null: 0, boolean: 1, number: 2, string: 4, array: 8, object: 16 } as const;
+
+export const CONTAINERS = kindBits.array | kindBits.object;
+
+export function kindBit(value: Json): number {
+  return kindBits[kindOf(value)];
 }
 
 /** A well-mixed 44-bit number for a key. The sum over an object's keys stands for the set, whatever their order. */

@@ -1,6 +1,7 @@
+import { couldBeMissed } from "./chance.js";
 import type { Structure } from "./consolidate.js";
-import { type Entity, kindsAt, membersOf, type Place } from "./evidence.js";
-import { kin } from "./thresholds.js";
+import { type Entity, membersOf, type Place } from "./evidence.js";
+import { chance } from "./thresholds.js";
 
 /** One key across related entities. */
 export interface KinField {
@@ -9,8 +10,9 @@ export interface KinField {
   objects: number;
   present: number;
   nulls: number;
-  /** Some entity has it only sometimes. */
-  isOptional: boolean;
+  /** The entities that have it only sometimes, and those that always had it in several objects. */
+  sometimes: number;
+  always: number;
 }
 
 /**
@@ -19,6 +21,8 @@ export interface KinField {
  */
 export class Kin {
   readonly fields = new Map<string, KinField>();
+  private readonly donors = new Map<string, Place | undefined>();
+  private optionalKeys: string[] | undefined;
 
   constructor(
     private readonly entities: readonly Entity[],
@@ -27,13 +31,14 @@ export class Kin {
   ) {
     for (const entity of entities) {
       for (const [key, place] of entity.fields) {
-        const field = this.fields.get(key) ?? { places: [], objects: 0, present: 0, nulls: 0, isOptional: false };
+        const field = this.fields.get(key) ?? { places: [], objects: 0, present: 0, nulls: 0, sometimes: 0, always: 0 };
         this.fields.set(key, field);
         field.places.push(place);
         field.objects += entity.count;
         field.present += place.count;
         field.nulls += place.nulls;
-        field.isOptional ||= place.count < entity.count;
+        if (place.count < entity.count) field.sometimes++;
+        else if (entity.count > 1) field.always++;
       }
     }
   }
@@ -46,7 +51,27 @@ export class Kin {
     return this.donor(key) === undefined ? undefined : field;
   }
 
-  private readonly donors = new Map<string, Place | undefined>();
+  /** The evidence of the others for a key that is optional in them: in any, if most have it, and else in most. */
+  optional(key: string): KinField | undefined {
+    const field = this.fields.get(key);
+    if (field === undefined || field.sometimes === 0 || this.donor(key) === undefined) return undefined;
+    return this.common(key) ?? (field.sometimes > Math.max(1, field.always) ? field : undefined);
+  }
+
+  /** The keys that an entity never showed, though most of the others sometimes have them. */
+  missedBy(entity: Entity): [string, Place][] {
+    this.optionalKeys ??= [...this.fields]
+      .filter(
+        ([key, { sometimes, places }]) =>
+          sometimes > 0 && places.length >= this.entities.length * chance.lentKey && this.common(key),
+      )
+      .map(([key]) => key);
+    return this.optionalKeys.flatMap((key): [string, Place][] => {
+      const [field, donor] = [this.fields.get(key), this.donor(key)];
+      if (entity.fields.has(key) || field === undefined || donor === undefined || donor.hints !== undefined) return [];
+      return couldBeMissed(field.present / field.objects, entity.count) ? [[key, donor]] : [];
+    });
+  }
 
   /** The best-known place for a key, provided that all which showed a value agree on what it is. */
   donor(key: string): Place | undefined {
@@ -56,7 +81,7 @@ export class Kin {
         (most, place) => (most && most.count >= place.count ? most : place),
         undefined,
       );
-      this.donors.set(key, best && known.every((place) => kindsAt(place) === kindsAt(best)) ? best : undefined);
+      this.donors.set(key, best && known.every((place) => place.kinds === best.kinds) ? best : undefined);
     }
     return this.donors.get(key);
   }
@@ -66,11 +91,6 @@ export class Kin {
 export function isBlank(place: Place): boolean {
   const isEmpty = place.item === undefined && place.positions === undefined && !place.nested;
   return isEmpty && place.count === place.nulls + place.arrays;
-}
-
-/** Whether something that happens at a rate could well have been missed in so many tries. */
-export function couldBeMissed(rate: number, tries: number): boolean {
-  return rate > 0 && (1 - rate) ** tries >= kin.plausible;
 }
 
 export function kinIn({ families, verdicts }: Structure): Map<Entity, Kin> {

@@ -1,11 +1,14 @@
 import { isObject, type Json, type JsonObject, kindOf } from "../model/json.js";
+import { couldBeMissed } from "./chance.js";
+import { CONTAINERS } from "./evidence.js";
 import { isDataKey } from "./text.js";
 import { pooling } from "./thresholds.js";
 
 /** What is compared of an entity, or of a group of objects that has none yet. */
 export interface Profile {
   readonly count: number;
-  readonly fields: ReadonlyMap<string, { readonly count: number }>;
+  /** `kinds` has a bit for each kind of value, as `Place.kinds` does. */
+  readonly fields: ReadonlyMap<string, { readonly count: number; readonly kinds: number }>;
   readonly examples: readonly JsonObject[];
 }
 
@@ -19,15 +22,23 @@ export interface Likeness {
   readonly isExclusive: boolean;
   /** They differ in a key, and both were seen often enough for that to be no accident. */
   readonly isFirmlyApart: boolean;
+  /** One always has a key that the other often lacks, so pooling would lose a requirement that looks real. */
+  readonly wouldLoosen: boolean;
 }
 
 export function likeness(one: Profile, other: Profile): Likeness {
   let shared = 0;
   let onlyOne = 0;
   let optional = 0;
+  let wouldLoosen = false;
   for (const [key, field] of one.fields) {
-    if (other.fields.has(key)) shared++;
-    else if (field.count === one.count) onlyOne++;
+    const twin = other.fields.get(key);
+    if (twin !== undefined) {
+      shared++;
+      if (field.count === one.count && twin.count === other.count) continue;
+      if (field.count === one.count) wouldLoosen ||= !couldBeMissed(1 - twin.count / other.count, one.count);
+      else if (twin.count === other.count) wouldLoosen ||= !couldBeMissed(1 - field.count / one.count, other.count);
+    } else if (field.count === one.count) onlyOne++;
     else optional++;
   }
   let onlyOther = 0;
@@ -42,6 +53,7 @@ export function likeness(one: Profile, other: Profile): Likeness {
   return {
     shared,
     ratio: shared / Math.max(1, shared + apart + Math.max(0, optional - shared)),
+    wouldLoosen,
     isExact: apart === 0,
     isExclusive: onlyOne > 0 && onlyOther > 0,
     isFirmlyApart: apart > 0 && Math.min(one.count, other.count) >= pooling.firm,
@@ -52,21 +64,27 @@ export function likeness(one: Profile, other: Profile): Likeness {
  * The number of shared keys under which the examples hold different things, so that pooling `{total, items}` of users
  * with `{total, items}` of orders is avoided. Under a tag, scalars may differ and tagged objects are of one family.
  */
-export function conflicts(one: Profile, other: Profile, tagKey: string | undefined): number {
+export function conflicts(one: Profile, other: Profile, tagKey: string | undefined, ignored?: string): number {
   let found = 0;
-  for (const key of one.fields.keys()) {
-    const value = exampleOf(one, key);
-    if (value === undefined) continue;
-    const agrees = (example: JsonObject): boolean => !differ(value, example[key], tagKey, pooling.depth);
-    const comparable = other.examples.filter((example) => Object.hasOwn(example, key) && example[key] !== null);
-    if (comparable.length > 0 && !comparable.some(agrees)) found++;
+  for (const [key, { kinds }] of one.fields) {
+    const otherKinds = other.fields.get(key)?.kinds ?? 0;
+    if (kinds === 0 || otherKinds === 0 || key === ignored) continue;
+    if (((kinds | otherKinds) & CONTAINERS) === 0) {
+      if (tagKey === undefined && (kinds & otherKinds) === 0) found++;
+      continue;
+    }
+    const [value] = containersIn(one, key);
+    const others = containersIn(other, key);
+    const isOtherContent =
+      value !== undefined && others.length > 0 && others.every((own) => differ(value, own, tagKey, pooling.depth));
+    if ((kinds & otherKinds) === 0 || (isOtherContent && (kinds & otherKinds & ~CONTAINERS) === 0)) found++;
   }
   return found;
 }
 
-function exampleOf(profile: Profile, key: string): Json | undefined {
-  for (const example of profile.examples) if (Object.hasOwn(example, key) && example[key] !== null) return example[key];
-  return undefined;
+function containersIn({ examples }: Profile, key: string): Json[] {
+  const values = examples.map((example) => (Object.hasOwn(example, key) ? (example[key] ?? null) : null));
+  return values.filter((value) => typeof value === "object" && value !== null);
 }
 
 function differ(one: Json | undefined, other: Json | undefined, tagKey: string | undefined, depth: number): boolean {

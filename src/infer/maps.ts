@@ -1,5 +1,5 @@
 import { isObject, type JsonObject } from "../model/json.js";
-import { addCount, type Entity, kindsAt, membersOf, type Place } from "./evidence.js";
+import { addCount, type Entity, membersOf, type Place } from "./evidence.js";
 import { codeForm, isDataKey } from "./text.js";
 import { maps } from "./thresholds.js";
 import { suggestsMap } from "./vocabulary.js";
@@ -16,7 +16,15 @@ export function mapReason(entity: Entity, infersMaps: boolean): string | undefin
   const dataKeys = countDataKeys(fields);
   if (dataKeys === size) return size === 1 ? "its key looks like data" : `all ${size} keys look like data`;
   if (size < 2 || !valuesAgree(fields)) return undefined;
-  if (dataKeys >= size * maps.dataKeys) return `${dataKeys} of ${size} keys look like data`;
+  // Named keys that every object has make it a record with columns such as years.
+  const hasFixedNames =
+    entity.count > 1 && fields.some((field) => field.count === entity.count && !isDataKey(field.key));
+  if (
+    dataKeys >= size * maps.dataKeys &&
+    !hasFixedNames &&
+    new Set(fields.map(({ kinds }) => kinds).filter(Boolean)).size === 1
+  )
+    return `${dataKeys} of ${size} keys look like data`;
   if (entity.home.depth === 0 && entity.home.owner?.values === undefined && suggestsMap(entity.home.key)) {
     return "its name says so, and its values are of one type";
   }
@@ -73,7 +81,7 @@ function exampleAt(place: Place): JsonObject | undefined {
 /** Nearly all values are of one kind and, where they are objects, mostly have the keys that the others have. */
 function valuesAgree(fields: readonly Place[]): boolean {
   const byKind = new Map<number, number>();
-  for (const field of fields) if (field.count > field.nulls) addCount(byKind, kindsAt(field));
+  for (const field of fields) if (field.count > field.nulls) addCount(byKind, field.kinds);
   const counts = [...byKind.values()];
   const total = counts.reduce((sum, count) => sum + count, 0);
   if (!counts.some((count) => count >= total * maps.agreement)) return false;

@@ -167,7 +167,6 @@ export function reconcile(entities: readonly Entity[], touched: Place[]): boolea
     if (entity.tagKey === tagKey) continue;
     entity.tags = knownValues(entity, tagKey) ?? entity.tags;
     entity.tagKey = tagKey;
-    entity.awaitsPooling = true;
   }
   const owners = new Map<Scalar, Entity>();
   const clashes: Entity[][] = [];

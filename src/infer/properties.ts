@@ -1,8 +1,9 @@
 import type { Evidence, ObjectType, Property, Type } from "../model/model.js";
 import type { Options } from "../options/options.js";
 import type { Context } from "./builder.js";
+import { couldBeMissed } from "./chance.js";
 import type { Entity, Place } from "./evidence.js";
-import { couldBeMissed, isBlank, type Kin } from "./kin.js";
+import { isBlank, type Kin } from "./kin.js";
 import type { Shape } from "./shapes.js";
 
 /** Gives the type of the values at a place, null aside. */
@@ -36,6 +37,23 @@ export function objectType(entity: Entity, shape: Shape | undefined, context: Co
       properties.push({ key, type: { kind: "literal", values: [...entity.tags.keys()] }, optional: false, evidence });
       continue;
     }
+    if (
+      context.typeMarkers.has(place) &&
+      present === entity.count &&
+      entity.tagKey === undefined &&
+      kin === undefined
+    ) {
+      const evidence: Evidence[] = [
+        { decision: "enum", text: `the same in all ${present}, and different in other objects` },
+      ];
+      const type: Type = { kind: "literal", values: [...(place.symbols?.keys() ?? [])] };
+      properties.push({
+        key,
+        ...applyNullability({ type, nullable: false, optional: false }, context.options.nullability),
+        evidence,
+      });
+      continue;
+    }
     const evidence: Evidence[] = [];
     const isMarker = key === shape?.marker;
     const finding = {
@@ -44,6 +62,13 @@ export function objectType(entity: Entity, shape: Shape | undefined, context: Co
     };
     // A marker tells its variant apart by being there, so no option may make it optional.
     properties.push({ key, ...applyNullability(finding, isMarker ? "infer" : context.options.nullability), evidence });
+  }
+  for (const [key, donor] of shape === undefined ? (kin?.missedBy(entity) ?? []) : []) {
+    const evidence: Evidence[] = [
+      { decision: "optional", text: "not seen here, but optional in most related variants" },
+    ];
+    const finding = { type: typeOf(donor, evidence), nullable: donor.nulls > 0, optional: true };
+    properties.push({ key, ...applyNullability(finding, context.options.nullability), evidence });
   }
   return { kind: "object", properties };
 }
@@ -87,8 +112,8 @@ function findAbsence(
     evidence.push({ decision: "optional", text: `absent in ${objects - present} of ${objects}` });
     return true;
   }
-  const common = kin?.common(key);
-  if (common?.isOptional && couldBeMissed(1 - common.present / common.objects, objects)) {
+  const common = kin?.optional(key);
+  if (common !== undefined && couldBeMissed(1 - common.present / common.objects, objects)) {
     const text = `absent in ${common.objects - common.present} of ${common.objects} across related variants`;
     evidence.push({ decision: "optional", text });
     return true;

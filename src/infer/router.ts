@@ -105,7 +105,6 @@ export class Router {
     if (entity === undefined) {
       entity = this.create(place, variantHints);
       if (entity.values === undefined) entity.tagKey = key;
-      entity.awaitsPooling = true;
       if (isCrowded) route.byKeys.set(signature, entity);
       else this.pool.addVariant(entity, key, tag);
     }

@@ -34,6 +34,8 @@ export const tags = {
   unseenChance: 0.1,
   /** The share of a record that must differ between variants, unless each has keys of its own. */
   differingShare: 1 / 3,
+  /** The same for a name such as `action`, where each value was seen too seldom to prove anything. */
+  evidentShare: 0.5,
   /** The same for a conventional name on thin evidence: one extra key in a wide record is just optional. */
   namedDifferingShare: 0.1,
   /** With no repeats to go by, there must be about one shape for this many tag values. */
@@ -45,8 +47,10 @@ export const widening = {
   single: 12,
   /** A place that showed a few variants holds only those once it has this many objects and none was seen once. */
   several: 40,
-  /** More variants than this at one place stand for their whole group. */
-  few: 3,
+  /** A place helps to define a group when it shows this share of the variants of the group's broadest place. */
+  broad: 0.4,
+  /** A variant belongs to a group once it was seen at this share of the group's places. */
+  regular: 0.25,
   /** Objects that a place needs before its variants can count as a group of their own. */
   group: 10,
 } as const;
@@ -135,7 +139,9 @@ export const numbers = {
   whole: 20,
 } as const;
 
-export const kin = {
-  /** A variant takes null or absence from its kin unless going without was less likely than this. */
+export const chance = {
+  /** Null or absence that shows elsewhere may happen here too, unless going without it was less likely than this. */
   plausible: 0.05,
+  /** The share of a union's variants that must show an optional key before the rest are given it. */
+  lentKey: 0.5,
 } as const;

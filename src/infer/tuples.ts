@@ -1,5 +1,5 @@
 import { type Json, kindOf } from "../model/json.js";
-import { kindsAt, type Place } from "./evidence.js";
+import type { Place } from "./evidence.js";
 import type { Hints } from "./hints.js";
 import { tuples } from "./thresholds.js";
 
@@ -15,7 +15,7 @@ export function couldBeTuple(array: readonly Json[], hints: Hints | undefined): 
 export function isTuple(place: Place): boolean {
   if (place.positions === undefined) return false;
   if (place.hints?.as === "tuple") return true;
-  const kinds = place.positions.map(kindsAt).filter((mask) => mask !== 0);
+  const kinds = place.positions.map(({ kinds }) => kinds).filter((mask) => mask !== 0);
   const steady = kinds.filter((mask) => (mask & (mask - 1)) === 0);
   return place.arrays >= tuples.arrays && new Set(steady).size > 1 && steady.length * 4 >= kinds.length * 3;
 }

@@ -1,4 +1,5 @@
 import type { Scalar } from "../model/json.js";
+import { unseenChance } from "./chance.js";
 import type { Contrast, Trait } from "./contrast.js";
 import { isSymbol } from "./text.js";
 import { tags } from "./thresholds.js";
@@ -37,7 +38,8 @@ export function judgeTag(
   const gain = gainOf(traits);
   const exclusive = isExclusive(traits);
   const share = traits.length / Math.max(width, 1);
-  const variedEnough = shapeCount(traits, variants) * tags.valuesPerShape >= variants;
+  const shapes = new Set(traitsByVariant(traits, variants)).size;
+  const variedEnough = shapes * tags.valuesPerShape >= variants;
   const isProven = gain >= tags.unnamedGain && isClosed(counts) && (exclusive || share >= tags.differingShare);
 
   const accepted = ((): boolean => {
@@ -48,12 +50,12 @@ export function judgeTag(
         const isPlain = traits.length >= contrast.noise && share >= tags.namedDifferingShare;
         return gain >= tags.namedGain || (variedEnough && (exclusive || isPlain));
       }
-      case "weak":
-        return (
-          isProven || (variedEnough && exclusive && share >= tags.differingShare && traits.length > contrast.noise)
-        );
+      case "weak": {
+        const isEvident = exclusive && shapes === variants && share >= tags.evidentShare;
+        return (isProven || isEvident) && couldBeTags(key, counts);
+      }
       case "none":
-        return isProven && couldBeTags(key, counts);
+        return isProven && couldBeTags(key, counts) && (exclusive || (traits.length > 1 && !suggestsOpenText(key)));
     }
   })();
   return accepted ? { score: (gain + traits.length) * nameWeights[name], traits } : undefined;
@@ -77,21 +79,6 @@ export function traitsByVariant(traits: readonly Trait[], variants: number): str
   const lists = Array.from({ length: variants }, () => "");
   for (const [index, trait] of traits.entries()) for (const owner of trait.owners) lists[owner] += `${index},`;
   return lists;
-}
-
-function shapeCount(traits: readonly Trait[], variants: number): number {
-  return new Set(traitsByVariant(traits, variants)).size;
-}
-
-/** Good-Turing: the share of observations that were the only one of their value estimates the chance of a new value. */
-export function unseenChance(counts: ReadonlyMap<unknown, number>): number {
-  let total = 0;
-  let once = 0;
-  for (const count of counts.values()) {
-    total += count;
-    if (count === 1) once++;
-  }
-  return once / total;
 }
 
 function isClosed(counts: ReadonlyMap<Scalar, number>): boolean {

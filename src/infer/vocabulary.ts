@@ -18,7 +18,7 @@ const enumWords = set(
 );
 const openWords = set(
   "id uuid guid key token hash sha slug name login username nickname handle user author owner assignee creator by " +
-    "firstname lastname surname first last title description text message body comment note summary caption " +
+    "firstname lastname surname first last label title description text message body comment note summary caption " +
     "content url uri href link path file filename email mail phone host hostname domain ref branch version city " +
     "country street address company organization org password secret value raw repo repository customer",
 );

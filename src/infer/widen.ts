@@ -1,4 +1,4 @@
-import { type Entity, membersOf, type Place } from "./evidence.js";
+import { addCount, type Entity, membersOf, type Place } from "./evidence.js";
 import type { Family } from "./families.js";
 import { widening } from "./thresholds.js";
 
@@ -18,39 +18,94 @@ export interface Accepted {
  * unless it was seen often and always with the same few.
  */
 export function widen(family: Family, root: Place): Map<Place, Accepted> {
-  const groups: Group[] = [];
-  const homes = new Map<Entity, Group>();
-  const chosen = new Map<Place, Group>();
-  const broadestFirst = family.places.toSorted(
-    (one, other) => membersOf(other).size - membersOf(one).size || other.objects - one.objects,
-  );
-
-  for (const place of broadestFirst) {
-    const members = membersOf(place);
-    let group = family.isRecursive ? closestGroup(place, groups) : groups[0];
-    if (group === undefined && members.size === 1) continue;
-    if (group === undefined) {
-      group = { variants: new Set(members.keys()) };
-      groups.push(group);
-    }
-    chosen.set(place, group);
-    for (const member of members.keys()) {
-      if (homes.has(member)) continue;
-      homes.set(member, group);
-      group.variants.add(member);
-    }
-  }
-
+  const chosen = family.isRecursive ? groupPlaces(family) : oneGroup(family);
   const accepted = new Map<Place, Accepted>();
   for (const place of family.places) {
     const members = [...membersOf(place).keys()];
     const group = chosen.get(place);
     const others = members.filter((member) => !group?.variants.has(member));
     const isWhole = members.length - others.length === group?.variants.size;
-    const staysNarrow = !isWhole && place !== root && isClosed(place);
+    const staysNarrow = !isWhole && place !== root && isClosed(place, family);
     accepted.set(place, staysNarrow ? { group: undefined, others: members } : { group, others });
   }
   return accepted;
+}
+
+function oneGroup({ variants, places }: Family): Map<Place, Group> {
+  const group = { variants: new Set(variants) };
+  return new Map(places.map((place) => [place, group]));
+}
+
+/** The broadest place that fits no group yet starts the next one. */
+function groupPlaces({ places }: Family): Map<Place, Group> {
+  const groups: Group[] = [];
+  const chosen = new Map<Place, Group>();
+  const broadestFirst = places.toSorted(
+    (one, other) => membersOf(other).size - membersOf(one).size || other.objects - one.objects,
+  );
+  for (const [index, place] of broadestFirst.entries()) {
+    let group = closestGroup(place, groups);
+    if (group === undefined && membersOf(place).size > 1) {
+      group = { variants: coreOf(place, broadestFirst.slice(index + 1), groups) };
+      groups.push(group);
+    }
+    if (group !== undefined) chosen.set(place, group);
+  }
+
+  for (const group of groups)
+    adoptRegulars(
+      group,
+      [...chosen.keys()].filter((place) => chosen.get(place) === group),
+    );
+  adoptStrays(groups, chosen);
+  // A group that another has grown to cover was only a part of it.
+  const covering = new Map(groups.map((group) => [group, groups.find((other) => covers(other, group))]));
+  return new Map([...chosen].map(([place, group]) => [place, covering.get(group) ?? group]));
+}
+
+function covers(outer: Group, inner: Group): boolean {
+  return (
+    outer.variants.size >= inner.variants.size && [...inner.variants].every((variant) => outer.variants.has(variant))
+  );
+}
+
+function placesByVariant(places: readonly Place[]): Map<Entity, number> {
+  const uses = new Map<Entity, number>();
+  for (const place of places) for (const member of membersOf(place).keys()) addCount(uses, member);
+  return uses;
+}
+
+/** A variant that many of a group's places show belongs to it. */
+function adoptRegulars(group: Group, places: readonly Place[]): void {
+  const varied = places.filter((place) => membersOf(place).size > 1);
+  for (const [variant, uses] of placesByVariant(varied)) {
+    if (uses >= Math.max(2, varied.length * widening.regular)) group.variants.add(variant);
+  }
+}
+
+/** A variant in no group joins the one in whose places it was seen most. */
+function adoptStrays(groups: readonly Group[], chosen: ReadonlyMap<Place, Group>): void {
+  const settled = new Set(groups.flatMap(({ variants }) => [...variants]));
+  const best = new Map<Entity, { group: Group; count: number }>();
+  for (const [place, group] of chosen) {
+    for (const [member, count] of membersOf(place)) {
+      if (!settled.has(member) && count > (best.get(member)?.count ?? 0)) best.set(member, { group, count });
+    }
+  }
+  for (const [member, { group }] of best) group.variants.add(member);
+}
+
+/** The variants that a place shares with others like it. One place alone may mix groups, as `Expression | Block` does. */
+function coreOf(seed: Place, later: readonly Place[], groups: readonly Group[]): Set<Entity> {
+  const own = { variants: new Set(membersOf(seed).keys()) };
+  const isAlike = (place: Place): boolean =>
+    membersOf(place).size >= Math.max(2, own.variants.size * widening.broad) &&
+    closestGroup(place, [...groups, own]) === own;
+  const alike = later.filter(isAlike);
+  if (alike.length < 2) return own.variants;
+  const uses = placesByVariant([seed, ...alike]);
+  const core = [...uses.keys()].filter((member) => uses.get(member) !== 1);
+  return core.length < 2 ? own.variants : new Set(core);
 }
 
 /** The group that has most of the variants at a place. With little evidence, any overlap will do. */
@@ -63,13 +118,14 @@ function closestGroup(place: Place, groups: readonly Group[]): Group | undefined
     if (inside.length > (best?.shared ?? 0)) best = { group, shared: inside.length, objects };
   }
   if (best === undefined || place.objects < widening.group) return best?.group;
-  const isMost =
-    best.shared * 2 > members.length || (best.shared * 2 === members.length && best.objects * 2 >= place.objects);
-  return isMost ? best.group : undefined;
+  const isHalf = best.shared * 2 === members.length && best.objects * 2 >= place.objects;
+  return best.shared * 2 > members.length || isHalf ? best.group : undefined;
 }
 
-function isClosed(place: Place): boolean {
+/** In a tree, a few variants at one place are only the usual ones: most things that are thrown are `new` errors. */
+function isClosed(place: Place, { isRecursive }: Family): boolean {
   const members = membersOf(place);
   if (members.size === 1) return place.objects >= widening.single;
-  return members.size <= widening.few && place.objects >= widening.several && ![...members.values()].includes(1);
+  const isSettled = place.objects >= widening.several && ![...members.values()].includes(1);
+  return !isRecursive && isSettled;
 }

@@ -1,5 +1,3 @@
-import type { ObjectType } from "../model/model.js";
-
 /** Each name, and the keys that an object must have for it. `|` separates spellings. */
 const shapes: readonly (readonly [string, readonly string[]])[] = [
   ["Position", ["line", "column|character|col"]],
@@ -21,8 +19,8 @@ const shapes: readonly (readonly [string, readonly string[]])[] = [
 const EXTRA_KEYS = 3;
 
 /** What people call an object with these keys, for one that is used under several names such as `start` and `end`. */
-export function knownShapeName({ properties }: ObjectType): string | undefined {
-  const keys = new Set(properties.map(({ key }) => key.toLowerCase().replaceAll("_", "")));
+export function knownShapeName(given: readonly string[]): string | undefined {
+  const keys = new Set(given.map((key) => key.toLowerCase().replaceAll("_", "")));
   return shapes.find(
     ([name, needed]) =>
       (name === "User" || name === "Address" || keys.size <= needed.length + EXTRA_KEYS) &&

@@ -51,7 +51,8 @@ export function propose(declaration: Declaration, usages: readonly Usage[], arou
   if (type.kind !== "tagged") return byHolder;
   const variants = type.variants.map(({ id }) => around.lookup(id));
   const isWidened = variants.some((variant) => variant.type.kind === "tagged");
-  const ending = isWidened ? undefined : commonEnding(variants);
+  const isRootElement = usage.key === undefined && !byHolder.needsParent;
+  const ending = isWidened || isRootElement ? undefined : commonEnding(variants);
   if (ending !== undefined)
     return { ...byHolder, stem: ending, needsParent: false, fallback: qualified(byHolder, around) };
   // In a tree, a key such as `left` says where a union stands, not what it is.
@@ -69,7 +70,9 @@ export function join(parent: string, stem: string): string {
 
 /** What one variant of a union is called: a `CardPayment` in `Payment`, but no `CardPaymentsItem`. */
 function nounOf(union: string): string {
-  return union.replace(/(?<=.)Item$/, "");
+  const noun = union.replace(/(?<=.)Item$/, "");
+  const last = wordsOf(noun).at(-1) ?? "";
+  return noun.endsWith(last) ? noun.slice(0, noun.length - last.length) + singular([last]).join("") : noun;
 }
 
 /** Named after the keys that hold it: the commonest, or the words that they end in. */
@@ -92,8 +95,11 @@ function fromHolders(declaration: Declaration, usages: readonly Usage[], around:
     ([a, one], [b, other]) => Number(isVague(a)) - Number(isVague(b)) || other.length - one.length,
   );
   const [commonest, [usage]] = ranked[0] as [string, [Usage]];
-  const known = ranked.length > 1 && type.kind === "object" ? knownShapeName(type) : undefined;
-  const stem = (ranked.length > 1 && sharedEnding([...byStem.keys()])) || known || commonest;
+  const known =
+    ranked.length > 1 && type.kind === "object" ? knownShapeName(type.properties.map(({ key }) => key)) : undefined;
+  const stem =
+    (ranked.length > 1 && (sharedEnding([...byStem.keys()]) || known || fromSiblings(declaration, byStem, around))) ||
+    commonest;
   const fallback = stem === commonest || isVague(commonest) ? undefined : commonest;
   return { stem: stem || "Value", usage, needsParent: isVague(stem), ...(fallback && { fallback }) };
 }
@@ -106,6 +112,25 @@ function fromContainer(usage: Usage, around: Surroundings): Proposal {
     return { stem: one, usage, needsParent: false, fallback: `${parent}Item` };
   }
   return { stem: usage.isElement && usage.parent.type.kind !== "map" ? "Item" : "Value", usage, needsParent: true };
+}
+
+/** For a type that fills one parent: `Thumbnail` in `thumbnails: {small, large}`, or `HeadOrBase`. */
+function fromSiblings(
+  declaration: Declaration,
+  byStem: ReadonlyMap<string, readonly Usage[]>,
+  around: Surroundings,
+): string {
+  const usages = [...byStem.values()].flat();
+  const parent = usages[0]?.parent;
+  if (parent?.type.kind !== "object" || parent === declaration || usages.some((usage) => usage.parent !== parent))
+    return "";
+  const whole = around.stemOf(parent);
+  const one = stemOfKey(whole, true);
+  const fillsIt = byStem.size * 2 > parent.type.properties.length;
+  if (fillsIt && one !== whole) return one;
+  if (fillsIt && byStem.size > 2) return `${whole}Entry`;
+  const pair = [...byStem.keys()].join("Or");
+  return byStem.size === 2 && isIdentifier(pair) && wordsOf(pair).length === 3 ? pair : "";
 }
 
 function stemOfKey(key: string, isElement: boolean): string {

@@ -10,6 +10,9 @@ import { isIdentifier } from "./words.js";
 /** Past this length a parent lends only its last part, so that names do not grow with depth. */
 const LONGEST_PARENT = 40;
 
+/** How many times more often a type must be used than another to keep a name that both would like. */
+const DOMINANCE = 3;
+
 /** The names in use, with those that generated code derives from them. */
 class Scope {
   private readonly taken: Set<string>;
@@ -55,13 +58,19 @@ export function typeNames(
   for (const [declaration, { stem, usage, needsParent, fallback }] of proposals) {
     const parentName = bare.get(usage.parent) ?? proposals.get(usage.parent)?.stem ?? "";
     const parent = parentName.length > LONGEST_PARENT ? (proposals.get(usage.parent)?.stem ?? parentName) : parentName;
+    // `PushEventPayload` qualifies as `PushEvent`: the wrapper adds length and no meaning.
+    const above = proposals.get(usage.parent);
+    const short =
+      above?.needsParent && above.usage.key !== undefined && !needsParent && parent.endsWith(above.stem)
+        ? join(parent.slice(0, -above.stem.length), stem)
+        : undefined;
     const own = parent.endsWith(stem) && usage.isElement ? `${parent}Item` : join(parent, stem);
     const plain = !needsParent && winners.get(stem) === declaration ? stem : undefined;
     const isFree = (name: string | undefined): name is string =>
       name !== undefined && isIdentifier(name) && scope.isFree(typePrefix + name + typeSuffix);
     const spare = fallback !== undefined && !winners.has(fallback) ? fallback : undefined;
 
-    let name = [plain, spare, own, parent + stem].find(isFree);
+    let name = [plain, spare, short, own, parent + stem].find(isFree);
     const base = isIdentifier(own) ? own : `Type${own}`;
     while (name === undefined) {
       const number = (numbers.get(base) ?? 1) + 1;
@@ -125,23 +134,30 @@ function proposalsFor(
   return proposals;
 }
 
-/** Who gets each stem unqualified: its only claimant, or one that is used far more widely than the rest. */
+/** Who gets each stem unqualified: a claimant that is used far more than the others, or else the nearest to the root. */
 function winnersAmong(
   proposals: ReadonlyMap<Declaration, Proposal>,
   usages: ReadonlyMap<Declaration, readonly Usage[]>,
 ): Map<string, Declaration | undefined> {
+  const depths = new Map<Declaration, number>();
+  for (const [declaration, [usage]] of usages) {
+    depths.set(
+      declaration,
+      usage === undefined ? 0 : (depths.get(usage.parent) ?? 0) + (usage.key === undefined ? 0 : 1),
+    );
+  }
   const claims = new Map<string, Declaration[]>();
   for (const [declaration, { stem, needsParent }] of proposals) {
-    if (needsParent) continue;
-    const claimants = claims.get(stem);
-    if (claimants === undefined) claims.set(stem, [declaration]);
-    else claimants.push(declaration);
+    const claimants = claims.get(stem) ?? [];
+    if (!needsParent) claims.set(stem, claimants).get(stem)?.push(declaration);
   }
-  const uses = (declaration: Declaration | undefined): number => (declaration && usages.get(declaration)?.length) ?? 0;
-  return new Map(
-    [...claims].map(([stem, claimants]) => {
-      const [first, second] = claimants.sort((one, other) => uses(other) - uses(one));
-      return [stem, uses(first) > uses(second) ? first : undefined];
-    }),
-  );
+  const uses = (declaration: Declaration): number => usages.get(declaration)?.length ?? 0;
+  const depth = (declaration: Declaration): number => depths.get(declaration) ?? 0;
+  const winner = (claimants: readonly Declaration[]): Declaration | undefined => {
+    const [mostUsed, next] = claimants.toSorted((one, other) => uses(other) - uses(one));
+    if (mostUsed === undefined || next === undefined || uses(mostUsed) >= DOMINANCE * uses(next)) return mostUsed;
+    const [nearest, second] = claimants.toSorted((one, other) => depth(one) - depth(other));
+    return nearest && second && depth(nearest) < depth(second) ? nearest : undefined;
+  };
+  return new Map([...claims].map(([stem, claimants]) => [stem, winner(claimants)]));
 }
