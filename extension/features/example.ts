@@ -1,0 +1,17 @@
+import { type Disposable, Uri, ViewColumn, window, workspace } from "vscode";
+import { setDraft } from "../shared/drafts.js";
+import { command } from "../shared/messages.js";
+import { openPreview } from "./preview.js";
+
+/** For the walkthrough. The example opens as an untitled copy, so it can be edited freely. */
+export function registerExample(extension: Uri): Disposable[] {
+  return [
+    command("modelsmith.openExample", async (given?: { preview?: boolean }) => {
+      const bytes = await workspace.fs.readFile(Uri.joinPath(extension, "examples/payments.json"));
+      const document = await workspace.openTextDocument({ content: Buffer.from(bytes).toString(), language: "json" });
+      await window.showTextDocument(document, ViewColumn.Beside);
+      setDraft(document.uri, { name: "Payments" });
+      if (given?.preview) await openPreview(document.uri);
+    }),
+  ];
+}

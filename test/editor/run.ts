@@ -1,0 +1,56 @@
+// Runs the editor tests in a real VS Code. Arguments, if any, pick the tests whose names contain one of them.
+import { readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
+import { Editor } from "./harness/editor.js";
+import { cache } from "./harness/paths.js";
+import { type Test, tests } from "./harness/suite.js";
+import { patience } from "./harness/until.js";
+import { chooseLauncher, openWindow, type Window } from "./harness/window.js";
+
+const failures = join(cache, "editor-failures");
+
+async function attempt(test: Test, window: Window, folder: string): Promise<void> {
+  const editor = new Editor(window, folder);
+  await editor.reset();
+  await test.body(editor);
+}
+
+async function timeOut(): Promise<never> {
+  await pause(4 * patience, undefined, { ref: false });
+  throw new Error("The test did not end");
+}
+
+for (const file of readdirSync(new URL("suite", import.meta.url)).sort()) await import(`./suite/${file}`);
+const filters = process.argv.slice(2).map((filter) => filter.toLowerCase());
+const chosen = tests.filter(({ name }) => filters.length === 0 || filters.some((f) => name.toLowerCase().includes(f)));
+if (chosen.length === 0) throw new Error(`No test's name contains ${filters.join(" or ")}`);
+
+// Exiting runs the handlers that stop the server.
+for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
+rmSync(failures, { recursive: true, force: true });
+const launcher = await chooseLauncher();
+let failed = 0;
+for (const kind of new Set(chosen.map((test) => test.window))) {
+  let window: Window | undefined;
+  for (const [index, test] of chosen.entries()) {
+    if (test.window !== kind) continue;
+    window ??= await openWindow(launcher, kind);
+    const start = Date.now();
+    try {
+      await Promise.race([attempt(test, window, `case-${index + 1}`), timeOut()]);
+      console.log(`ok    ${test.name} (${((Date.now() - start) / 1000).toFixed(1)} s)`);
+    } catch (error) {
+      failed++;
+      const path = join(failures, `${index + 1}.png`);
+      console.log(`FAIL  ${test.name}\n${error instanceof Error ? error.stack : error}\nScreenshot: ${path}\n`);
+      await window.page.screenshot({ path }).catch(() => console.log("The window gave no screenshot"));
+      // A failed test may leave a dialog open or its body running, so the next one gets a new window.
+      await window.close();
+      window = undefined;
+    }
+  }
+  await window?.close();
+}
+console.log(`${chosen.length - failed} passed, ${failed} failed`);
+process.exit(failed === 0 ? 0 : 1);

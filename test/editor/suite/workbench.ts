@@ -1,0 +1,58 @@
+import assert from "node:assert/strict";
+import { codeActions, hover } from "../harness/language.js";
+import { order, orderProject } from "../harness/samples.js";
+import { test } from "../harness/suite.js";
+
+test("settings: stand in groups, with an example for each value", async (editor) => {
+  const { page } = editor.screen;
+  await editor.run("workbench.action.openSettings", "@ext:modelsmith.modelsmith");
+  const contents = page.locator(".settings-toc-container");
+  for (const group of ["Output", "Naming", "Inference", "Decoding"])
+    await contents.getByText(group, { exact: true }).waitFor();
+  await contents.getByText("Naming", { exact: true }).click();
+  await page.locator('[data-key="modelsmith.propertyNaming"] .monaco-select-box').click();
+  await page.locator(".select-box-details-pane", { hasText: "user_id stays user_id" }).waitFor();
+  await page.keyboard.press("Escape");
+});
+
+test("walkthrough: leads to a preview of the example", async (editor) => {
+  const { page } = editor.screen;
+  await editor.run("workbench.action.openWalkthrough", "modelsmith.modelsmith#start");
+  await page.getByText("Shape it by pointing").click();
+  await page.getByRole("button", { name: "Preview an Example" }).click();
+  await editor.preview(/type Payment = CardPayment \| BankPayment;/);
+});
+
+test(
+  "restart: a preview comes back with its unsaved rules",
+  async (editor) => {
+    editor.write({ "order.json": order });
+    await editor.open("order.json", '"total"');
+    await editor.run("modelsmith.previewModel");
+    await codeActions(editor, "Treat as a number");
+    await editor.screen.lens("1 unsaved rule").waitFor();
+    await editor.window.reload();
+    await editor.preview(/total: number;/);
+  },
+  "untrusted",
+);
+
+test(
+  "untrusted: everything can be read, and only a command writes",
+  async (editor) => {
+    assert.equal(await editor.host(({ workspace }) => workspace.isTrusted), false);
+    editor.write(orderProject);
+    await editor.open("samples/order.json", '"total"');
+    assert.match(await hover(editor), /total: string/);
+    await editor.replace("samples/order.json", '"vip": true', '"vip": 1');
+    await editor.save("samples/order.json");
+
+    // Regeneration takes turns, so once this command has ended, one that the save had started would have too.
+    await editor.run("modelsmith.syncModels", { name: "Other" });
+    await editor.screen.notification("no saved model named Other").waitFor();
+    assert(!editor.exists("src/order.ts"));
+    await editor.run("modelsmith.syncModels");
+    assert.match(editor.read("src/order.ts"), /vip: number;/);
+  },
+  "untrusted",
+);
