@@ -1,5 +1,13 @@
-import { isObject, type Json, type JsonPath, keyStep, quoteInPath, type Scalar } from "../model/json.js";
-import type { Evidence, Model, Property, Type } from "../model/model.js";
+import {
+  isObject,
+  type Json,
+  type JsonObject,
+  type JsonPath,
+  keyStep,
+  quoteInPath,
+  type Scalar,
+} from "../model/json.js";
+import type { Evidence, Model, Property, RefType, Type } from "../model/model.js";
 import { lookupIn, rootOf } from "../model/walk.js";
 import { keysOf, type Lookup, memberFor, onTheWire, own, resolve, variantFinder } from "./wire.js";
 
@@ -27,7 +35,7 @@ function filterStep(key: string, value?: Scalar): string {
 }
 
 /** The evidence of the declarations that a type is made of, as far as the next object. */
-function evidenceOf(type: Type, lookup: Lookup, seen = new Set<number>()): Evidence[] {
+function evidenceOf(type: Type, lookup: Lookup, seen: Set<number>): Evidence[] {
   if (type.kind === "mixed") return type.members.flatMap((member) => evidenceOf(member, lookup, seen));
   if (type.kind !== "ref") return "of" in type ? evidenceOf(type.of, lookup, seen) : [];
   if (seen.has(type.id)) return [];
@@ -44,6 +52,13 @@ function holderOf(given: Type, value: Json, lookup: Lookup): Type | undefined {
   return member && holderOf(member, value, lookup);
 }
 
+/** The variant that an object is, through unions within unions. Undefined if it is none, or the type is no union. */
+function variantIn(type: Type, value: JsonObject, lookup: Lookup): RefType | undefined {
+  if (type.kind !== "tagged" && type.kind !== "shaped") return undefined;
+  const variant = variantFinder(lookup)(type, value);
+  return variant && (variantIn(resolve(variant, lookup), value, lookup) ?? variant);
+}
+
 function itemAt({ rulePath }: Place, type: Type, index: number): Place | undefined {
   if (type.kind === "array" || type.kind === "pick") {
     return { rulePath: `${rulePath}[*]`, type: type.kind === "array" ? type.item : type.of, among: rulePath };
@@ -56,7 +71,6 @@ function memberAt(place: Place, holder: Type, value: Json, key: string, lookup: 
   if (!isObject(value)) return undefined;
   let { rulePath } = place;
   let type = holder;
-  const variantOf = variantFinder(lookup);
   // Unions within a union have the same tag, so one filter serves. A rule on the tag itself is for every variant.
   if (type.kind === "tagged" && type.key !== key) {
     const tag = own(value, type.key);
@@ -66,11 +80,7 @@ function memberAt(place: Place, holder: Type, value: Json, key: string, lookup: 
     const only = type.variants.find((variant) => own(value, variant.key) !== undefined)?.key;
     if (only !== undefined && only !== key) rulePath = `${place.among ?? rulePath}${filterStep(only)}`;
   }
-  while (type.kind === "tagged" || type.kind === "shaped") {
-    const variant = variantOf(type, value);
-    if (variant === undefined) return undefined;
-    type = resolve(variant, lookup);
-  }
+  type = resolve(variantIn(type, value, lookup) ?? type, lookup);
   if (type.kind === "map") return { rulePath: `${rulePath}.*`, type: type.value, among: rulePath };
   if (type.kind === "unwrap" && type.key === key) return { rulePath: rulePath + keyStep(key), type: type.of };
   if (type.kind !== "object") return undefined;
@@ -96,6 +106,10 @@ export function explain(model: Model, sample: Json, path: JsonPath): Explanation
     if (place === undefined || value === undefined) return undefined;
   }
   const { rulePath, type, property } = place;
-  const evidence = [...(property?.evidence ?? []), ...evidenceOf(type, lookup)];
+  const holder = holderOf(type, value, lookup);
+  const variant = holder && isObject(value) ? variantIn(holder, value, lookup) : undefined;
+  const seen = new Set<number>();
+  const declared = [type, ...(variant ? [variant] : [])].flatMap((each) => evidenceOf(each, lookup, seen));
+  const evidence = [...(property?.evidence ?? []), ...declared];
   return { rulePath, type, ...(property && { property }), evidence };
 }

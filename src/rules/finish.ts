@@ -102,7 +102,7 @@ function bearers(draft: Draft, ids: readonly number[]): Map<string, number> {
 }
 
 /** Makes a model of a draft, in which the copies that ended up equal are one declaration again. */
-export function finish(draft: Draft, draftRoot: number): Model {
+export function finish(draft: Draft, draftRoot: number, rootName: string | undefined): Model {
   const root = inlineSites(draft, draftRoot);
   const ids = [...draft.reachable(root)];
   if (draft.requests.size > 0) grantNames(draft, ids);
@@ -112,9 +112,9 @@ export function finish(draft: Draft, draftRoot: number): Model {
   for (const id of ids) {
     draft.update(id, { type: mapReferences(draft.lookup(id).type, (target) => ({ kind: "ref", id: merged(target) })) });
   }
-  // A root that recurs can be named by a rule for a place inside it. The functions still bear the name of the model.
-  const namesRoot = draft.sites.some(({ place, rules }) => place === "$" && (rules.typeName ?? rules.brand));
+  // The functions bear the name of the model, so that name stays, as an alias, where a rule gives the root another.
   const itself: RefType = { kind: "ref", id: merged(root) };
-  const { id } = namesRoot || draft.lookup(itself.id).name === "" ? itself : draft.declare("root", itself);
+  const { name } = draft.lookup(itself.id);
+  const { id } = name === "" || name === rootName ? itself : draft.declare("root", itself);
   return { declarations: [...draft.reachable(id)].map(draft.lookup) };
 }

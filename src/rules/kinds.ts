@@ -67,9 +67,11 @@ function asDate(draft: Draft, site: Site, core: Type): Type {
   return { kind: "date", formats: dateFormats };
 }
 
+/** Beside `unwrap` or `pick`, inference has tried both the envelope and what is in it. The outer string counts. */
 function asDocument(draft: Draft, site: Site, core: Type): Type {
   const envelope = site.from.as?.envelope;
-  const isOutside = (other: Site): boolean => other.from.as === envelope && isEmbedded(draft, draft.typeAt(other));
+  const isOutside = (other: Site): boolean =>
+    other.from.as === envelope && isEmbedded(draft, draft.typeAt(other)) && draft.reachable(other.id).has(site.id);
   if (envelope !== undefined && draft.sites.some(isOutside)) {
     return anyOf(
       membersOf(core, draft.lookup).map((member) => (member.kind === "embedded" ? { kind: "string" } : member)),
@@ -105,7 +107,13 @@ function reshape(draft: Draft, site: Site, core: Type, as: NonNullable<Rules["as
     case "object":
       return draft.require(site, "as", core, "an object", ({ kind }) => ["object", "tagged", "shaped"].includes(kind));
     case "tuple":
-      return draft.require(site, "as", core, "arrays of one length", ({ kind }) => kind === "tuple");
+      return draft.require(
+        site,
+        "as",
+        core,
+        "arrays of one length, not 0",
+        (type) => type.kind === "tuple" && type.items.length > 0,
+      );
   }
 }
 

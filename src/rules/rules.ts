@@ -36,7 +36,13 @@ const steps: readonly ((draft: Draft, root: number) => void)[] = [
 ];
 
 /** Rewrites a model as its rules say. Throws a `ModelsmithError` that names the path of a rule that cannot hold. */
-export function applyRules(model: Model, { entries }: CompiledRules, options: Options, warn: Warn): Model {
+export function applyRules(
+  model: Model,
+  { entries }: CompiledRules,
+  options: Options,
+  warn: Warn,
+  rootName?: string,
+): Model {
   if (entries.length === 0) return model;
   const draft = new Draft(model, options, warn);
   const starts = startCursors(entries);
@@ -44,5 +50,5 @@ export function applyRules(model: Model, { entries }: CompiledRules, options: Op
   const root = locator.locate(starts);
   warnUnmatched(draft, starts, locator.trail);
   for (const step of steps) step(draft, root);
-  return finish(draft, root);
+  return finish(draft, root, rootName);
 }

@@ -1,5 +1,6 @@
 import { show } from "../check/wording.js";
 import { isObject } from "../model/json.js";
+import { isReserved } from "../naming/reserved.js";
 import { namedDateFormats, type RuleName, type Rules, ruleDefinitions } from "../options/rules.js";
 import { refuse, ruleNames } from "./entry.js";
 import { fits } from "./schema.js";
@@ -21,6 +22,7 @@ const KEYWORDS = new Set(
 
 function typeNameFault(name: string): string | undefined {
   if (!IDENTIFIER.test(name)) return "is not a valid type name";
+  if (isReserved(name)) return "would hide a name that TypeScript or the generated code needs";
   if (/^\p{Ll}/u.test(name)) return "starts in lower case, which is kept for the generated functions";
   return undefined;
 }
