@@ -1,5 +1,6 @@
 // Usage: npm run build [-- TARGET...]. Each target builds on its own, so one that fails does not stop the others.
 import { chmodSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 import { buildDeclarations } from "./build/declarations.js";
@@ -73,6 +74,9 @@ async function bundle(options: BuildOptions): Promise<Metafile> {
     target: "node20",
     // jsonc-parser's `main` is a UMD file whose requires no bundler can follow.
     mainFields: ["module", "main"],
+    // The ES build of its crawler reads `import.meta.url`, which CommonJS lacks.
+    alias: { tinyglobby: createRequire(import.meta.url).resolve("tinyglobby") },
+    logOverride: { "require-resolve-not-external": "silent", "empty-import-meta": "error" },
     legalComments: "none",
     logLevel: "warning",
     plugins: [sharedQuicktype],

@@ -53,7 +53,7 @@ export function alternativesOf(
         return;
       }
       case "number":
-        found.scalars.add("number");
+        found.scalars.add(type.whole ? "whole" : "number");
         return;
       case "bigint":
         lose("bigint");

@@ -187,12 +187,7 @@ export function portable(model: Model, options: Options): Portable {
   const builder = new Builder(model, options);
   const type = builder.build();
   const { declarations, losses } = builder;
-  const { name } = rootOf(model);
-  // An object or enum at the root is declared first, since it is the first that the builder meets.
-  if (type.kind === "ref")
-    return {
-      model: { declarations: declarations.map((one) => (one.id === type.id ? { ...one, name } : one)) },
-      losses,
-    };
-  return { model: { declarations: [{ id: -1, name, type, evidence: [] }, ...declarations] }, losses };
+  // The root is never referred to, only the type that it stands for: quicktype would make a second class for "#".
+  const root: Declaration = { id: -1, name: rootOf(model).name, type, evidence: [] };
+  return { model: { declarations: [root, ...declarations] }, losses };
 }

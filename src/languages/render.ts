@@ -5,7 +5,7 @@ import type { Model } from "../model/model.js";
 import { ModelsmithError, type Warn } from "../model/problem.js";
 import { rootOf } from "../model/walk.js";
 import type { Options } from "../options/options.js";
-import { joinFiles } from "./files.js";
+import { joinFiles, type NamedFile } from "./files.js";
 import { type Language, requireLanguage } from "./list.js";
 import { lossMessages } from "./losses.js";
 import { portable } from "./portable.js";
@@ -34,12 +34,17 @@ function checkRendererOptions(
 function schemaText(model: Model): string {
   const schema = wireSchema(model, { unknownKeys: "reject" });
   const definitions = isObject(schema.$defs) ? schema.$defs : {};
-  for (const { id, name, type } of model.declarations) {
-    const definition = id === rootOf(model).id ? schema : definitions[name];
+  for (const { name, type } of model.declarations) {
+    const definition = definitions[name];
     if (type.kind === "object" && isObject(definition))
       definition.quicktypePropertyOrder = type.properties.map(({ key }) => key);
   }
   return JSON.stringify(schema);
+}
+
+/** Debian's Jackson declares `IOException` where others declare a subclass of it. The wider one compiles with both. */
+function withWiderThrows({ name, text }: NamedFile): NamedFile {
+  return { name, text: text.replace(/^(.* obj\) throws )JsonProcessingException \{$/gm, "$1IOException {") };
 }
 
 /** Writes a model in another language, by handing its JSON Schema to quicktype. */
@@ -60,5 +65,8 @@ export async function renderLanguage(model: Model, options: Options, warn: Warn)
   }).catch((error: Error) => {
     throw new ModelsmithError({ message: `quicktype cannot write this model in ${language.label}: ${error.message}` });
   });
-  return { code: joinFiles(files), extension: language.extension };
+  return {
+    code: joinFiles(language.name === "java" ? files.map(withWiderThrows) : files),
+    extension: language.extension,
+  };
 }

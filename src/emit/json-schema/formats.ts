@@ -15,10 +15,23 @@ function expressionFor(pattern: string): string {
   return pattern.replace(/yyyy|MM|dd|HH|mm|ss|SSS|[\\^$.*+?()[\]{}|]/g, (piece) => fields[piece] ?? `\\${piece}`);
 }
 
-function integers(required: readonly string[], optional: readonly string[] = []): JsonObject {
-  const properties = Object.fromEntries([...required, ...optional].map((key) => [key, { type: "integer" }]));
-  return { type: "object", properties, required: [...required] };
+function integers(ranges: Readonly<Record<string, readonly [number, number]>>): JsonObject {
+  const entries = Object.entries(ranges).map(([key, [minimum, maximum]]) => [
+    key,
+    { type: "integer", minimum, maximum },
+  ]);
+  return { type: "object", properties: Object.fromEntries(entries), required: Object.keys(ranges) };
 }
+
+const javaTime: JsonObject = {
+  type: "object",
+  properties: {
+    // The years are those that a `Date` can reach.
+    date: integers({ year: [-271821, 275760], month: [1, 12], day: [1, 31] }),
+    time: integers({ hour: [0, 23], minute: [0, 59], second: [0, 59], nano: [0, 999_999_999] }),
+  },
+  required: ["date", "time"],
+};
 
 /** The wire shape of a date in one format. */
 export function dateSchema(format: string): JsonObject {
@@ -31,11 +44,7 @@ export function dateSchema(format: string): JsonObject {
     case "epochMillis":
       return { type: "number" };
     case "javaTime":
-      return {
-        type: "object",
-        properties: { date: integers(["year", "month", "day"]), time: integers(["hour", "minute", "second", "nano"]) },
-        required: ["date", "time"],
-      };
+      return javaTime;
     default:
       return { type: "string", pattern: `^${expressionFor(format)}$` };
   }

@@ -59,19 +59,30 @@ function having(key: string): JsonObject {
   return { properties: { [key]: true }, required: [key] };
 }
 
+/** An alias is read, and so must fit, only where the keys before it are absent. */
+function aliasConditions(property: Property, context: Context): JsonObject[] {
+  const keys = keysOf(property);
+  return keys.slice(1).map((alias, index) => {
+    const isLastChance = index === keys.length - 2 && isRequired(property);
+    const fits = {
+      properties: { [alias]: propertySchema(property, context) },
+      ...(isLastChance && { required: [alias] }),
+    };
+    return { anyOf: [...keys.slice(0, index + 1).map(having), fits] };
+  });
+}
+
 function objectSchema(type: ObjectType, context: Context): JsonObject {
   const { properties, omitted } = onTheWire(type, context.lookup);
-  const entries = properties.flatMap((property) =>
-    keysOf(property).map((key) => [key, propertySchema(property, context)]),
-  );
-  const needed = properties.filter(isRequired).map(keysOf);
-  const required = needed.filter((keys) => keys.length === 1).flat();
-  const choices = needed.filter((keys) => keys.length > 1).map((keys) => ({ anyOf: keys.map(having) }));
+  const entries = properties.map((property) => [property.key, propertySchema(property, context)]);
+  const otherKeys = context.closed ? [...properties.flatMap(({ aliases = [] }) => aliases), ...omitted] : [];
+  const required = properties.filter((one) => isRequired(one) && !one.aliases?.length).map(({ key }) => key);
+  const conditions = properties.flatMap((property) => aliasConditions(property, context));
   return {
     type: "object",
-    properties: Object.fromEntries([...entries, ...(context.closed ? omitted.map((key) => [key, true]) : [])]),
+    properties: Object.fromEntries([...entries, ...otherKeys.map((key) => [key, true])]),
     ...(required.length > 0 && { required }),
-    ...(choices.length > 0 && { allOf: choices }),
+    ...(conditions.length > 0 && { allOf: conditions }),
     ...(context.closed && { additionalProperties: false }),
   };
 }

@@ -1,0 +1,111 @@
+import fs from "node:fs";
+import { defaultTargetLanguages } from "quicktype-core";
+import { describe, expect, test } from "vitest";
+import { generate } from "../../src/generate.js";
+import { findLanguage, languages } from "../../src/languages/list.js";
+import { workspace } from "../cli/workspace.js";
+import { requestFor, sampleSets } from "./samples.js";
+
+async function warningsFor(...args) {
+  return (await generate(requestFor(...args))).warnings.map(({ message }) => message);
+}
+
+test("the list has every language of quicktype, under each of its names, but those that are codecs here", () => {
+  const missing = defaultTargetLanguages.filter(({ names }) => !names.every((name) => findLanguage(name)));
+  expect(missing.map(({ names }) => names[0])).toEqual([
+    "schema",
+    "typescript",
+    "typescript-effect-schema",
+    "typescript-zod",
+  ]);
+});
+
+test.each(languages.map(({ name }) => name))("%s renders every kind of type", async (language) => {
+  const words = { Shipment: /in-transit|post-code/, Event: /likes/i, Expression: /operands/i, Readings: /class/ };
+  for (const name of Object.keys(sampleSets)) {
+    expect((await generate(requestFor(name, { language }))).code).toMatch(words[name]);
+  }
+});
+
+test("types keep their names and the order of their properties, and ids are integers", async () => {
+  const { code, extension } = await generate(requestFor("Shipment", { language: "golang", typePrefix: "Web" }));
+  expect(extension).toBe("go");
+  expect(code).toMatch(
+    /type Shipment struct \{\s+ID +int64 .*\n\s+Status +WebStatus .*\n\s+SentAt +time\.Time .*\n\s+Weight +float64/,
+  );
+  expect(code).toMatch(/Stock +map\[string\]Web\w+/);
+});
+
+test("a recursive union becomes one class, beside a variant that also stands alone", async () => {
+  const { code } = await generate(requestFor("Expression", { language: "kotlin" }));
+  expect(code.match(/data class \w+/g)).toEqual(["data class Expression", "data class Name"]);
+  expect(code).toMatch(/val left: Expression\? = null/);
+});
+
+describe("renderer options", () => {
+  test("are passed through, from a flag that repeats", () => {
+    const flags = [
+      "--language",
+      "kotlin",
+      "--renderer-option",
+      "framework=kotlinx",
+      "--renderer-option",
+      "package=shop.api",
+    ];
+    const { stdout } = workspace().run(["generate", ...flags], { input: '{"id": 1}' });
+    expect(stdout).toContain("@Serializable");
+    expect(stdout).toContain("package shop.api");
+  });
+
+  test.each([
+    [{ framwork: "kotlinx" }, /Kotlin has no renderer option "framwork"; its options are .*framework/],
+    [{ framework: "gson" }, /framework must be one of .*kotlinx, not "gson"/],
+    [{ "just-types": "yes" }, /must be one of true, false/],
+  ])("%j is refused", async (rendererOptions, message) => {
+    await expect(generate(requestFor("Event", { language: "kotlin", rendererOptions }))).rejects.toThrow(message);
+  });
+});
+
+describe("a warning says", () => {
+  test("that unions are merged and tuples loosened", async () => {
+    expect(await warningsFor("Event", { language: "swift" })).toEqual([
+      expect.stringMatching(/Swift, tagged unions .*merged.*: Event$/),
+    ]);
+    expect(await warningsFor("Shipment", { language: "swift" })).toContainEqual(
+      expect.stringContaining("tuples become arrays"),
+    );
+  });
+
+  test("which options and rules are not applied", async () => {
+    const warnings = await warningsFor(
+      "Shipment",
+      { language: "dart", unknownKeys: "keep" },
+      { "$.address": { unwrap: ["street"] } },
+    );
+    expect(warnings).toContainEqual(expect.stringMatching(/unknownKeys: keep does not carry over/));
+    expect(warnings).toContainEqual(expect.stringMatching(/\$\.address.*unwrap/));
+  });
+
+  test("nothing where nothing is lost", async () => {
+    expect(await warningsFor("Readings", { language: "python" }, { "$[*].class": { optional: true } })).toEqual([]);
+  });
+});
+
+test("output of several files goes to a folder as several, and to one file with a warning", () => {
+  const { run, list } = workspace({ "reply.json": { id: 1 } });
+  expect(run(["generate", "reply.json", "--language", "objc", "--out", "gen/"]).stderr).toBe("");
+  expect(list("gen")).toEqual(["Reply.h", "Reply.m"]);
+  expect(run(["generate", "reply.json", "--language", "objc", "--out", "all.m"]).stderr).toMatch(
+    /all\.m: warning: holds 2 files/,
+  );
+});
+
+test("quicktype is in one bundle, which has no way to the network or the disk", () => {
+  const holdsQuicktype = (file) => fs.readFileSync(`dist/${file}`, "utf8").includes("DriverUnknownOutputLanguage");
+  expect(fs.readdirSync("dist").filter((file) => /\.c?js$/.test(file) && holdsQuicktype(file))).toEqual([
+    "quicktype.cjs",
+  ]);
+  expect(fs.readFileSync("dist/quicktype.cjs", "utf8")).not.toMatch(
+    /globalThis\.fetch|require\("(node:)?(fs|https?|net)"\)/,
+  );
+});
