@@ -1,5 +1,5 @@
 import type { Declaration, EnumType, ObjectType, Property, TaggedType } from "../model/model.js";
-import { nameOf, referencesIn } from "../model/walk.js";
+import { nameOf } from "../model/walk.js";
 import { enumMemberNames } from "../naming/enum-members.js";
 import type { Context } from "./context.js";
 import { contains, isOptionalInProgram } from "./facts.js";
@@ -87,24 +87,10 @@ function declareBrand({ name, type }: Declaration, scope: TypeScope): Doc {
   return [`export type ${name} = `, base.length > 1 ? `(${base.join(" | ")})` : base, " & ", mark, ";"];
 }
 
-function isRecursiveMap(declaration: Declaration, recursive: () => ReadonlySet<Declaration>): boolean {
-  return contains(declaration.type, (type) => type.kind === "map") && recursive().has(declaration);
-}
-
 /** Adds every type of the model to the module, the root first. */
 export function declareTypes(context: Context): void {
   const { facts, module, options } = context;
   const scope = scopeOf(context);
-  let found: Set<Declaration> | undefined;
-  const recursive = (): Set<Declaration> => {
-    found ??= new Set(
-      facts
-        .groups()
-        .flatMap((group) => group.filter(({ id, type }) => group.length > 1 || referencesIn(type).includes(id))),
-    );
-    return found;
-  };
-
   for (const declaration of facts.model.declarations) {
     const { name, type } = declaration;
     const add = (doc: Doc): void => module.add("types", name, doc);
@@ -116,7 +102,7 @@ export function declareTypes(context: Context): void {
       add(withType(`export type ${name} =`, [...alternatives(type, scope), catchAll]));
       module.add("types", catchAll, declareCatchAll(catchAll, type, context, scope));
     } else {
-      const indexSignatures = isRecursiveMap(declaration, recursive);
+      const indexSignatures = contains(type, ({ kind }) => kind === "map") && facts.isRecursive(declaration);
       add(withType(`export type ${name} =`, alternatives(type, { ...scope, indexSignatures })));
     }
   }

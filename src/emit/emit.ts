@@ -1,7 +1,13 @@
 import type { Model } from "../model/model.js";
 import type { Warn } from "../model/problem.js";
 import type { Options } from "../options/options.js";
+import { arktype } from "./codecs/arktype.js";
+import { effect } from "./codecs/effect.js";
+import { ioTs } from "./codecs/io-ts.js";
 import { declarePlain } from "./codecs/plain.js";
+import { typebox } from "./codecs/typebox.js";
+import { valibot } from "./codecs/valibot.js";
+import { zod } from "./codecs/zod.js";
 import type { Context } from "./context.js";
 import { declareTypes } from "./declarations.js";
 import { Facts } from "./facts.js";
@@ -13,6 +19,9 @@ import { checks, plainFailures } from "./runtime/checks.js";
 import { conversions } from "./runtime/conversions.js";
 import { dates } from "./runtime/dates.js";
 import { formats, messagePackImports } from "./runtime/formats.js";
+import { libraryFailures } from "./runtime/library.js";
+import type { Backend } from "./schemas/backend.js";
+import { declareSchemas } from "./schemas/declare.js";
 
 export interface EmitSettings {
   readonly layout: Layout;
@@ -21,16 +30,21 @@ export interface EmitSettings {
   readonly warn: Warn;
 }
 
+const backends: Partial<Record<Options["codec"], Backend>> = { zod, valibot, arktype, typebox, effect, "io-ts": ioTs };
+
 const sharedHelpers = { ...checks, ...conversions, ...dates, ...formats };
 
 /** Writes a named model as a module for the chosen codec. */
 export function emit(model: Model, options: Options, { layout, reservedNames, warn }: EmitSettings): Output {
   if (options.codec === "json-schema") return emitJsonSchema(model, options, warn);
   const taken = [...reservedNames, ...model.declarations.map(({ name }) => name)];
-  const module = new Module(taken, { ...sharedHelpers, ...plainFailures }, messagePackImports, layout);
+  const backend = backends[options.codec];
+  const helpers = { ...sharedHelpers, ...(backend ? { ...libraryFailures, ...backend.helpers } : plainFailures) };
+  const module = new Module(taken, helpers, { ...messagePackImports, ...backend?.imports }, layout);
   const facts = new Facts(hoisted(model, (name) => module.claim(name)));
   const context: Context = { facts, options, module, warn };
   declareTypes(context);
-  if (options.codec !== "types") declarePlain(context);
+  if (backend !== undefined) declareSchemas(backend, context);
+  else if (options.codec !== "types") declarePlain(context);
   return module.finish();
 }

@@ -102,6 +102,16 @@ export class Facts {
     return keys;
   });
 
+  private readonly recursive = once(() => {
+    const isCycle = ([first, second]: Declaration[]): boolean =>
+      second !== undefined || (first !== undefined && referencesIn(first.type).includes(first.id));
+    return new Set(this.groups().filter(isCycle).flat());
+  });
+
+  isRecursive(declaration: Declaration): boolean {
+    return this.recursive().has(declaration);
+  }
+
   anywhere(test: (type: Type) => boolean): boolean {
     return this.model.declarations.some(({ type }) => contains(type, test));
   }

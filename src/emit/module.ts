@@ -22,7 +22,7 @@ const SECTIONS = ["types", "constants", "schemas", "api", "adapters", "helpers"]
 export type Section = (typeof SECTIONS)[number];
 
 /** Parameters and variables of generated functions, which must hide no top-level name. */
-const LOCALS = new Set(["value", "json", "item", "items", "text", "bytes", "model", "fill", "ctx", "tag"]);
+const LOCALS = new Set(["value", "json", "item", "items", "text", "bytes", "model", "fill", "ctx", "tag", "wire"]);
 
 const GLOBAL =
   /(?<![.\w#])(?:Array|BigInt|Date|Error|JSON|Map|Math|Number|Object|Partial|Pick|RangeError|Record|RegExp|Set|String|TypeError|Uint8Array)\b/g;

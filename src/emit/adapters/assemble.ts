@@ -4,6 +4,7 @@ import {
   array,
   arrowBlock,
   type Code,
+  call,
   cast,
   docOf,
   entry,
@@ -21,6 +22,8 @@ export interface Part {
   readonly value: Code;
   /** The property is left out unless this holds. */
   readonly test?: Code | undefined;
+  /** In place of `value` and `test`, where there is such an expression: the value, or undefined if it is left out. */
+  readonly valueOrUndefined?: Code | undefined;
 }
 
 /** TypeScript refuses to analyse a function with some thousands of branches, so a wider object is built in pieces. */
@@ -32,8 +35,15 @@ function entryOf({ name, value, test }: Part): Doc {
 }
 
 /** The object as one expression. */
-export function objectLiteral(parts: readonly Part[]): Code {
-  return object(parts.map(entryOf), parts.length > 1);
+export function objectLiteral(parts: readonly Part[], { module }: Context): Code {
+  const tested = parts.filter(({ test }) => test !== undefined);
+  if (tested.length === 0 || tested.some(({ valueOrUndefined }) => valueOrUndefined === undefined)) {
+    return object(parts.map(entryOf), parts.length > 1);
+  }
+  const entries = parts.map((part) =>
+    entryOf({ ...part, value: part.valueOrUndefined ?? part.value, test: undefined }),
+  );
+  return call(module.use("withoutUndefined"), object(entries, true));
 }
 
 /** Assigning is several times faster than spreading, but to an inherited key it may set the prototype. */
@@ -45,14 +55,17 @@ function assign(target: string, { name = "", value, test }: Part): Doc {
 }
 
 /** Statements that build an object of the given type in `variable`, and return it. */
-export function assemble(parts: readonly Part[], variable: string, type: () => string, { module }: Context): Doc[] {
+export function assemble(parts: readonly Part[], variable: string, type: () => string, context: Context): Doc[] {
   const branches = parts.filter(
     ({ test, value }) => test !== undefined || (typeof value === "object" && value.form === "ternary"),
   );
   const isWide = branches.length > MOST_BRANCHES;
   const isLater = (part: Part): boolean => isAssignable(part) && (isWide || part.test !== undefined);
   const later = parts.filter(isLater);
-  const first = objectLiteral(parts.filter((part) => !isLater(part)));
+  const first = objectLiteral(
+    parts.filter((part) => !isLater(part)),
+    context,
+  );
   if (later.length === 0) return [returns(first)];
   const steps = later.map((part) => assign(variable, part));
   if (!isWide) return [assignment(`const ${variable}: ${type()}`, first), ...steps, returns(variable)];
@@ -61,7 +74,7 @@ export function assemble(parts: readonly Part[], variable: string, type: () => s
     arrowBlock("()", block(steps.slice(index * MOST_BRANCHES, (index + 1) * MOST_BRANCHES))),
   );
   return [
-    assignment(`const ${variable}: ${module.global("Record")}<string, unknown>`, first),
+    assignment(`const ${variable}: ${context.module.global("Record")}<string, unknown>`, first),
     ["for (const fill of ", docOf(array(pieces)), ") fill();"],
     returns(cast(`${variable} as unknown`, type())),
   ];

@@ -18,13 +18,18 @@ export type BySchema = Partial<Record<Verb, (declaration: Declaration, value: Co
 const LONGEST_NAME = 36;
 
 /** A name for a type that has none, such as `StringOrDetail`. */
-function describe(type: Type, context: Context): string {
+export function describe(type: Type, context: Context): string {
   if (type.kind === "ref") return capitalized(context.facts.declaration(type.id).name);
   const parts = childrenOf(type).map((child) => describe(child, context));
   if (type.kind === "mixed") return parts.join("Or").length > LONGEST_NAME ? "Mixed" : parts.join("Or");
   if (type.kind === "fromText") return capitalized(type.to);
   const name = "of" in type ? parts.join("") : parts.join("") + capitalized(type.kind);
   return name.length > LONGEST_NAME ? capitalized(type.kind) : name;
+}
+
+/** The same text for types that are the same. They must hold no object. */
+export function identityOf(type: Type): string {
+  return JSON.stringify(type, (_, value: unknown) => (typeof value === "bigint" ? { bigint: String(value) } : value));
 }
 
 /** What an encoder is declared to return. */
@@ -109,7 +114,7 @@ export class Functions {
 
   private unnamed(verb: Verb, type: Type): string {
     const { scope } = this;
-    const key = JSON.stringify(type, (_, value: unknown) => (typeof value === "bigint" ? `${value}n` : value));
+    const key = identityOf(type);
     return this.request(
       verb,
       key,

@@ -42,7 +42,7 @@ function partsOf(type: ObjectType, read: Read, context: Context): Part[] {
     const name = nameOf(property);
     if (property.only === "encode") return [];
     if (property.layout === "group") {
-      return { name, value: objectLiteral(partsOf(facts.objectOf(property.type), read, context)) };
+      return { name, value: objectLiteral(partsOf(facts.objectOf(property.type), read, context), context) };
     }
     const found = wireValue("json", property.key, context);
     const value = read(property, found);
@@ -51,11 +51,10 @@ function partsOf(type: ObjectType, read: Read, context: Context): Part[] {
       return { value: options.unknownKeys === "keep" ? call(module.use("withKeys"), value, keyList(names)) : value };
     }
     if (!property.optional) return { name, value };
-    return {
-      name,
-      value,
-      test: property.nullAsAbsent ? binary("!=", found, "null") : binary("!==", found, "undefined"),
-    };
+    const { nullAsAbsent } = property;
+    const test = nullAsAbsent ? binary("!=", found, "null") : binary("!==", found, "undefined");
+    const orUndefined = nullAsAbsent ? binary("??", found, "undefined") : found;
+    return { name, value, test, valueOrUndefined: value === found ? orUndefined : undefined };
   });
 }
 

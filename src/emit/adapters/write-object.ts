@@ -31,7 +31,12 @@ function partFor(property: Property, value: string, write: Write, { module }: Co
   };
   if (writeNull === false) return part(write(withoutNull(type), value), binary(optional ? "!=" : "!==", value, "null"));
   if (!optional) return part(write(type, value));
-  if (writeNull === undefined) return part(write(type, value), binary("!==", value, "undefined"));
+  if (writeNull === undefined) {
+    const present = part(write(type, value), binary("!==", value, "undefined"));
+    return present.value === value && !omitEmpty && !isInherited(name)
+      ? { ...present, valueOrUndefined: value }
+      : present;
+  }
   const written = write(withoutNull(type), value);
   return part(written === value ? binary("??", value, "null") : ternary(binary("==", value, "null"), "null", written));
 }

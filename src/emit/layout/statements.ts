@@ -1,5 +1,5 @@
 import { type Doc, group, hardLine, ifBroken, indent, join, line, softLine } from "./doc.js";
-import { assigned, type Code, docOf } from "./expressions.js";
+import { arrow, arrowBlock, assigned, type Code, docOf } from "./expressions.js";
 
 export function block(statements: readonly Doc[]): Doc {
   if (statements.length === 0) return "{}";
@@ -15,9 +15,22 @@ export function assignment(target: string, value: Code): Doc {
   return [assigned(`${target} =`, value), ";"];
 }
 
+/** What each `return` statement returns, so that a function of just that can be written as an expression. */
+const returned = new WeakMap<readonly Doc[], Code>();
+
 export function returns(code: Code): Doc {
-  if (typeof code === "string" || code.form !== "binary") return ["return ", docOf(code), ";"];
-  return ["return ", group([ifBroken("("), indent([softLine, code.doc]), softLine, ifBroken(")")]), ";"];
+  const isBinary = typeof code === "object" && code.form === "binary";
+  const value = isBinary ? group([ifBroken("("), indent([softLine, code.doc]), softLine, ifBroken(")")]) : docOf(code);
+  const doc = ["return ", value, ";"];
+  returned.set(doc, code);
+  return doc;
+}
+
+/** An arrow function with these statements, in its shortest form. */
+export function lambda(signature: string, statements: readonly Doc[]): Code {
+  const [first] = statements;
+  const only = statements.length === 1 && Array.isArray(first) ? returned.get(first) : undefined;
+  return only === undefined ? arrowBlock(signature, block(statements)) : arrow(signature, only);
 }
 
 /** `if (test) body` on one line where that fits, else with braces. */

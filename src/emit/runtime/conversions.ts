@@ -92,6 +92,11 @@ function #withoutKeys(object: object, keys: string[]): Record<string, unknown> {
   const entries = Object.entries(object);
   return Object.fromEntries(entries.filter(([key]) => !keys.includes(key)));
 }`,
+  withoutUndefined: `
+function #withoutUndefined<T extends object>(object: T): T {
+  const kept = Object.entries(object).filter(([, item]) => item !== undefined);
+  return Object.fromEntries(kept) as T;
+}`,
   withoutNulls: `
 function #withoutNulls(
   json: Record<string, unknown>,

@@ -1,0 +1,104 @@
+import type { Scalar } from "../../model/json.js";
+import type { Type } from "../../model/model.js";
+import type { Kind } from "../adapters/kinds.js";
+import type { Context } from "../context.js";
+import type { Code } from "../layout/expressions.js";
+import type { Helpers, Importable } from "../module.js";
+
+/**
+ * A schema library. It says only how the library spells things: what a conversion does is written once, in
+ * `adapters/`, and reaches the library as a pair of functions.
+ */
+export interface Backend {
+  /** What `module.use` can import from the library, by local name. */
+  readonly imports: Readonly<Record<string, Importable>>;
+  /**
+   * It must include `decodeWith(schema, value, key?)`, which throws a `DecodeError`, and where the library encodes,
+   * `encodeWith(schema, value)`.
+   */
+  readonly helpers: Helpers;
+  /** Whether schemas also encode. If not, the module gets plain encoders. */
+  readonly twoWay: boolean;
+  /** Whether the library itself recurses into a schema that is being built, so that a long chain must be cut. */
+  readonly cutsChains?: boolean;
+  /** The unknown keys that the library drops although it is told to keep them. */
+  readonly dropsKeys?: readonly string[];
+  readonly spelling: (context: Context) => Spelling;
+}
+
+/**
+ * How a type reaches the library: in its own terms; as that, reshaped by functions that cannot fail; or as any value,
+ * adapted by functions that do the validating.
+ */
+export type Form = "native" | "reshaped" | "adapted";
+
+export interface FieldSchema {
+  readonly key: string;
+  readonly schema: Code;
+  readonly optional: boolean;
+}
+
+export interface Conversion {
+  /** The type that the program holds, as the model has it and as the module spells it. */
+  readonly type: Type;
+  readonly typeName: string;
+  readonly decode: Code;
+  /** Only a two-way library may ask for it. */
+  readonly encode: () => Code;
+}
+
+export interface Reshaping extends Conversion {
+  readonly from: Code;
+  /** For a variant, how the program's value shows that it is this one. */
+  readonly tag?: { readonly name: string; readonly key: string; readonly values: readonly Scalar[] } | undefined;
+}
+
+export interface Adapting extends Conversion {
+  readonly wire: readonly Kind[];
+  readonly program: readonly Kind[];
+}
+
+/** Declarations that refer to each other by name, for a library that wants them in one place. */
+export interface Cycles {
+  readonly ref: (name: string) => Code;
+  readonly define: (definitions: Code) => Code;
+  readonly take: (definitions: string, name: string) => Code;
+  readonly canHold: (names: readonly string[]) => boolean;
+}
+
+export interface Spelling {
+  readonly scalar: (kind: "unknown" | "null" | "boolean" | "number" | "string") => Code;
+  readonly literal: (values: readonly Scalar[]) => Code;
+  /** A TypeScript enum. */
+  readonly nativeEnum: (name: string) => Code;
+  readonly array: (item: Code) => Code;
+  readonly tuple: (items: readonly Code[]) => Code;
+  readonly map: (value: Code) => Code;
+  /** It follows the option `unknownKeys`. */
+  readonly object: (fields: readonly FieldSchema[]) => Code;
+  readonly nullable: (schema: Code, form: Form) => Code;
+  /** Members that differ in their kind of value. */
+  readonly union: (members: readonly Code[]) => Code;
+  readonly tagged: (key: string, variants: readonly Code[]) => Code;
+  readonly reshape: (reshaping: Reshaping) => Code;
+  readonly adapt: (adapting: Adapting) => Code;
+  /** The same schema, with a type that says no more than what it decodes to. */
+  readonly typed: (schema: Code, typeName: string) => Code;
+  /** The bodies of the root's two functions. */
+  readonly decodeRoot: (schema: string) => Code;
+  readonly encodeRoot?: (schema: string, value: string) => Code;
+
+  /** The helper that stands in for `decodeWith`, where an option calls for another. */
+  readonly decodeWith?: string;
+  /** Whether the library gets this union wrong, or is slow on it, so that it must be adapted. */
+  readonly refuses?: (union: Type, formOf: (type: Type) => Form) => boolean;
+  /** A reference to a schema that is declared later. Without it, such a reference is adapted. */
+  readonly lazy?: (schema: string, typeName: string) => Code;
+  readonly cycles?: Cycles;
+  /** What makes a definition a schema of its own, where the two differ. */
+  readonly declared?: (definition: Code) => Code;
+  /** The library's own idioms, for where they mean just what the shared code does. */
+  readonly enum?: (values: readonly string[]) => Code;
+  readonly isoDate?: () => Code;
+  readonly withDefault?: (schema: Code, wire: Code) => Code;
+}

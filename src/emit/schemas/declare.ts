@@ -1,0 +1,129 @@
+import type { Declaration } from "../../model/model.js";
+import { rootOf } from "../../model/walk.js";
+import { encodeBody } from "../adapters/bodies.js";
+import { type BySchema, Functions, wireTypeName } from "../adapters/functions.js";
+import type { Body } from "../adapters/scope.js";
+import { declareApi, nameApi } from "../api.js";
+import type { Context } from "../context.js";
+import { type Code, call, entry, object } from "../layout/expressions.js";
+import { assignment, returns } from "../layout/statements.js";
+import { typeName } from "../type-text.js";
+import type { Backend, Cycles } from "./backend.js";
+import { Forms } from "./forms.js";
+import { objectSchema } from "./objects.js";
+import { creationOrder, Sizes } from "./order.js";
+import { adaptedConstant, declaredSchema, type SchemaScope } from "./schemas.js";
+
+/** Writes the schema of each declaration, after those that it needs. */
+class SchemaWriter {
+  private readonly scope: SchemaScope;
+  private readonly sizes: Sizes;
+  private readonly written = new Set<Declaration>();
+  /** The declarations that are being written in one place, and so refer to each other by name. */
+  private together: ReadonlySet<Declaration> = new Set();
+
+  constructor(
+    base: Omit<SchemaScope, "reference" | "adapted">,
+    private readonly backend: Backend,
+    private readonly nameOf: (declaration: Declaration) => string,
+  ) {
+    this.scope = { ...base, adapted: new Map(), reference: (declaration) => this.reference(declaration) };
+    this.sizes = new Sizes(base.facts);
+  }
+
+  writeAll(): void {
+    const { facts, forms, spelling } = this.scope;
+    for (const group of facts.groups()) {
+      const { cycles } = spelling;
+      const canShare =
+        group.every((declaration) => facts.isRecursive(declaration) && forms.of(declaration.type) === "native") &&
+        cycles?.canHold(group.map(({ name }) => name));
+      if (cycles !== undefined && canShare) this.writeTogether(group, cycles);
+      else for (const declaration of creationOrder(group, forms)) this.write(declaration);
+    }
+  }
+
+  private reference(declaration: Declaration): Code {
+    const { spelling } = this.scope;
+    if (spelling.cycles !== undefined && this.together.has(declaration)) return spelling.cycles.ref(declaration.name);
+    const isCut = this.backend.cutsChains && this.sizes.endsChain(declaration);
+    if (this.written.has(declaration) && !isCut) return this.nameOf(declaration);
+    const ref = { kind: "ref", id: declaration.id } as const;
+    return spelling.lazy?.(this.nameOf(declaration), typeName(ref, this.scope)) ?? adaptedConstant(ref, this.scope);
+  }
+
+  private definition(declaration: Declaration): Code {
+    const { type } = declaration;
+    return type.kind === "object"
+      ? objectSchema(declaration, type, this.scope)
+      : declaredSchema(declaration, this.scope);
+  }
+
+  private export(declaration: Declaration, schema: Code): void {
+    const name = this.nameOf(declaration);
+    this.scope.module.add("schemas", name, assignment(`export const ${name}`, schema));
+    this.written.add(declaration);
+  }
+
+  private write(declaration: Declaration): void {
+    const { spelling } = this.scope;
+    const definition = this.definition(declaration);
+    const schema = spelling.declared?.(definition) ?? definition;
+    this.export(
+      declaration,
+      this.sizes.needsDeclaredType(declaration) ? spelling.typed(schema, declaration.name) : schema,
+    );
+  }
+
+  private writeTogether(group: readonly Declaration[], cycles: Cycles): void {
+    const { module } = this.scope;
+    this.together = new Set(group);
+    const definitions = object(
+      group.map((declaration) => entry(declaration.name, this.definition(declaration))),
+      true,
+    );
+    this.together = new Set();
+    const name = module.claim(`${group[0]?.name}Definitions`);
+    module.add("schemas", name, assignment(`const ${name}`, cycles.define(definitions)));
+    for (const declaration of group) this.export(declaration, cycles.take(name, declaration.name));
+  }
+}
+
+function warnOfDroppedKeys({ dropsKeys }: Backend, { options, facts, warn }: Context): void {
+  if (dropsKeys === undefined || options.unknownKeys !== "keep") return;
+  if (!facts.anywhere(({ kind }) => kind === "object")) return;
+  warn({
+    message: `unknownKeys: keep: ${options.codec} still drops an unknown key that is named ${dropsKeys.join(" or ")}`,
+  });
+}
+
+/** Adds a library's schemas to the module, and the root's functions on top of them. */
+export function declareSchemas(backend: Backend, context: Context): void {
+  const { facts, module } = context;
+  const root = rootOf(facts.model);
+  const api = nameApi(context);
+  const names = new Map(facts.model.declarations.map(({ id, name }) => [id, module.claim(`${name}Schema`)]));
+  const nameOf = ({ id }: Declaration): string => names.get(id) as string;
+  const spelling = backend.spelling(context);
+  const through =
+    (helper: string): BySchema["decode"] =>
+    (declaration, value, key) =>
+      call(module.use(helper), nameOf(declaration), value, ...(key === undefined ? [] : [key]));
+  const functions = new Functions(context, api, {
+    decode: through(spelling.decodeWith ?? "decodeWith"),
+    encode: backend.twoWay ? through("encodeWith") : undefined,
+  });
+  const forms = new Forms(context, backend, spelling);
+  new SchemaWriter({ ...functions.scope, spelling, forms }, backend, nameOf).writeAll();
+
+  const parameter = module.local(root.name);
+  const encoded = facts.converts(root.type) ? spelling.encodeRoot?.(nameOf(root), parameter) : undefined;
+  const encode: Body =
+    encoded === undefined
+      ? encodeBody(root.type, functions.scope, root.name)
+      : { parameter, statements: [returns(encoded)] };
+  const wireType = encoded === undefined ? wireTypeName(root, context) : "unknown";
+  declareApi(api, { decode: [returns(spelling.decodeRoot(nameOf(root)))], encode, wireType }, context);
+  functions.finish();
+  warnOfDroppedKeys(backend, context);
+}

@@ -1,0 +1,106 @@
+import type { ObjectType, Property, Type } from "../../model/model.js";
+import { nameOf } from "../../model/walk.js";
+import { nonNull } from "../adapters/decode.js";
+import { readProperties } from "../adapters/read-object.js";
+import type { Context } from "../context.js";
+import { writesDifferently } from "../facts.js";
+import { isInherited } from "../layout/literals.js";
+import type { Backend, Form, Spelling } from "./backend.js";
+
+/** Decides how each type reaches a library: in the library's own terms wherever those mean what the model does. */
+export class Forms {
+  private readonly known = new Map<Type, Form>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly backend: Backend,
+    private readonly spelling: Spelling,
+  ) {}
+
+  readonly of = (type: Type): Form => {
+    let form = this.known.get(type);
+    if (form === undefined) {
+      form = this.decide(type);
+      this.known.set(type, form);
+    }
+    return form;
+  };
+
+  /** Libraries read inherited keys as if they were data, or drop them, and take an empty shape for anything at all. */
+  isBeyondLibrary(type: ObjectType): boolean {
+    const { facts } = this.context;
+    const names = [...facts.wireFields(type).flatMap(({ path }) => path), ...facts.programProperties(type).map(nameOf)];
+    const keys = readProperties(type, this.context).map(({ key }) => key);
+    return keys.length === 0 || [...keys, ...names].some(isInherited);
+  }
+
+  /** Whether the library fills in this default itself. A literal of any other type would not be typed as its input. */
+  hasNativeDefault(property: Property): boolean {
+    const { type, default: value, nullAsAbsent, aliases = [] } = property;
+    if (this.spelling.withDefault === undefined || value === undefined || nullAsAbsent || aliases.length > 0)
+      return false;
+    if (type.kind === "array") return Array.isArray(value) && value.length === 0 && !type.skipInvalid;
+    return typeof value === type.kind && this.of(type) === "native";
+  }
+
+  /** The keys that are known, so neither kept nor rejected, but not read. */
+  ignoredKeys(type: ObjectType): string[] {
+    if (this.context.options.unknownKeys === "strip") return [];
+    const read = new Set(readProperties(type, this.context).flatMap(({ key, aliases = [] }) => [key, ...aliases]));
+    return this.context.facts.knownKeys(type).filter((key) => !read.has(key));
+  }
+
+  private decide(type: Type): Form {
+    const { facts } = this.context;
+    switch (type.kind) {
+      case "unknown":
+      case "null":
+      case "boolean":
+      case "string":
+      case "literal":
+      case "tuple":
+      case "map":
+        return "native";
+      case "number":
+        return facts.hasBigIntegers() ? "adapted" : "native";
+      case "enum":
+        return type.fallback === undefined ? "native" : "adapted";
+      case "array":
+        return type.skipInvalid ? "adapted" : "native";
+      case "ref":
+        return this.of(facts.resolve(type));
+      case "brand":
+        return "reshaped";
+      case "object":
+        return this.decideObject(type);
+      case "mixed":
+        return this.unionIf(
+          type,
+          nonNull(type) !== undefined || type.members.every((one) => this.of(one) === "native"),
+        );
+      case "tagged": {
+        const showsTags = facts.variants(type).every(({ tagPath }) => tagPath.length === 1);
+        return this.unionIf(type, !type.open && showsTags && type.variants.every((one) => this.of(one) !== "adapted"));
+      }
+      default:
+        return "adapted";
+    }
+  }
+
+  private unionIf(union: Type, isPossible: boolean): Form {
+    return isPossible && !this.spelling.refuses?.(union, this.of) ? "native" : "adapted";
+  }
+
+  private decideObject(type: ObjectType): Form {
+    const properties = this.context.facts.wireFields(type).map(({ property }) => property);
+    const needsPreparing = (property: Property): boolean =>
+      (property.aliases ?? []).length > 0 || (property.default !== undefined && !this.hasNativeDefault(property));
+    // One schema cannot require a key on the way in and leave it out on the way out.
+    const isLopsided = (property: Property): boolean => property.only !== undefined || writesDifferently(property);
+    if (this.isBeyondLibrary(type) || this.ignoredKeys(type).length > 0) return "adapted";
+    if (properties.some(needsPreparing) || (this.backend.twoWay && properties.some(isLopsided))) return "adapted";
+    const isReshaped = (property: Property): boolean =>
+      nameOf(property) !== property.key || property.layout !== undefined || property.nullAsAbsent === true;
+    return type.properties.some(isReshaped) ? "reshaped" : "native";
+  }
+}

@@ -1,0 +1,86 @@
+import { format } from "prettier";
+import { describe, expect, test } from "vitest";
+import { parseExact } from "../../src/read/exact.js";
+import { type RootModule, runtimeCodecs, scratch } from "../support/generated.js";
+import { type Case, cases, moneyModule } from "./cases.js";
+import { deepFreeze, mutated, plain, sampleText, sampleValue, seeded } from "./values.js";
+
+const folder = scratch();
+folder.write(moneyModule, "money");
+
+type Codec = (typeof runtimeCodecs)[number];
+const built = new Map<string, ReturnType<typeof folder.build>>();
+
+function build(codec: Codec, name: string) {
+  const { samples, options, rules } = cases[name] as Case;
+  const key = `${codec} ${name}`;
+  if (!built.has(key))
+    built.set(key, folder.build({ samples: samples.map(sampleText), options: { ...options, codec }, rules }));
+  return built.get(key) as ReturnType<typeof folder.build>;
+}
+
+/** Every library words its errors in its own way, so only the order of the keys is checked. */
+function namesPath(path: readonly (string | number)[]) {
+  return new RegExp(path.join(".*"), "s");
+}
+
+/** What a module makes of a wire value: what it holds and what it writes back, or that it fails. */
+function outcome(module: RootModule, wire: unknown) {
+  let held: unknown;
+  try {
+    held = module.decodeRoot(wire);
+  } catch {
+    return "rejected";
+  }
+  return plain({ held, written: module.encodeRoot(held) });
+}
+
+describe.each(runtimeCodecs)("%s", (codec) => {
+  test.each(Object.keys(cases))("%s", async (name) => {
+    const { samples, rules, both, decodes = [], encodes = [], rejects = [], usage } = cases[name] as Case;
+    const { module, stem, code } = await build(codec, name);
+    if (usage !== undefined) {
+      folder.write(`import type { Root } from "./${stem}.js";\nexport function use(root: Root) {\n${usage}\n}\n`);
+    }
+    expect(code).not.toMatch(/[:<,|] any\b|<any|as any|@ts-/);
+
+    // An empty `both` says that the rules of the case leave the data as it is.
+    for (const text of rules === undefined || both?.length === 0 ? samples.map(sampleText) : []) {
+      expect(plain(parseExact(module.stringifyRoot(module.parseRoot(text))))).toEqual(plain(parseExact(text)));
+    }
+    for (const [wire, held] of [...(both ?? []), ...decodes]) {
+      expect(plain(module.decodeRoot(deepFreeze(wire)))).toEqual(plain(held));
+    }
+    for (const [held, wire] of [...(both ?? []).map(([wire, held]) => [held, wire]), ...encodes]) {
+      expect(plain(module.encodeRoot(deepFreeze(held)))).toEqual(plain(wire));
+    }
+    for (const [wire, ...path] of rejects) expect(() => module.decodeRoot(wire)).toThrow(namesPath(path));
+  });
+
+  test("compiles under strict settings", () => {
+    expect(folder.compile()).toEqual([]);
+  });
+
+  test("is laid out as Prettier would", async () => {
+    for (const name of Object.keys(cases)) {
+      const { code } = await build(codec, name);
+      expect.soft(code, name).toBe(await format(code, { parser: "typescript" }));
+    }
+  });
+});
+
+test.each(Object.keys(cases))("all codecs agree on changed samples of %s", async (name) => {
+  const random = seeded(7);
+  const { samples } = cases[name] as Case;
+  const [reference, ...others] = await Promise.all(runtimeCodecs.map((codec) => build(codec, name)));
+  const wires = Array.from({ length: 80 }, (_, index) =>
+    deepFreeze(mutated(sampleValue(samples[index % samples.length]), random)),
+  );
+  for (const wire of wires) {
+    const expected = outcome((reference as (typeof others)[number]).module, wire);
+    for (const { module, options } of others) {
+      const shown = JSON.stringify(wire, (_, item) => (typeof item === "bigint" ? String(item) : item));
+      expect(outcome(module, wire), `${options.codec} on ${shown}`).toEqual(expected);
+    }
+  }
+});
