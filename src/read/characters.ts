@@ -58,6 +58,11 @@ export function endOfLine(text: string, from: number): number {
   return lineEnd.test(text) ? lineEnd.lastIndex - 1 : text.length;
 }
 
+export function nextLine(text: string, from: number): number {
+  const end = endOfLine(text, from);
+  return Math.min(text.length, end + (text.startsWith("\r\n", end) ? 2 : 1));
+}
+
 /** The offset of the first `quote` from `from` on that no backslash escapes, or -1. */
 export function findQuote(text: string, quote: string, from: number): number {
   for (let at = text.indexOf(quote, from); at !== -1; at = text.indexOf(quote, at + 1)) {

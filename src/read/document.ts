@@ -1,11 +1,11 @@
 import type { Json, JsonPath } from "../model/json.js";
 import type { Position, Problem } from "../model/problem.js";
-import { empty } from "./causes.js";
 import { Decoder } from "./decoder.js";
-import { Parser, type Span } from "./parser.js";
+import type { Span } from "./parser.js";
 import { countWhile, positionFinder } from "./positions.js";
 import { Report } from "./report.js";
-import { findRegions } from "./wrappers.js";
+import { wholeSizes } from "./sizes.js";
+import { parseRegion, readWholeText, regionsOf } from "./whole-text.js";
 
 export interface Extent {
   readonly offset: number;
@@ -45,19 +45,24 @@ export function readDocument(content: string | Uint8Array, file?: string): Sampl
   if (refusal !== undefined) report.refuse(text.length, refusal);
   if (warning !== undefined) report.warn(warning.at, warning.message);
 
+  const batches: Json[][] = [];
+  readWholeText(text, { samples: (values) => batches.push(values), part() {} }, report, wholeSizes);
+
+  // Places cost several times what values do, and many documents are never asked for one.
   const spans: Span[] = [];
-  const samples = findRegions(text, report).flatMap(({ start, end, holds }) => {
-    const parser = new Parser(text.slice(start, end), start, report, spans);
-    return holds === "members" ? [parser.members()] : parser.samples();
-  });
-  if (samples.length === 0) report.refuse(0, empty);
+  const outline = (): Span[] => {
+    if (spans.length > 0) return spans;
+    const silent = new Report(file, positionOf, () => {});
+    for (const region of regionsOf(text, silent, wholeSizes)) parseRegion(text, region, silent, spans);
+    return spans;
+  };
   return {
     text,
-    samples,
+    samples: batches.flat(),
     warnings,
     positionOf,
-    locate: (sample, path) => locate(spans[sample], path),
-    at: (offset) => placeAt(spans, offset),
+    locate: (sample, path) => locate(outline()[sample], path),
+    at: (offset) => placeAt(outline(), offset),
   };
 }
 

@@ -1,10 +1,14 @@
 import type { Json } from "../model/json.js";
+import { needsParser, notStrict, parseNatively } from "./native.js";
 import { Parser } from "./parser.js";
 import { positionFinder } from "./positions.js";
 import { Report } from "./report.js";
 
 /** `JSON.parse`, but an integer past 2^53 is an exact `bigint`. Throws for all but strict JSON within the limits. */
 export function parseExact(text: string): Json {
+  const value = parseNatively(text, { depth: 0, wantsDuplicates: false });
+  if (value !== notStrict && value !== needsParser) return value;
+  // The parser takes loose syntax too, so `JSON.parse` is the judge, and its error is the one thrown.
   JSON.parse(text);
   return new Parser(text, 0, new Report(undefined, positionFinder(text), () => {})).samples()[0] as Json;
 }

@@ -1,13 +1,14 @@
-import { endOfLine } from "./characters.js";
+import { endOfLine, nextLine } from "./characters.js";
 import type { Report } from "./report.js";
 import type { Range } from "./wrappers.js";
 
 interface Block extends Range {
   readonly label: string;
+  readonly fenceOffset: number;
 }
 
 /** The labels of blocks that may hold the data, likeliest first. Only the first kind that a text has is read. */
-const labels = [/^(?:\w*json\w*|jsonl|json-\w+)$/, /^(?:|js|javascript|ts|typescript|py|python|http|text|txt)$/];
+const labels = [/json/, /^(?:|js|javascript|ts|typescript|py|python|http|text|txt)$/];
 
 /** The contents of the Markdown code blocks that hold data, or undefined if the text has no code block. */
 export function fencedBlocks(text: string, report: Report): Range[] | undefined {
@@ -15,17 +16,8 @@ export function fencedBlocks(text: string, report: Report): Range[] | undefined 
   const [first] = blocks;
   if (first === undefined) return undefined;
   // A selection may take in the closing fence alone.
-  if (blocks.length === 1 && first.label === "" && text.slice(first.start).trim() === "") {
-    return [
-      {
-        start: 0,
-        end: text
-          .slice(0, first.start)
-          .trimEnd()
-          .replace(/[`~]{3,9}$/, "").length,
-      },
-    ];
-  }
+  const isLoneFence = blocks.length === 1 && first.label === "" && text.slice(first.start).trim() === "";
+  if (isLoneFence) return [{ start: 0, end: first.fenceOffset }];
   const chosen = labels
     .map((label) => blocks.filter((block) => label.test(block.label)))
     .find((kind) => kind.length > 0);
@@ -40,8 +32,8 @@ export function fencedBlocks(text: string, report: Report): Range[] | undefined 
 function allBlocks(text: string): Block[] {
   const blocks: Block[] = [];
   if (!text.includes("```") && !text.includes("~~~")) return blocks;
-  // No line of JSON can begin with a fence, so fences inside its strings are never taken for these.
-  const opening = /^(?<![\u2028\u2029])[ \t\uFEFF]*(`{3,}|~{3,})[ \t]*([a-z][\w+-]*)?/gim;
+  // No line of JSON can begin with a fence or end with its label, so fences inside its strings are never taken for these.
+  const opening = /(?:^(?<![\u2028\u2029])[ \t\uFEFF]*|(?=```json[ \t]*[\n\r]))(`{3,}|~{3,})[ \t]*([a-z][\w+-]*)?/gim;
   for (let found = opening.exec(text); found !== null; found = opening.exec(text)) {
     const [, fence = "", label = ""] = found;
     const lineEnd = endOfLine(text, opening.lastIndex);
@@ -49,13 +41,11 @@ function allBlocks(text: string): Block[] {
     // The rest of the line is the block's title, unless the data begins there, as it does in chat programs.
     const holdsData =
       restOfLine.endsWith(fence) || /^[[{]$/.test(restOfLine) || (label === "" && /^[[{]/.test(restOfLine));
-    const start = holdsData
-      ? opening.lastIndex
-      : Math.min(text.length, lineEnd + (text.startsWith("\r\n", lineEnd) ? 2 : 1));
+    const start = holdsData ? opening.lastIndex : nextLine(text, lineEnd);
     const closing = new RegExp(`(?<!${fence[0]})${fence}+[ \\t]*(?=[\\n\\r]|$)`, "g");
     closing.lastIndex = start;
     const end = closing.exec(text)?.index ?? text.length;
-    blocks.push({ start, end, label: label.toLowerCase() });
+    blocks.push({ start, end, label: label.toLowerCase(), fenceOffset: found.index });
     opening.lastIndex = end === text.length ? end : closing.lastIndex;
   }
   return blocks;

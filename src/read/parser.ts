@@ -31,7 +31,7 @@ interface Open {
 }
 
 /** What follows a value in TypeScript without changing it, and the mark that zsh prints for a missing line end. */
-const afterthought = /(?:as|satisfies)[ \t]+[\w$][\w$.<>[\], |]*|%(?=\s*$)/y;
+export const afterthought = /(?:as|satisfies) {1,9}[\w$][\w$.<>[\], |]{0,200}|%(?=\s{0,9}$)/y;
 
 /**
  * Reads JSON and the literals of JavaScript and Python, and says exactly where and why a text is neither. It keeps its

@@ -1,4 +1,4 @@
-import { endOfLine, matchAt, skipBlank } from "./characters.js";
+import { endOfLine, matchAt, nextLine, skipBlank } from "./characters.js";
 import type { Report } from "./report.js";
 import type { Range } from "./wrappers.js";
 
@@ -37,9 +37,4 @@ export function eventData(text: string, from: number): Range[] | undefined {
     if (field === "data:" && value !== "[DONE]") payloads.push(range);
   }
   return lines > 1 && payloads.length > 0 ? payloads : undefined;
-}
-
-function nextLine(text: string, from: number): number {
-  const end = endOfLine(text, from);
-  return Math.min(text.length, end + (text.startsWith("\r\n", end) ? 2 : 1));
 }

@@ -1,7 +1,10 @@
 import type { Warn } from "../model/problem.js";
-import { joinBytes } from "./decoder.js";
-import { readDocument } from "./document.js";
+import { firstPosition, positionAfter } from "./positions.js";
+import { Report } from "./report.js";
+import { type Sizes, streamingSizes } from "./sizes.js";
 import type { SampleSink, Source } from "./source.js";
+import { StreamReader } from "./stream.js";
+import { readWholeText } from "./whole-text.js";
 
 export interface ReadHooks {
   readonly warn: Warn;
@@ -9,15 +12,54 @@ export interface ReadHooks {
   onProgress?(read: number): void;
 }
 
+/** Bytes are decoded in pieces of at most this many, and progress is told as often. */
+const step = 1024 * 1024;
+
 /** Gives the samples of one source to `sink`, and resolves to the amount read. Rejects with a `ModelsmithError`. */
-export async function readSource({ name, content }: Source, sink: SampleSink, hooks: ReadHooks): Promise<number> {
-  const chunks: Uint8Array[] = [];
-  const isWhole = typeof content === "string" || content instanceof Uint8Array;
-  if (!isWhole) for await (const chunk of content) chunks.push(chunk);
-  const whole = isWhole ? content : joinBytes(chunks);
-  const { text, samples, warnings } = readDocument(whole, name);
-  for (const warning of warnings) hooks.warn(warning);
-  sink.samples(samples, text.length);
-  hooks.onProgress?.(whole.length);
-  return whole.length;
+export async function readSource(
+  { name, content }: Source,
+  sink: SampleSink,
+  hooks: ReadHooks,
+  sizes: Sizes = streamingSizes,
+): Promise<number> {
+  let read = 0;
+  let told = 0;
+  const advance = (amount: number): void => {
+    read += amount;
+    if (read - told < step) return;
+    told = read;
+    hooks.onProgress?.(read);
+  };
+  if (typeof content === "string") {
+    const report = new Report(name, (offset) => positionAfter(firstPosition, content.slice(0, offset)), hooks.warn);
+    // An object's held members are counted again when it ends.
+    const measuring = measuringSink(sink, (size) => advance(Math.min(size, content.length - read)));
+    readWholeText(content, measuring, report, sizes);
+    read = content.length;
+  } else {
+    const reader = new StreamReader(name, sink, hooks.warn, sizes);
+    for await (const chunk of Symbol.asyncIterator in content ? content : [content]) {
+      for (let at = 0; at < chunk.length; at += step) {
+        const piece = chunk.subarray(at, at + step);
+        reader.write(piece);
+        advance(piece.length);
+      }
+    }
+    reader.end();
+  }
+  hooks.onProgress?.(read);
+  return read;
+}
+
+function measuringSink(sink: SampleSink, onBatch: (size: number) => void): SampleSink {
+  return {
+    samples(values, size) {
+      sink.samples(values, size);
+      onBatch(size);
+    },
+    part(path, contents, size) {
+      sink.part(path, contents, size);
+      onBatch(size);
+    },
+  };
 }

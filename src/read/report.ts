@@ -2,10 +2,13 @@ import { ModelsmithError, type Position, type Warn } from "../model/problem.js";
 
 /** Enough to show the kind of fault; a file of a million records may repeat one in each. */
 const shownDuplicates = 10;
+/** Each repeat keeps its batch off the fast path, so the search for other names ends after this many. */
+const searchedDuplicates = 10_000;
 
 /** Turns the offsets of one input into refusals and warnings that name file, line and column. */
 export class Report {
   private readonly duplicates = new Set<string>();
+  private repeats = 0;
 
   constructor(
     private readonly file: string | undefined,
@@ -13,8 +16,12 @@ export class Report {
     private readonly onWarning: Warn,
   ) {}
 
+  refusal(offset: number, message: string): ModelsmithError {
+    return new ModelsmithError({ message, file: this.file, position: this.positionOf(offset) });
+  }
+
   refuse(offset: number, message: string): never {
-    throw new ModelsmithError({ message, file: this.file, position: this.positionOf(offset) });
+    throw this.refusal(offset, message);
   }
 
   warn(offset: number, message: string): void {
@@ -23,12 +30,14 @@ export class Report {
 
   /** False once further duplicate keys would go unmentioned, so that nobody need look for them. */
   get wantsDuplicates(): boolean {
-    return this.duplicates.size <= shownDuplicates;
+    return this.duplicates.size < shownDuplicates && this.repeats < searchedDuplicates;
   }
 
   /** Warns once for each name, at its first repeat. */
   duplicate(offset: number, key: string): void {
-    if (!this.wantsDuplicates || this.duplicates.has(key)) return;
+    if (!this.wantsDuplicates) return;
+    this.repeats++;
+    if (this.duplicates.has(key)) return;
     this.duplicates.add(key);
     const rest = this.wantsDuplicates ? "" : " (further duplicates are not reported)";
     this.warn(offset, `duplicate key ${quote(key)}: the last value is used${rest}`);

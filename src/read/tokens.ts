@@ -24,7 +24,7 @@ const escapeOrFault =
   /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{[\da-fA-F]{1,6}\}|U[\da-fA-F]{8}|\r\n|0\d|.)|\r\n|[\0-\x08\n-\x1f]|\$\{/gs;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: as above
 const needsWork = /[\\\0-\x1f$]/;
-const name = /[\p{ID_Start}_$][\p{ID_Continue}$]*/uy;
+const name = /[\p{ID_Start}_$][\p{ID_Continue}$]{0,9999}/uy;
 const numberLike = /[+-]?\.?\d[\w.+-]*/y;
 const integer = /^[+-]?(?:0|[1-9]\d*|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
 const decimal = /^[+-]?(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;

@@ -1,8 +1,9 @@
-import { cutOff } from "./causes.js";
+import { unexpected } from "./causes.js";
 import { closingQuotes, colon, comma, findQuote, matchAt, skipBlank } from "./characters.js";
 import { fencedBlocks } from "./markdown.js";
 import { eventData, httpBody } from "./protocols.js";
 import type { Report } from "./report.js";
+import { Scanner } from "./scanner.js";
 
 export interface Range {
   readonly start: number;
@@ -19,19 +20,24 @@ const guard =
   /\)\]\}'?,?|(?:while ?\((?:1|true)\)|for ?\( ?; ?; ?\));|\{\} ?&&|&&&START&&&|throw [^\n;]{1,80};(?: ?<[^\n>]*>)?/y;
 const preamble = /import\b[^;'"]{0,2000}(["'])[^\n'"]*\1;?|(["'])use strict\2;/y;
 const assignment =
-  /(?:(?:export|declare|const|let|var|val|final|static|readonly|private|public)\s+){0,4}[\p{L}_$][\p{L}\p{N}_$.]*(?:\[["'][^\n\]]*\]){0,8}\s*(?::(?:[^=\n"'`{]|\{[^=\n]{0,400}?\}){1,200}?)?=(?![=>])/uy;
+  /(?:(?:export|declare|const|let|var|val|final|static|readonly|private|public)\s+){0,4}[\p{L}_$][\p{L}\p{N}_$.]{0,200}(?:\[["'][^\n\]]*\]){0,8}\s*(?::(?:[^=\n"'`{]|\{[^=\n]{0,400}?\}){1,200}?)?=(?![=>])/uy;
 const keyword = /(?:export\s+default|export\s*=|return)(?=[\s{[(])/y;
 /** A JSONP callback or `Object.freeze`. The constructors left out give something other than their argument. */
 const callback =
   /(?:typeof [\w$.]+ ===? ["']function["'] && |[\w$.]+ ?&& ?)?(?!(?:OrderedDict|dict|set|frozenset|Map|Set)\b)[A-Za-z_$][\w$.]*\s*\((?=\s*[{[])/y;
-const bareKey = /[\p{ID_Continue}$]+/uy;
+const quotedJson = /['`]\s*[{[]/y;
+/** A command as a terminal shows it, above its output. */
+const prompt = /\$ (?!=)(?:[^\n\r\\]|\\\r?[\s\S]){1,9999}/y;
+const bareKey = /[\p{ID_Continue}$]{1,9999}/uy;
 
 /** Finds the data in a text, inside whatever came along when it was copied. */
 export function findRegions(text: string, report: Report): Region[] {
   const blocks = fencedBlocks(text, report) ?? [{ start: 0, end: text.length }];
   return blocks.flatMap((block) => {
     const upToEnd = text.slice(0, block.end);
-    const start = httpBody(upToEnd, skipBlank(upToEnd, block.start), report);
+    const first = skipBlank(upToEnd, block.start);
+    const output = skipBlank(upToEnd, first + (matchAt(prompt, upToEnd, first)?.length ?? 0));
+    const start = httpBody(upToEnd, output, report);
     const events = eventData(upToEnd, start);
     return events?.map((range): Region => ({ ...range, holds: "values" })) ?? unwrapCode(upToEnd, start, report);
   });
@@ -58,21 +64,32 @@ function unwrapCode(text: string, from: number, report: Report): Region {
   skip(guard);
   while (skip(preamble));
   while (skip(keyword) || skip(assignment));
-  if (!skip(callback)) return { start, end: text.length, holds: startsWithKey(text, start) ? "members" : "values" };
-  return { start, end: closingParen(text, start, report), holds: "values" };
+  const called = matchAt(callback, text, start);
+  const inside = called === undefined ? insideQuotes(text, start) : insideCall(text, start + called.length - 1);
+  if (inside === undefined) {
+    // From its parenthesis on, the parser can say what is wrong with a call.
+    if (called !== undefined) start += called.length - 1;
+    return { start, end: text.length, holds: startsWithKey(text, start) ? "members" : "values" };
+  }
+  const rest = skipBlank(text, inside.end + 1);
+  const after = skipBlank(text, text[rest] === ";" ? rest + 1 : rest);
+  if (after < text.length) report.refuse(after, unexpected(text, after, "the end of the text"));
+  return { ...inside, holds: "values" };
 }
 
-/** The offset of the parenthesis that ends a call, which only a semicolon and comments may follow. */
-function closingParen(text: string, start: number, report: Report): number {
-  for (
-    let at = text.lastIndexOf(")"), tries = 0;
-    at > start && tries < 10;
-    at = text.lastIndexOf(")", at - 1), tries++
-  ) {
-    const after = skipBlank(text, at + 1);
-    if (skipBlank(text, text[after] === ";" ? after + 1 : after) === text.length) return at;
-  }
-  return report.refuse(text.trimEnd().length, cutOff("a call"));
+function insideCall(text: string, paren: number): Range | undefined {
+  const scanner = new Scanner(paren, Number.POSITIVE_INFINITY);
+  scanner.watched = 1;
+  const isClosed = scanner.scan(text, 0, true) === "closed" && text[scanner.at - 1] === ")";
+  return isClosed ? { start: paren + 1, end: scanner.at - 1 } : undefined;
+}
+
+/** JSON as Markdown's inline code, a shell argument or a template holds it. With escapes, it stays a string. */
+function insideQuotes(text: string, start: number): Range | undefined {
+  if (matchAt(quotedJson, text, start) === undefined) return undefined;
+  const end = findQuote(text, text.charAt(start), start + 1);
+  const body = text.slice(start + 1, Math.max(end, 0)).trimEnd();
+  return /[\]}]$/.test(body) && !body.includes("\\") && !body.includes("${") ? { start: start + 1, end } : undefined;
 }
 
 function startsWithKey(text: string, from: number): boolean {

@@ -1,0 +1,137 @@
+import type { Json, JsonObject } from "../model/json.js";
+import { limits } from "../model/limits.js";
+import { backslash, colon, doubleQuote, findQuote } from "./characters.js";
+import { setMember } from "./parser.js";
+
+/** The text is not strict JSON. */
+export const notStrict = Symbol("not strict");
+/** The text is strict JSON, but has a duplicate key or is past a limit, which only the parser can put a place to. */
+export const needsParser = Symbol("needs the parser");
+
+export interface Audit {
+  /** How many containers are open around the text. */
+  readonly depth: number;
+  readonly wantsDuplicates: boolean;
+  /** How many members the text has at all depths, if that is known already. */
+  readonly members?: number;
+}
+
+/**
+ * The fast path: `JSON.parse`, and then one walk of the result for what it passes over in silence, which is duplicate
+ * keys, rounded integers, infinite numbers and depth.
+ */
+export function parseNatively(text: string, audit: Audit): Json | typeof notStrict | typeof needsParser {
+  if (text.length > limits.tokenLength) return needsParser;
+  const holder: Json[] = [];
+  try {
+    holder.push(JSON.parse(text));
+  } catch {
+    return notStrict;
+  }
+  const walk = new Walk();
+  walk.array(holder, audit.depth);
+  if (walk.isPastLimit) return needsParser;
+  if (audit.wantsDuplicates || walk.rounded > 0) {
+    const isComplete = walk.members === (audit.members ?? mostMembers(text)) || walk.members === countMembers(text);
+    if (!isComplete) return needsParser;
+  }
+  return walk.rounded === 0 || restoreIntegers(holder, text, walk.rounded) ? (holder[0] as Json) : needsParser;
+}
+
+/** Recursion stops at the nesting limit, so it cannot overflow. */
+class Walk {
+  members = 0;
+  rounded = 0;
+  isPastLimit = false;
+
+  array(array: Json[], depth: number): void {
+    for (let index = 0; index < array.length; index++) this.value(array[index] as Json, depth);
+  }
+
+  private value(value: Json, depth: number): void {
+    if (typeof value === "number") {
+      if (!isRounded(value)) return;
+      this.rounded++;
+      this.isPastLimit ||= !Number.isFinite(value);
+    } else if (typeof value === "object" && value !== null) {
+      if (depth >= limits.nesting) this.isPastLimit = true;
+      else if (Array.isArray(value)) this.array(value, depth + 1);
+      else this.object(value, depth + 1);
+    }
+  }
+
+  private object(object: JsonObject, depth: number): void {
+    for (const key in object) {
+      this.members++;
+      this.value(object[key] as Json, depth);
+    }
+  }
+}
+
+function isRounded(value: number): boolean {
+  return value > Number.MAX_SAFE_INTEGER || value < Number.MIN_SAFE_INTEGER;
+}
+
+/** An upper bound that is nearly always exact, at a third of the cost: the colons after a quote or a space. */
+function mostMembers(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(":"); at !== -1; at = text.indexOf(":", at + 1)) {
+    if (text.charCodeAt(at - 1) > doubleQuote) continue;
+    const isEscaped = text.charCodeAt(at - 2) === backslash && text.charCodeAt(at - 3) !== backslash;
+    if (!isEscaped) count++;
+  }
+  return count;
+}
+
+function countMembers(text: string): number {
+  let count = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === doubleQuote) at = findQuote(text, '"', at + 1);
+    else if (code === colon) count++;
+  }
+  return count;
+}
+
+/** The integer literals past 2^53 in strict JSON, in order. */
+function bigLiterals(text: string): string[] {
+  const literals: string[] = [];
+  const digits = /(?<![\w.+-])-?\d{16}\d*(?![\w.])/g;
+  let open = text.indexOf('"');
+  let close = -1;
+  for (let found = digits.exec(text); found !== null; found = digits.exec(text)) {
+    while (open !== -1 && open < found.index) {
+      close = findQuote(text, '"', open + 1);
+      open = text.indexOf('"', close + 1);
+    }
+    if (close < found.index && isRounded(Number(found[0]))) literals.push(found[0]);
+  }
+  return literals;
+}
+
+/** Puts the literals back in place of the `count` rounded numbers. False if their order does not tell which is which. */
+function restoreIntegers(holder: Json[], text: string, count: number): boolean {
+  const literals = bigLiterals(text);
+  if (literals.length !== count) return literals.length === 0;
+  let next = 0;
+  let isInOrder = true;
+  const restored = (value: Json): Json => {
+    if (typeof value === "number") return isRounded(value) ? BigInt(literals[next++] as string) : value;
+    if (typeof value !== "object" || value === null) return value;
+    if (Array.isArray(value)) {
+      for (let index = 0; index < value.length; index++) value[index] = restored(value[index] as Json);
+      return value;
+    }
+    const first = next;
+    const keys = Object.keys(value);
+    for (const key of keys) {
+      const member = restored(value[key] as Json);
+      if (typeof member === "bigint") setMember(value, key, member);
+    }
+    // Objects list keys such as "7" first, wherever the text has them.
+    if (next - first > 1 && /^\d/.test(keys[0] ?? "")) isInOrder = false;
+    return value;
+  };
+  restored(holder);
+  return isInOrder;
+}

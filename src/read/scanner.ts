@@ -1,0 +1,158 @@
+import { limits } from "../model/limits.js";
+import { backslash, closingQuotes, colon, commentEnd, findQuote, matchAt, skipBlank } from "./characters.js";
+import { afterthought } from "./parser.js";
+
+/**
+ * Why the scanner stopped. `cut`: a batch may end at `at`. `closed`: the innermost watched container ended just before
+ * `at`. `stuck`: the text is broken or past a limit, and the parser can say how. `drained`: it needs more text.
+ */
+export type Stop = "cut" | "closed" | "stuck" | "drained";
+
+/** Text this close to the end waits for the next piece, so that no decision depends on where a piece ends. */
+const lookahead = 256;
+
+const [plain, quoteMark, commaMark, colonMark, opener, closer, otherQuote, commentMark] = [0, 1, 2, 3, 4, 5, 6, 7];
+const marks = new Uint8Array(0x10000);
+["", '"', ",", ":", "[{(", "]})", Object.keys(closingQuotes).join("").replace('"', ""), "/#"].forEach((chars, mark) => {
+  for (const char of chars) marks[char.charCodeAt(0)] = mark;
+});
+
+const bareToken = /[\w.+-]+|[\s\S]/y;
+
+/**
+ * Follows brackets, strings and comments, and nothing else, to find where a text can be cut into batches. It does not
+ * validate: whoever parses a batch does. All offsets are in the whole input.
+ */
+export class Scanner {
+  depth = 0;
+  /** Colons outside strings so far. */
+  members = 0;
+  /** The depth whose closing bracket stops the scanner. */
+  watched = 0;
+  /** Where each top-level token begins. The caller takes them away as it uses them. */
+  readonly starts: number[] = [];
+  /** By depth: where the open container begins. */
+  readonly openedAt = new Float64Array(limits.nesting + 1);
+  /** By depth: the offset from which the next cut is due. */
+  private readonly due = new Float64Array(limits.nesting + 1);
+
+  constructor(
+    public at: number,
+    private readonly batchLength: number,
+  ) {
+    this.due[0] = at + batchLength;
+  }
+
+  /** Goes on through `text`, which begins at the offset `base`. */
+  scan(text: string, base: number, isLast: boolean): Stop {
+    const end = isLast ? text.length : text.length - lookahead;
+    for (;;) {
+      const stop = this.depth === 0 ? this.topLevel(text, base, end) : this.inside(text, base, end);
+      if (stop === undefined) continue;
+      if (stop !== "drained" || !isLast) return stop;
+      return this.depth > 0 ? "stuck" : stop;
+    }
+  }
+
+  /** Passes one top-level token. */
+  private topLevel(text: string, base: number, end: number): Stop | undefined {
+    const start = skipBlank(text, this.at - base);
+    if (start >= end) return "drained";
+    const code = text.charCodeAt(start);
+    const mark = marks[code];
+    // Not before a separator, or the batches could not tell two from one, and not inside Python's u'...'.
+    if (base + start >= (this.due[0] as number) && !",;".includes(text.charAt(start)) && text[start - 1] !== "u") {
+      this.at = base + start;
+      this.due[0] = this.at + this.batchLength;
+      return "cut";
+    }
+    let after = start + 1;
+    if (mark === quoteMark || mark === otherQuote || mark === commentMark) after = skipOpaque(text, start);
+    else if (mark !== opener)
+      after = start + (matchAt(afterthought, text, start) ?? matchAt(bareToken, text, start) ?? "").length;
+    if (after === -1 || after > end) return this.waitAt(text, base, start);
+    this.starts.push(base + start);
+    this.at = base + after;
+    if (mark === opener) this.open(++this.depth, base + start);
+    return undefined;
+  }
+
+  /** Runs until the top-level container closes. Every character outside strings passes through this loop. */
+  private inside(text: string, base: number, end: number): Stop | undefined {
+    const { due, watched } = this;
+    let { depth } = this;
+    let at = (this.at - base) | 0;
+    let members = 0;
+    let stop: Stop | "unfinished" | undefined = "drained";
+    while (at < end) {
+      const mark = marks[text.charCodeAt(at++)];
+      if (mark === plain) continue;
+      if (mark === quoteMark) {
+        let close = text.indexOf('"', at);
+        if (close !== -1 && text.charCodeAt(close - 1) === backslash) close = findQuote(text, '"', close);
+        if (close === -1 || close >= end || close - at > limits.tokenLength) {
+          stop = "unfinished";
+          break;
+        }
+        at = close + 1;
+        const next = at < end ? text.charCodeAt(at) : 0;
+        if (next === colon) {
+          members++;
+          at++;
+        } else if (next >= 0x61 && next <= 0x7a) {
+          // A letter after a string: a stray quote has turned the text inside out, and no cut may ever come.
+          stop = "stuck";
+          break;
+        }
+      } else if (mark === commaMark) {
+        if (base + at < (due[depth] as number)) continue;
+        due[depth] = base + at + this.batchLength;
+        stop = "cut";
+        break;
+      } else if (mark === opener) {
+        if (depth === limits.nesting) {
+          stop = "stuck";
+          break;
+        }
+        this.open(++depth, base + at - 1);
+      } else if (mark === closer) {
+        if (--depth >= watched && depth > 0) continue;
+        stop = depth < watched ? "closed" : undefined;
+        break;
+      } else if (mark === colonMark) {
+        members++;
+      } else {
+        const after = skipOpaque(text, at - 1);
+        if (after === -1 || after > end) {
+          stop = "unfinished";
+          break;
+        }
+        at = after;
+      }
+    }
+    this.depth = depth;
+    this.members += members;
+    this.at = base + at;
+    return stop === "unfinished" ? this.waitAt(text, base, at - 1) : stop;
+  }
+
+  private open(depth: number, offset: number): void {
+    this.openedAt[depth] = offset;
+    this.due[depth] = offset + this.batchLength;
+  }
+
+  /** The token at `start` does not end in this text, so it is scanned again with the next piece, unless it is too long. */
+  private waitAt(text: string, base: number, start: number): Stop {
+    this.at = base + start;
+    const isComment = marks[text.charCodeAt(start)] === commentMark;
+    return !isComment && text.length - start > limits.tokenLength + lookahead + 2 ? "stuck" : "drained";
+  }
+}
+
+/** The end of the string or comment at `start`, or -1 if it does not end. */
+function skipOpaque(text: string, start: number): number {
+  const closing = closingQuotes[text.charAt(start)];
+  if (closing !== undefined) return findQuote(text, closing, start + 1) + 1 || -1;
+  const end = commentEnd(text, start);
+  return end === start ? start + 1 : end;
+}

@@ -1,0 +1,215 @@
+import type { Json, JsonObject } from "../model/json.js";
+import { limits } from "../model/limits.js";
+import { type Batch, BatchParser } from "./batches.js";
+import { tooSparse, unexpected } from "./causes.js";
+import { skipBlank } from "./characters.js";
+import { LargeValue } from "./large-value.js";
+import { Parser, type Span, setMember } from "./parser.js";
+import type { Report } from "./report.js";
+import { Scanner } from "./scanner.js";
+import type { Sizes } from "./sizes.js";
+import type { SampleSink } from "./source.js";
+
+/** A place where a batch may end, with the scanner's count of members there. */
+interface Cut {
+  readonly at: number;
+  readonly members?: number;
+}
+
+/** A key and a value, each at the limit, fit in this. */
+const longestUncut = 2.25 * limits.tokenLength;
+
+/**
+ * Reads a run of values in bounded memory. The cuts that the scanner finds inside a container wait until it proves
+ * large; if it ends first, it is parsed whole. A large container is opened, and its items go on in batches.
+ */
+export class Splitter {
+  private readonly scanner: Scanner;
+  private readonly parser: BatchParser;
+  /** The large containers that are open, outermost first. The one at index n is n + 1 levels deep. */
+  private readonly open: LargeValue[] = [];
+  /** By depth: the cuts in the container that is open there, or in one that was. */
+  private readonly waiting: Cut[][] = [];
+  /** All before this has been parsed. */
+  private done: Cut;
+  private followsValue = false;
+  private text = "";
+  private base = 0;
+
+  constructor(
+    start: number,
+    private readonly sink: SampleSink,
+    private readonly report: Report,
+    private readonly sizes: Sizes,
+  ) {
+    this.scanner = new Scanner(start, sizes.batch);
+    this.parser = new BatchParser(report);
+    this.done = { at: start, members: 0 };
+  }
+
+  /** Reads on in `text`, which begins at the offset `base`. The next text must begin at the offset that it returns. */
+  advance(text: string, base: number, isLast: boolean): number {
+    const { scanner } = this;
+    const end = base + text.length;
+    this.text = text;
+    this.base = base;
+    for (let stop = scanner.scan(text, base, isLast); stop !== "drained"; stop = scanner.scan(text, base, isLast)) {
+      const here = { at: scanner.at, members: scanner.members };
+      if (stop === "stuck") this.explain();
+      else if (stop === "cut") this.cut(here);
+      else this.close(here);
+      this.parser.checkLength(end);
+    }
+    if (isLast) this.flush({ at: end, members: scanner.members });
+    else if (end - this.done.at > limits.tokenLength) this.checkUncut();
+    this.parser.checkLength(end);
+    this.text = "";
+    return this.done.at;
+  }
+
+  private cut(cut: Cut): void {
+    const { depth, openedAt } = this.scanner;
+    this.waiting[depth] = this.cutsAt(depth);
+    this.waiting[depth].push(cut);
+    for (let level = this.open.length; ; level++) {
+      for (const earlier of this.cutsAt(level)) this.flush(earlier);
+      this.waiting[level] = [];
+      const start = openedAt[level + 1] as number;
+      // Whether parentheses are a tuple shows only at their end, so they stay whole.
+      if (level === depth || cut.at - start <= this.sizes.whole || this.text[start - this.base] === "(") return;
+      this.openAt(start);
+    }
+  }
+
+  private cutsAt(depth: number): Cut[] {
+    const cuts = this.waiting[depth] ?? [];
+    return (cuts[0]?.at ?? -1) >= (this.scanner.openedAt[depth] as number) ? cuts : [];
+  }
+
+  /** Parses all up to `cut`, which lies directly in the innermost large container, or at the top level. */
+  private flush(cut: Cut): void {
+    const large = this.open.at(-1);
+    const batch = this.take(cut);
+    if (batch.text === "") return;
+    if (large !== undefined) {
+      this.add(large, this.itemsOf(large, batch), batch.text.length);
+      return;
+    }
+    const { starts } = this.scanner;
+    const count = starts.findLastIndex((start) => start < cut.at) + 1;
+    const values = this.parser.samples(batch, starts.splice(0, count), this.followsValue);
+    this.followsValue ||= values.length > 0;
+    if (values.length > 0) this.sink.samples(values, batch.text.length);
+  }
+
+  /** The text up to `cut`, less the comma after a large item. It then counts as parsed. */
+  private take(cut: Cut): Batch {
+    this.passSeparator();
+    const { at, members } = this.done;
+    this.done = cut;
+    return {
+      text: this.text.slice(at - this.base, cut.at - this.base),
+      offset: at,
+      members: members === undefined || cut.members === undefined ? undefined : cut.members - members,
+    };
+  }
+
+  private passSeparator(): void {
+    const large = this.open.at(-1);
+    if (large === undefined || !this.followsValue) return;
+    this.followsValue = false;
+    const at = skipBlank(this.text, this.done.at - this.base);
+    const found = this.text[at];
+    if (found === ",") this.done = { ...this.done, at: this.base + at + 1 };
+    else if (found !== undefined && found !== closerOf(large)) {
+      this.report.refuse(this.base + at, unexpected(this.text, at, `"," or "${closerOf(large)}"`));
+    }
+  }
+
+  private itemsOf(large: LargeValue, batch: Batch): Json[] | JsonObject {
+    const items = this.parser.items(batch, large.kind, this.open.length);
+    const { held } = large;
+    if (
+      held !== undefined &&
+      this.report.wantsDuplicates &&
+      Object.keys(items).some((key) => Object.hasOwn(held, key))
+    ) {
+      // Read on top of the earlier members, the repeated key is reported in its place.
+      new Parser(batch.text, batch.offset, this.report).items({ ...held }, this.open.length, batch.text.endsWith(","));
+    }
+    return items;
+  }
+
+  private add(large: LargeValue, items: Json[] | JsonObject, size: number): void {
+    const heldOutside = this.open.reduce((sum, outer) => sum + outer.heldSize, -large.heldSize);
+    large.add(items, size, heldOutside);
+  }
+
+  /** Treats the container at `start` as large, after parsing what comes before it. */
+  private openAt(start: number): void {
+    const outer = this.open.at(-1);
+    if (outer === undefined) {
+      this.flush({ at: start });
+      this.scanner.starts.shift();
+    }
+    const kind = this.text[start - this.base] === "[" ? "array" : "object";
+    const path = outer === undefined ? [] : [...outer.path, this.stepTo(outer, start, kind === "array" ? "[]" : "{}")];
+    this.open.push(new LargeValue(kind, path, this.sink, this.sizes));
+    this.scanner.watched = this.open.length;
+    this.done = { at: start + 1 };
+    this.followsValue = false;
+  }
+
+  /** Parses the items of `outer` before the one at `start`, and gives that one's index or key. */
+  private stepTo(outer: LargeValue, start: number, emptyItem: string): string | number {
+    const before = this.take({ at: start });
+    // With an empty item in place of the large one, the text is whole.
+    const batch = { ...before, text: `${before.text}${emptyItem}${closerOf(outer)}` };
+    const items = this.itemsOf(outer, batch);
+    if (Array.isArray(items)) {
+      this.add(outer, items.slice(0, -1), before.text.length);
+      return outer.length;
+    }
+    const spans: Span[] = [];
+    new Parser(batch.text, batch.offset, this.report, spans).items({}, this.open.length, false);
+    const key = spans[0]?.children?.at(-1)?.key?.name ?? "";
+    delete items[key];
+    this.add(outer, items, before.text.length);
+    return key;
+  }
+
+  private close(cut: Cut): void {
+    this.flush(cut);
+    const large = this.open.pop() as LargeValue;
+    const outer = this.open.at(-1);
+    this.scanner.watched = this.open.length;
+    this.followsValue = true;
+    if (outer === undefined) this.sink.samples([large.result()], large.heldSize);
+    else if (outer.kind === "array") this.add(outer, [large.result()], large.heldSize);
+    else {
+      const member: JsonObject = {};
+      setMember(member, String(large.path.at(-1)), large.result());
+      this.add(outer, member, large.heldSize);
+    }
+  }
+
+  /** Stops a number that never ends, or a flood of spaces, from filling the memory. */
+  private checkUncut(): void {
+    if (!/[^\w.+-]/.test(this.text.slice(-limits.tokenLength - 1))) this.explain();
+    if (this.base + this.text.length - this.done.at > longestUncut) this.report.refuse(this.done.at, tooSparse);
+  }
+
+  /** Has the parser find the first fault in the text that is not parsed yet. */
+  private explain(): never {
+    const large = this.open.at(-1);
+    const { text, offset } = this.take({ at: this.base + this.text.length });
+    const parser = new Parser(text, offset, this.report);
+    if (large === undefined) parser.samples(this.followsValue);
+    else parser.items(large.kind === "array" ? [] : {}, this.open.length, false);
+    throw new Error(`The scanner stopped at ${this.scanner.at} in text that the parser accepts`);
+  }
+}
+
+function closerOf({ kind }: LargeValue): string {
+  return kind === "array" ? "]" : "}";
+}

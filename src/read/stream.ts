@@ -1,0 +1,83 @@
+import { limits } from "../model/limits.js";
+import type { Position, Warn } from "../model/problem.js";
+import { tooLoose } from "./causes.js";
+import { Decoder } from "./decoder.js";
+import { firstPosition, positionAfter } from "./positions.js";
+import { Report } from "./report.js";
+import type { Sizes } from "./sizes.js";
+import type { SampleSink } from "./source.js";
+import { Splitter } from "./splitter.js";
+import { readWholeText } from "./whole-text.js";
+import { isBare } from "./wrappers.js";
+
+/**
+ * Reads bytes as they arrive, never needing any twice. A short input, or one whose data is wrapped in something else,
+ * is gathered and read as a whole. Any other is read through a window that moves along it.
+ */
+export class StreamReader {
+  private readonly decoder = new Decoder();
+  private readonly report: Report;
+  private splitter: Splitter | undefined;
+  private isWrapped = false;
+  /** The text that is not parsed yet, with its length, and the offset and position of its start. */
+  private pieces: string[] = [];
+  private length = 0;
+  private base = 0;
+  private origin = firstPosition;
+  /** The window moves when it has grown to this length. */
+  private due = 0;
+
+  constructor(
+    file: string | undefined,
+    private readonly sink: SampleSink,
+    warn: Warn,
+    private readonly sizes: Sizes,
+  ) {
+    this.report = new Report(file, (offset) => this.positionOf(offset), warn);
+  }
+
+  write(chunk: Uint8Array): void {
+    this.append(chunk, false);
+    if (this.splitter !== undefined && this.length >= this.due) this.move(this.splitter);
+    if (this.isWrapped && this.length > limits.looseLength) this.report.refuse(0, tooLoose);
+  }
+
+  end(): void {
+    this.append(new Uint8Array(0), true);
+    if (this.splitter === undefined) readWholeText(this.window(), this.sink, this.report, this.sizes);
+    else this.splitter.advance(this.window(), this.base, true);
+  }
+
+  private append(chunk: Uint8Array, isLast: boolean): void {
+    const { text, warning, refusal } = this.decoder.decode(chunk, isLast);
+    const offset = this.base + this.length;
+    this.pieces.push(text);
+    this.length += text.length;
+    if (warning !== undefined) this.report.warn(offset + warning.at, warning.message);
+    if (refusal !== undefined) this.report.refuse(offset + text.length, refusal);
+    if (this.splitter !== undefined || this.isWrapped || this.length <= this.sizes.whole) return;
+    this.isWrapped = !isBare(this.window().slice(0, this.sizes.whole));
+    if (!this.isWrapped) this.splitter = new Splitter(0, this.sink, this.report, this.sizes);
+  }
+
+  private move(splitter: Splitter): void {
+    const text = this.window();
+    const parsed = splitter.advance(text, this.base, false) - this.base;
+    this.origin = positionAfter(this.origin, text.slice(0, parsed));
+    this.pieces = [text.slice(parsed)];
+    this.base += parsed;
+    this.length -= parsed;
+    // What is left is copied and may be scanned again, so the more is left, the longer the wait.
+    this.due = this.length + Math.max(4 * this.sizes.batch, this.length / 4);
+  }
+
+  private window(): string {
+    const text = this.pieces.join("");
+    this.pieces = [text];
+    return text;
+  }
+
+  private positionOf(offset: number): Position {
+    return offset === this.base ? this.origin : positionAfter(this.origin, this.window().slice(0, offset - this.base));
+  }
+}

@@ -1,0 +1,70 @@
+import type { Json } from "../model/json.js";
+import { limits } from "../model/limits.js";
+import { empty, tooLoose } from "./causes.js";
+import { parseNatively } from "./native.js";
+import { Parser, type Span } from "./parser.js";
+import type { Report } from "./report.js";
+import { Scanner } from "./scanner.js";
+import type { Sizes } from "./sizes.js";
+import type { SampleSink } from "./source.js";
+import { Splitter } from "./splitter.js";
+import { findRegions, isBare, type Region } from "./wrappers.js";
+
+/** `JSON.parse` takes any depth, at a cost in memory, so a text that dives at its start never gets that far. */
+const probeLength = 16 * 1024;
+
+/** Gives the samples in a text that is all in memory to `sink`. */
+export function readWholeText(text: string, sink: SampleSink, report: Report, sizes: Sizes): void {
+  if (text.length <= sizes.whole && !divesAtOnce(text)) {
+    const value = parseNatively(text.slice(markLength(text)), { depth: 0, wantsDuplicates: true });
+    if (typeof value !== "symbol") {
+      sink.samples([value], text.length);
+      return;
+    }
+  }
+  let isEmpty = true;
+  const counting: SampleSink = {
+    part: (path, contents, size) => sink.part(path, contents, size),
+    samples: (values, size) => {
+      isEmpty = false;
+      sink.samples(values, size);
+    },
+  };
+  for (const region of regionsOf(text, report, sizes)) {
+    const { start, end, holds } = region;
+    if (holds === "values" && end - start > sizes.batch)
+      new Splitter(start, counting, report, sizes).advance(text.slice(0, end), 0, true);
+    else {
+      const values = parseRegion(text, region, report);
+      if (values.length > 0) counting.samples(values, end - start);
+    }
+  }
+  if (isEmpty) report.refuse(0, empty);
+}
+
+/** Reads one region with the parser alone. If `spans` is given, the span of each sample is added to it. */
+export function parseRegion(text: string, { start, end, holds }: Region, report: Report, spans?: Span[]): Json[] {
+  const parser = new Parser(text.slice(start, end), start, report, spans);
+  return holds === "members" ? [parser.members()] : parser.samples();
+}
+
+/** A long text is judged by its start alone, as a stream of it has to be. */
+export function regionsOf(text: string, report: Report, sizes: Sizes): Region[] {
+  const headLength = Math.min(sizes.whole, limits.looseLength);
+  if (text.length > headLength && isBare(text.slice(0, headLength))) {
+    return [{ start: markLength(text), end: text.length, holds: "values" }];
+  }
+  return text.length > limits.looseLength ? report.refuse(0, tooLoose) : findRegions(text, report);
+}
+
+/** The length of the byte-order mark, which a string keeps when a program reads a file into it. */
+function markLength(text: string): number {
+  return text.startsWith("\uFEFF") ? 1 : 0;
+}
+
+function divesAtOnce(text: string): boolean {
+  return (
+    text.length > probeLength &&
+    new Scanner(0, Number.POSITIVE_INFINITY).scan(text.slice(0, probeLength), 0, false) === "stuck"
+  );
+}
