@@ -37,6 +37,7 @@ export function documentIn(text: string): Json | undefined {
 export class Checker {
   private found: Departure[] = [];
   private path: (string | number)[] = [];
+  private readonly wireObjects = new Map<ObjectType, ReturnType<typeof onTheWire>>();
   private readonly variantOf: ReturnType<typeof variantFinder>;
 
   /** `onSubstitute` hears of each value from a rule that a decoder would go on to read. */
@@ -148,7 +149,9 @@ export class Checker {
   }
 
   private object(type: ObjectType, value: JsonObject): void {
-    const { properties, omitted } = onTheWire(type, this.lookup);
+    const wire = this.wireObjects.get(type) ?? onTheWire(type, this.lookup);
+    this.wireObjects.set(type, wire);
+    const { properties, omitted } = wire;
     for (const property of properties) if (property.only !== "encode") this.property(property, value);
     if (this.unknownKeys !== "reject") return;
     const known = new Set([...omitted, ...properties.flatMap(keysOf)]);

@@ -93,9 +93,13 @@ export function explain(model: Model, sample: Json, path: JsonPath): Explanation
   const lookup = lookupIn(model);
   let place: Place | undefined = { rulePath: "$", type: { kind: "ref", id: rootOf(model).id } };
   let value: Json | undefined = sample;
+  const outermost = new Map<Type, Place>();
   for (const step of path) {
     const holder = holderOf(place.type, value, lookup);
     if (holder === undefined) return undefined;
+    // A rule on a recursive type holds at every depth, so it is written for the outermost.
+    place = outermost.get(holder) ?? place;
+    outermost.set(holder, place);
     if (typeof step === "number") {
       place = itemAt(place, holder, step);
       value = Array.isArray(value) ? value[step] : undefined;

@@ -28,12 +28,14 @@ export interface Site {
 export interface Owner {
   /** The declaration of the object. */
   readonly id: number;
-  readonly key: string;
+  /** The position among its properties. */
+  readonly index: number;
 }
 
 /** A model while rules rewrite it. Whatever a site leads to is a copy of its own, so it can change in place. */
 export class Draft {
   readonly sites: Site[] = [];
+  private readonly sitesById = new Map<number, Site>();
   /** The entries whose paths match some place. */
   readonly matched = new Set<Entry>();
   /** The names that rules ask for, by declaration. */
@@ -89,6 +91,15 @@ export class Draft {
     return found;
   }
 
+  addSite(site: Site): void {
+    this.sites.push(site);
+    this.sitesById.set(site.id, site);
+  }
+
+  siteOf(id: number): Site | undefined {
+    return this.sitesById.get(id);
+  }
+
   typeAt(site: Site): Type {
     return this.lookup(site.id).type;
   }
@@ -110,21 +121,18 @@ export class Draft {
     return type;
   }
 
-  /** Undefined once the property has been omitted. */
+  /** Holds until properties are omitted or grouped, which moves them. */
   propertyAt({ owner }: Site): Property | undefined {
-    return owner && this.objectOf(owner.id).properties.find((property) => property.key === owner.key);
+    return owner && this.objectOf(owner.id).properties[owner.index];
   }
 
-  /** Changes the property of a site for one of its rules. Null removes it. */
-  editProperty(site: Site, rule: RuleName, change: (property: Property) => Property | null): void {
-    if (site.owner === undefined) return;
-    const { id, key } = site.owner;
-    const object = this.objectOf(id);
-    const properties = object.properties.flatMap((property) =>
-      property.key === key ? (change(property) ?? []) : property,
-    );
-    this.update(id, { type: { ...object, properties } });
-    this.noteEdit(id, key, pathOf(site, rule));
+  /** Changes the property of a site for one of its rules. */
+  editProperty(site: Site, rule: RuleName, change: (property: Property) => Property): void {
+    const property = this.propertyAt(site);
+    if (site.owner === undefined || property === undefined) return;
+    // The list is this copy's own. A new list for each change would take quadratic time on a wide object.
+    (this.objectOf(site.owner.id).properties as Property[])[site.owner.index] = change(property);
+    this.noteEdit(site.owner.id, property.key, pathOf(site, rule));
   }
 
   noteEdit(id: number, key: string, path: string): void {
@@ -177,7 +185,7 @@ export function pathOf(site: Site, rule: RuleName): string {
   return site.from[rule]?.path ?? site.place;
 }
 
-function labelOf(rules: Rules, rule: RuleName): string {
+export function labelOf(rules: Rules, rule: RuleName): string {
   return rule === "as" ? `as: "${rules.as}"` : rule;
 }
 

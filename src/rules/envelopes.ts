@@ -7,7 +7,7 @@ import type { RuleName } from "../options/rules.js";
 import { type Draft, pathOf, type Site } from "./draft.js";
 import { ruleNames } from "./entry.js";
 import { suggestion } from "./suggest.js";
-import { objectsOf, sameType, throughDocument } from "./types.js";
+import { objectsOf, sameType, standsFor, throughDocument } from "./types.js";
 
 /** The rules that have done their work by the time that an envelope is stepped into. */
 const EARLY: readonly RuleName[] = ["as", "tag", "nullable", "optional"];
@@ -18,7 +18,7 @@ function wraps({ rules }: Site): boolean {
 
 /** An envelope has just a key, so the rules of a property have nowhere to go. */
 function refuseKeyRules(draft: Draft, outer: Site, { type }: Property): void {
-  const site = draft.sites.find(({ id }) => type.kind === "ref" && id === type.id);
+  const site = type.kind === "ref" ? draft.siteOf(type.id) : undefined;
   const rule = (["aliases", "default", "omit"] as const).find((name) =>
     name === "omit" ? site?.rules.omit : site?.rules[name] !== undefined,
   );
@@ -80,20 +80,15 @@ function enveloped(draft: Draft, site: Site, type: Type, keys: readonly string[]
   });
 }
 
-/** The declarations that a type is, in the program, with no array or object in between. */
-function standsFor(type: Type): number[] {
-  if (type.kind === "ref") return [type.id];
-  return type.kind === "mixed" || "of" in type ? childrenOf(type).flatMap(standsFor) : [];
-}
-
 function refuseEndless(draft: Draft, sites: readonly Site[]): void {
   const next = (id: number): number[] => standsFor(draft.lookup(id).type);
   for (const cycle of components(
     sites.map(({ id }) => id),
     next,
   )) {
-    const site = sites.find(({ id }) => cycle.includes(id));
-    if (site === undefined || (cycle.length === 1 && !next(site.id).includes(site.id))) continue;
+    const isCycle = cycle.some((id) => next(id).includes(id)) || cycle.length > 1;
+    const site = isCycle ? sites.find(({ id }) => cycle.includes(id)) : undefined;
+    if (site === undefined) continue;
     draft.refuse(site, site.rules.unwrap ? "unwrap" : "pick", `leads from ${site.place} back to itself, without end`);
   }
 }

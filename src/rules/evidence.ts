@@ -17,11 +17,10 @@ function evidenceAt(site: Site): Evidence[] {
  * holds it, or else on the nearest declaration.
  */
 export function recordRules(draft: Draft, root: number): void {
-  const sites = new Map(draft.sites.map((site) => [site.id, site]));
   const recorded = new Set<number>();
   const within = (ids: readonly number[]): Evidence[] =>
     ids.flatMap((id) => {
-      const site = sites.get(id);
+      const site = draft.siteOf(id);
       if (site === undefined || recorded.has(id)) return [];
       recorded.add(id);
       return [...evidenceAt(site), ...within(referencesIn(draft.typeAt(site)))];
@@ -29,7 +28,7 @@ export function recordRules(draft: Draft, root: number): void {
 
   for (const id of draft.reachable(root)) {
     const { type, evidence } = draft.lookup(id);
-    if (sites.has(id)) continue;
+    if (draft.siteOf(id) !== undefined) continue;
     if (type.kind !== "object") {
       draft.update(id, { evidence: [...evidence, ...within(referencesIn(type))] });
       continue;

@@ -5,7 +5,7 @@ import { companionsOf } from "../naming/reserved.js";
 import type { Draft } from "./draft.js";
 import { refuse } from "./entry.js";
 import { showPath } from "./path.js";
-import { anyOf, outline, sameType } from "./types.js";
+import { anyOf, outline, sameType, standsFor } from "./types.js";
 
 function mapReferences(type: Type, change: (id: number) => Type): Type {
   if (type.kind === "ref") return change(type.id);
@@ -69,6 +69,18 @@ function equals(draft: Draft, ids: readonly number[]): Map<number, number> {
   }
 }
 
+/** The name of the model is the root's. What the root only unwraps to bears it already, so needs no other. */
+function reserveRootName(draft: Draft, root: number, rootName: string): void {
+  const held = standsFor(draft.lookup(root).type);
+  const companions = companionsOf(rootName);
+  for (const [id, { name, path }] of draft.requests) {
+    if (name === rootName && held.includes(id) && draft.lookup(id).name === "") draft.requests.delete(id);
+    else if ((name === rootName && id !== root) || companions.includes(name) || companionsOf(name).includes(rootName)) {
+      refuse(path, `${name} clashes with the name of the model, ${rootName}`);
+    }
+  }
+}
+
 /** A name asked for one copy goes to all that equal it, unless they were asked to have different names. */
 function grantNames(draft: Draft, ids: readonly number[]): void {
   const classes = equals(draft, ids);
@@ -102,9 +114,10 @@ function bearers(draft: Draft, ids: readonly number[]): Map<string, number> {
 }
 
 /** Makes a model of a draft, in which the copies that ended up equal are one declaration again. */
-export function finish(draft: Draft, draftRoot: number, rootName: string | undefined): Model {
+export function finish(draft: Draft, draftRoot: number, rootName: string): Model {
   const root = inlineSites(draft, draftRoot);
   const ids = [...draft.reachable(root)];
+  reserveRootName(draft, root, rootName);
   if (draft.requests.size > 0) grantNames(draft, ids);
   const named = bearers(draft, ids);
   const classes = equals(draft, ids);

@@ -126,13 +126,21 @@ function withoutMismatches(draft: Draft, { rules }: Site, core: Type): Type {
   return kept.length === 0 || kept.length === members.length ? core : anyOf(kept);
 }
 
+/** Where the samples show no type, a fallback does. */
+function likeFallback({ rules }: Site): Type {
+  const kind = kindOf(rules.onNull ?? rules.default ?? rules.onMismatch ?? null);
+  if (kind === "null" || rules.custom !== undefined) return unknown;
+  if (kind === "array") return { kind, item: unknown };
+  return kind === "object" ? { kind: "map", value: unknown } : { kind };
+}
+
 function kindAt(draft: Draft, site: Site, core: Type): Type {
   const { as, dateFormats, values, enumFallback } = site.rules;
   if (as !== undefined) return reshape(draft, site, core, as);
   if (dateFormats !== undefined) return asDate(draft, site, core);
   if (values !== undefined) return asEnum(draft, site, core, "values");
   if (enumFallback !== undefined) return asEnum(draft, site, core, "enumFallback");
-  return withoutMismatches(draft, site, core);
+  return core.kind === "unknown" ? likeFallback(site) : withoutMismatches(draft, site, core);
 }
 
 function checkTag(draft: Draft, site: Site, tag: string | false): void {

@@ -3,6 +3,7 @@ import type { Property } from "../model/model.js";
 import type { Rules } from "../options/rules.js";
 import { type Draft, pathOf, type Site } from "./draft.js";
 import { showPath } from "./path.js";
+import { omittedBy } from "./presence.js";
 import { suggestion } from "./suggest.js";
 import { hasNull, objectsOf } from "./types.js";
 
@@ -62,11 +63,14 @@ function checkKeys(draft: Draft, site: Site, objects: readonly number[], groups:
   draft.refuse(site, "group", `finds no key ${show(missing)} at ${site.place}${suggestion(missing, known)}`);
 }
 
-/** `flatten`, then `group`. */
-export function applyLayout(draft: Draft): void {
+export function applyFlatten(draft: Draft): void {
   for (const [site, lift] of draft.sitesWith("flatten")) {
-    if (lift) draft.editProperty(site, "flatten", (property) => flatten(draft, site, property));
+    if (!lift || omittedBy(site, draft.options.apiVersion) !== undefined) continue;
+    draft.editProperty(site, "flatten", (property) => flatten(draft, site, property));
   }
+}
+
+export function applyGroups(draft: Draft): void {
   // One object can be at several sites: those of a recursive type, or of a union and of one of its variants.
   const wanted = new Map<number, { site: Site; groups: Groups }>();
   for (const [site, groups] of draft.sitesWith("group")) {

@@ -156,9 +156,9 @@ export class Locator {
       const spot: Spot = { place: walk.place, raw: walk.raw, role: "variant", onlyNull: false };
       settle(this.draft, { kind: "ref", id: copy }, selecting, spot);
     }
-    const properties = type.properties.map((property) => {
+    const properties = type.properties.map((property, index) => {
       const { key, evidence } = property;
-      const owner = copy === undefined ? undefined : { id: copy, key };
+      const owner = copy === undefined ? undefined : { id: copy, index };
       const visited = this.place(
         property.type,
         down({ ...walk, evidence }, { to: "member", key }, keyStep(key)),

@@ -27,6 +27,18 @@ function branded(draft: Draft, site: Site, core: Type, name: string): Type {
   return brand;
 }
 
+/** Enums that are given one name are one enum, of which each place has shown some members. */
+function joinEnums(draft: Draft): void {
+  const members = new Map<string, Set<string>>();
+  const enums = [...draft.requests].flatMap(([id, { name }]) => {
+    const { type } = draft.lookup(id);
+    return type.kind === "enum" ? [{ id, name, type }] : [];
+  });
+  for (const { name, type } of enums) members.set(name, new Set([...(members.get(name) ?? []), ...type.values]));
+  for (const { id, name, type } of enums)
+    draft.update(id, { type: { ...type, values: [...(members.get(name) ?? [])] } });
+}
+
 /** The types that the user names or supplies: `brand`, `custom` and `typeName`. */
 export function applyTypeNames(draft: Draft): void {
   for (const [site, name] of draft.sitesWith("brand")) {
@@ -49,6 +61,7 @@ export function applyTypeNames(draft: Draft): void {
     };
     draft.retype(site, throughDocument(draft.typeAt(site), draft.lookup, named));
   }
+  joinEnums(draft);
 }
 
 /** `name` and `aliases`. Inference has read each alias as the key that it stands for. */

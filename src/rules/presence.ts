@@ -1,6 +1,7 @@
 import { keysOf } from "../check/wire.js";
+import type { Property } from "../model/model.js";
 import type { RuleName } from "../options/rules.js";
-import { type Draft, type Site, without } from "./draft.js";
+import { type Draft, pathOf, type Site, without } from "./draft.js";
 import { withNull, withoutNull } from "./types.js";
 
 /** `nullable` and `optional`. With no `apiVersion`, `since` and `until` make a property optional, to suit any version. */
@@ -22,7 +23,8 @@ export function applyPresence(draft: Draft): void {
   }
 }
 
-function omittedBy({ rules }: Site, version: number | undefined): RuleName | undefined {
+/** The rule that leaves the property of a site out, if one does. */
+export function omittedBy({ rules }: Site, version: number | undefined): RuleName | undefined {
   if (rules.omit) return "omit";
   if (version === undefined) return undefined;
   if (rules.since !== undefined && version < rules.since) return "since";
@@ -31,12 +33,16 @@ function omittedBy({ rules }: Site, version: number | undefined): RuleName | und
 
 /** `omit`, and `since` and `until` outside their versions. */
 export function applyOmissions(draft: Draft): void {
+  const omitted = new Map<number, Set<Property>>();
   for (const site of draft.sites) {
     const rule = omittedBy(site, draft.options.apiVersion);
-    const property = rule && draft.propertyAt(site);
+    const property = draft.propertyAt(site);
     if (rule === undefined || property === undefined || site.owner === undefined) continue;
-    draft.editProperty(site, rule, () => null);
-    const object = draft.objectOf(site.owner.id);
-    draft.update(site.owner.id, { type: { ...object, omitted: [...(object.omitted ?? []), ...keysOf(property)] } });
+    omitted.set(site.owner.id, (omitted.get(site.owner.id) ?? new Set<Property>()).add(property));
+    draft.noteEdit(site.owner.id, property.key, pathOf(site, rule));
+  }
+  for (const [id, gone] of omitted) {
+    const properties = draft.objectOf(id).properties.filter((property) => !gone.has(property));
+    draft.update(id, { type: { kind: "object", properties, omitted: [...gone].flatMap(keysOf) } });
   }
 }

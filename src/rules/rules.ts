@@ -9,7 +9,7 @@ import { recordRules } from "./evidence.js";
 import { applyFallbacks, checkFallbacks } from "./fallbacks.js";
 import { finish } from "./finish.js";
 import { applyKinds } from "./kinds.js";
-import { applyLayout } from "./layout.js";
+import { applyFlatten, applyGroups } from "./layout.js";
 import { Locator } from "./locate.js";
 import { applyKeyNames, applyTypeNames } from "./names.js";
 import { applyOmissions, applyPresence } from "./presence.js";
@@ -28,8 +28,9 @@ const steps: readonly ((draft: Draft, root: number) => void)[] = [
   applyFallbacks,
   applyKeyNames,
   applyWriting,
+  applyFlatten,
   applyOmissions,
-  applyLayout,
+  applyGroups,
   verify,
   checkFallbacks,
   recordRules,
@@ -41,7 +42,7 @@ export function applyRules(
   { entries }: CompiledRules,
   options: Options,
   warn: Warn,
-  rootName?: string,
+  rootName: string,
 ): Model {
   if (entries.length === 0) return model;
   const draft = new Draft(model, options, warn);

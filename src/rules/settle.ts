@@ -2,7 +2,7 @@ import { show, toText } from "../check/wording.js";
 import type { RefType, Type } from "../model/model.js";
 import { type RuleName, type Rules, ruleDefinitions, ruleEntries } from "../options/rules.js";
 import { lacksAdapters } from "./compile.js";
-import type { Draft, Owner, Site } from "./draft.js";
+import { type Draft, labelOf, type Owner, type Site } from "./draft.js";
 import { converts, deciders, type Entry, refuse, ruleNames, rulesWhere } from "./entry.js";
 import { showPath } from "./path.js";
 
@@ -36,7 +36,7 @@ function suits(entry: Entry, rule: RuleName, { place, role, owner }: Spot): bool
   if (role === "tag") {
     if (suitsTag(entry.rules, rule) || last?.kind === "any") return rule === "name";
     const advice = 'set tag: false on the objects to merge them, or unknownVariants: "keep" for unseen tags';
-    refuse(entry.path, `${rule} cannot be set on ${place}, the tag of a union; ${advice}`);
+    refuse(entry.path, `${labelOf(entry.rules, rule)} cannot be set on ${place}, the tag of a union; ${advice}`);
   }
   if (owner !== undefined || ruleDefinitions[rule].on !== "key") return true;
   if (last?.kind === "any" && last.deep) return false;
@@ -112,7 +112,7 @@ export function settle(draft: Draft, type: Type, entries: readonly Entry[], spot
   if (spot.raw && rules.aliases) draft.refuse(site, "aliases", "cannot hold inside the value of a custom rule");
   const skipped = bare === undefined ? [] : ruleNames(rules).filter((rule) => converts(rules, rule));
   for (const rule of skipped) draft.warnSkipped(site, rule);
-  draft.sites.push({ ...site, rules: rulesWhere(rules, (rule) => !skipped.includes(rule)) });
+  draft.addSite({ ...site, rules: rulesWhere(rules, (rule) => !skipped.includes(rule)) });
   for (const entry of entries) draft.matched.add(entry);
   return reference;
 }

@@ -54,6 +54,12 @@ export function objectsOf(type: Type, lookup: Lookup): number[] {
   return open ? childrenOf(type).flatMap((child) => objectsOf(child, lookup)) : [];
 }
 
+/** The declarations that a type is, in the program, with no array or object in between. */
+export function standsFor(type: Type): number[] {
+  if (type.kind === "ref") return [type.id];
+  return type.kind === "mixed" || "of" in type ? childrenOf(type).flatMap(standsFor) : [];
+}
+
 function fieldsOf(node: object): [string, unknown][] {
   const fields = Object.entries(node).filter(
     ([name, value]) => name !== "evidence" && name !== "whole" && value !== undefined,

@@ -11,7 +11,9 @@ import { suggestion } from "./suggest.js";
 function missingKey(draft: Draft, key: string, place: string, types: readonly Type[]): string {
   const objects = types.flatMap((type) => (type.kind === "object" ? [type] : []));
   const keys = new Set(objects.flatMap((object) => object.properties.map((property) => property.key)));
-  const main = draft.sites.find(({ rules, owner }) => rules.aliases?.includes(key) && owner && keys.has(owner.key));
+  const main = draft.sites.find(
+    (site) => site.rules.aliases?.includes(key) && keys.has(draft.propertyAt(site)?.key ?? key),
+  );
   if (main !== undefined) return `${show(key)} is an alias, so its rules go on ${main.place}`;
   if (keys.size > 0) return `${place} has no key ${show(key)}${suggestion(key, keys)}`;
   if (types.some(({ kind }) => kind === "map")) {

@@ -59,6 +59,14 @@ test("an element shows the rules for it, and those for its variant", () => {
   expect(rulesAt(["pets", 0])).toEqual([]);
 });
 
+test("inside a recursive type the path is that of the outermost level", async () => {
+  const post = (replies) => ({ id: 1, text: "a", replies });
+  const thread = [post([post([post([])])])];
+  expect(explain(await modelOf([thread], {}), thread, [0, "replies", 0, "replies", 0, "text"]).rulePath).toBe(
+    "$[*].text",
+  );
+});
+
 test("every rule path that it gives matches", async () => {
   for (const set of sampleSets) {
     const plain = await modelOf(set, {});

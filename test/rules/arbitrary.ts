@@ -42,11 +42,7 @@ export const sampleSets = [
       either: [1, "x", { a: 1 }, null],
     },
   ],
-  [
-    Array.from({ length: 24 }, (_, n) =>
-      n % 2 ? { circle: { r: n }, fill: "red" } : { box: { w: n }, fill: "blue", z: 1 },
-    ),
-  ],
+  [Array.from({ length: 24 }, (_, n) => (n % 2 ? { circle: { r: n }, id: n } : { box: { w: n }, id: n, z: 1 }))],
 ];
 
 /** Every place in a value, with what it holds. */

@@ -71,6 +71,20 @@ test("the order of the paths and of their rules makes no difference", async () =
   }
 });
 
+test("with the codec types they compile too, or are refused", async () => {
+  let built = 0;
+  for (const { samples, rules, options } of all) {
+    try {
+      await folder.build(request(samples, rules, { ...options, codec: "types" }));
+      built++;
+    } catch (error) {
+      expect(error).toBeInstanceOf(ModelsmithError);
+    }
+  }
+  expect(folder.compile()).toEqual([]);
+  expect(built).toBeGreaterThan(all.length * 0.9);
+});
+
 test.each(codecs)(
   "%s compiles, agrees with checkValue and decodes what it encodes",
   async (codec) => {

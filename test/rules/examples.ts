@@ -192,6 +192,20 @@ export const examples = {
       ],
     ],
   },
+  "enums with one typeName join their members": {
+    samples: [{ from: "EUR", fee: { to: "GBP" } }],
+    rules: {
+      "$.from": { as: "enum", typeName: "Currency", default: "GBP" },
+      "$..to": { as: "enum", typeName: "Currency" },
+    },
+    decodes: [[{ fee: { to: "EUR" } }, { from: "GBP", fee: { to: "EUR" } }]],
+    rejects: [{ fee: { to: "USD" } }],
+  },
+  "what the root unwraps to may be given the name of the model": {
+    samples: [{ data: { id: 1 } }],
+    rules: { $: { unwrap: ["data"], typeName: "Root" } },
+    both: [[{ data: { id: 2 } }, { id: 2 }]],
+  },
   "enumFallback is for strings only": {
     samples: [{ list: ["x"] }],
     rules: { "$.list[*]": { enumFallback: "other" } },
@@ -257,6 +271,34 @@ export const examples = {
     rules: { "$.a": { default: 1, onNull: 2, onMismatch: 3 } },
     decodes: [[{}, { a: 1 }], [{ a: null }, { a: 2 }], [{ a: [] }, { a: 3 }], [{ a: 4 }]],
     usage: "const a: number = root.a;\nreturn a;",
+  },
+  "a fallback gives the type where the samples show only null": {
+    samples: [{ a: null, b: null }],
+    rules: { "$.a": { onNull: 0 }, "$.b": { default: "" } },
+    decodes: [[{ a: null }, { a: 0, b: "" }], [{ a: 1, b: null }]],
+    rejects: [{ a: "1" }, { a: 1, b: 1 }],
+  },
+  "aliases in one variant": {
+    samples: [[...pets, { kind: "dog", years: 1, info: { breed: "pug" }, walks: 1 }]],
+    rules: { "$[?@.kind=='dog'].age": { aliases: ["years"] } },
+    decodes: [[[{ kind: "dog", years: 5, info: { breed: "pug" }, walks: 2 }], [pets[1]]]],
+    rejects: [[{ kind: "cat", years: 3, info: { lives: 9 } }]],
+  },
+  "a filter on a key selects a variant that is told apart by shape": {
+    samples: [Array.from({ length: 30 }, (_, n) => (n % 2 ? { id: n, circle: { r: n } } : { id: n, box: { w: n } }))],
+    rules: { "$[?@.circle].id": { name: "serial" }, "$[*].box": { name: "square" } },
+    both: [
+      [
+        [
+          { id: 1, circle: { r: 1 } },
+          { id: 2, box: { w: 1 } },
+        ],
+        [
+          { serial: 1, circle: { r: 1 } },
+          { id: 2, square: { w: 1 } },
+        ],
+      ],
+    ],
   },
   "onMismatch does not cover absence": {
     samples: [{ a: 1 }],

@@ -35,6 +35,8 @@ describe("a refusal names the path and the cause", () => {
     ["$.list", { pick: -1 }, "pick must be"],
     ["$.box", { typeName: "My Box" }, "is not a valid type name"],
     ["$.box", { typeName: "Date" }, "would hide"],
+    ["$.box", { typeName: "Root" }, "the name of the model"],
+    ["$.n", { brand: "RootSchema" }, "the name of the model"],
     ["$.n", { name: "__proto__" }, "cannot be"],
     ["$.text", { dateFormats: ["YYYY-MM-DD"] }, "or a pattern of yyyy"],
     ["$.text", { dateFormats: ["epochSecond"] }, 'did you mean "epochSeconds"?'],
