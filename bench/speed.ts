@@ -1,0 +1,34 @@
+// Usage: npm run bench -- [--cpu] [--timeout SECONDS] [--alone] [rows] [process] [memory] [scaling] [decoders] [size]
+// --cpu times by processor time, which a busy machine disturbs less. --alone leaves the peers out, and with them the
+// targets that are relative to them. Exits with 1 if a target is missed.
+import { cpus, totalmem } from "node:os";
+import { parseArgs } from "node:util";
+import { decoders } from "./speed/decoders.js";
+import { Lab } from "./speed/lab.js";
+import { memory } from "./speed/memory.js";
+import { rows, wholeProcess } from "./speed/rows.js";
+import { scaling } from "./speed/scaling.js";
+import { size } from "./speed/size.js";
+
+const sections = new Map(Object.entries({ rows, process: wholeProcess, memory, scaling, decoders, size }));
+
+const { values, positionals } = parseArgs({
+  options: {
+    cpu: { type: "boolean", default: false },
+    alone: { type: "boolean", default: false },
+    timeout: { type: "string", default: "60" },
+  },
+  allowPositionals: true,
+});
+const timeout = Number(values.timeout);
+if (!(timeout > 0) || positionals.some((name) => !sections.has(name))) {
+  console.error(`--timeout takes seconds, and the sections are ${[...sections.keys()].join(", ")}.`);
+  process.exit(2);
+}
+
+const machine = `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
+console.log(`Node.js ${process.version} on ${machine}. Medians of ${values.cpu ? "processor" : "elapsed"} time.`);
+const lab = new Lab({ clock: values.cpu ? "cpu" : "wall", alone: values.alone, timeout });
+for (const [name, run] of sections) {
+  if (positionals.length === 0 || positionals.includes(name)) await run(lab);
+}

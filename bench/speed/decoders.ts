@@ -1,0 +1,37 @@
+import { readFileSync } from "node:fs";
+import { estreeStatements, packageFile, webhookRecords } from "../data.js";
+import type { Lab, Time } from "./lab.js";
+import { heading, isSlower, row, timeCell, verdict } from "./table.js";
+
+const vega = (name: string): string => readFileSync(packageFile(`vega-datasets/data/${name}.json`), "utf8");
+
+const sets: Readonly<Record<string, () => unknown[]>> = {
+  earthquakes: () => JSON.parse(vega("earthquakes")).features,
+  "flights-200k": () => JSON.parse(vega("flights-200k")),
+  webhooks: webhookRecords,
+  ESTree: estreeStatements,
+};
+
+/** Each tool decodes values that are parsed already, with code that was generated from those same records. */
+export async function decoders(lab: Lab): Promise<void> {
+  const columns = ["records", "plain", "Zod parse", "z.compile", "Ajv (validates only)", "quicktype", "targets"];
+  heading("Decoding every record once, warm (× plain)", columns);
+  for (const [name, load] of Object.entries(sets)) {
+    const records = load();
+    const file = lab.write("records.json", JSON.stringify(records));
+    const plain = await lab.warm("decoder", "plain", file);
+    if (plain === undefined) throw new Error(`No plain decoder for ${name} within the time-out`);
+    const peers = new Map<string, Time | undefined>();
+    for (const tool of ["zod", "z.compile", "ajv", "quicktype"]) {
+      peers.set(tool, lab.settings.alone ? undefined : await lab.warm("decoder", tool, file));
+    }
+    const cells = [...peers.values()].map((time) =>
+      time === undefined && !lab.settings.alone ? `no code in ${lab.settings.timeout} s` : timeCell(time, plain),
+    );
+    const targets = [
+      verdict("2× Zod", isSlower(peers.get("zod"), plain, 2)),
+      verdict("10× quicktype", isSlower(peers.get("quicktype"), plain, 10)),
+    ];
+    row([`${name}, ${records.length.toLocaleString("en-US")}`, timeCell(plain), ...cells, targets.join("; ")]);
+  }
+}

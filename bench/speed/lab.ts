@@ -1,0 +1,109 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Readable } from "node:stream";
+import { text } from "node:stream/consumers";
+import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
+import { packageFile } from "../data.js";
+import { type Job, median, type Timing } from "./timing.js";
+
+export interface Settings {
+  readonly clock: keyof Timing;
+  /** Leaves the peers out. */
+  readonly alone: boolean;
+  /** Seconds that a peer has for one run. */
+  readonly timeout: number;
+}
+
+/** A time in milliseconds. With `isLowerBound`, the tool was stopped after that long. */
+export interface Time {
+  readonly ms: number;
+  readonly isLowerBound?: boolean;
+}
+
+export interface ProcessCost extends Time {
+  /** Peak resident memory, in bytes. */
+  readonly peak: number;
+}
+
+export function projectFile(path: string): string {
+  return fileURLToPath(new URL(`../../${path}`, import.meta.url));
+}
+
+/** Runs each measurement in a process of its own, so that none warms or litters the heap of another. */
+export class Lab {
+  /** Inside node_modules, so that the scripts and generated code here find their libraries. */
+  readonly folder: string;
+  private readonly scripts = new Map<string, string>();
+
+  constructor(readonly settings: Settings) {
+    mkdirSync(packageFile(".cache"), { recursive: true });
+    this.folder = mkdtempSync(packageFile(".cache/bench-"));
+    process.on("exit", () => rmSync(this.folder, { recursive: true, force: true }));
+    process.on("SIGINT", () => process.exit(130));
+  }
+
+  write(name: string, content: string): string {
+    const file = join(this.folder, name);
+    writeFileSync(file, content);
+    return file;
+  }
+
+  /** A script in bench/speed/children as plain JavaScript, so that no loader is part of what is timed. */
+  script(name: string, format: "esm" | "cjs" = "esm"): string {
+    let outfile = this.scripts.get(name);
+    if (outfile === undefined) {
+      outfile = join(this.folder, `${name}.${format === "esm" ? "mjs" : "cjs"}`);
+      const entryPoints = [projectFile(`bench/speed/children/${name}.ts`)];
+      buildSync({ entryPoints, outfile, format, bundle: true, platform: "node", packages: "external" });
+      this.scripts.set(name, outfile);
+    }
+    return outfile;
+  }
+
+  /** The warm time of a tool on a file. The child prints a line for each run, and is stopped if none comes in time. */
+  async warm(script: "generator" | "decoder", tool: string, file: string): Promise<Time | undefined> {
+    const job: Job = { tool, file, folder: this.folder, library: projectFile("dist/index.js") };
+    const child = spawn(process.execPath, [this.script(script), JSON.stringify(job)], {
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    const limit = this.settings.timeout * 1000;
+    const timer = setTimeout(() => child.kill(), limit);
+    let output = "";
+    child.stdout.on("data", (data) => {
+      output += data;
+      timer.refresh();
+    });
+    const [code] = await once(child, "close");
+    clearTimeout(timer);
+    if (code !== 0 && !child.killed) throw new Error(`${tool} failed on ${file}`);
+    const runs = output.split("\n").filter((line) => line !== "");
+    // A decoder that was never generated has no time at all.
+    if (runs.length === 0) return script === "decoder" ? undefined : { ms: limit, isLowerBound: true };
+    const times = runs.map((line) => (JSON.parse(line) as Timing)[this.settings.clock]);
+    // The first third warms the compiler up.
+    return { ms: median(times.slice(Math.floor(times.length / 3))) };
+  }
+
+  /** One run of Node.js, from start to exit. */
+  async process(args: readonly string[], timeout = this.settings.timeout): Promise<ProcessCost> {
+    const probe = this.script("probe", "cjs");
+    const start = performance.now();
+    const child = spawn(process.execPath, ["--require", probe, ...args], {
+      stdio: ["ignore", "ignore", "pipe", "pipe"],
+      timeout: timeout * 1000,
+    });
+    const [errors, usage, [code]] = await Promise.all([
+      text(child.stderr as Readable),
+      text(child.stdio[3] as Readable),
+      once(child, "close"),
+    ]);
+    const wall = performance.now() - start;
+    if (child.killed) return { ms: wall, isLowerBound: true, peak: Number.NaN };
+    if (code !== 0) throw new Error(`${args.join(" ")} failed: ${errors}`);
+    const { cpu, peak } = JSON.parse(usage);
+    return { ms: this.settings.clock === "cpu" ? cpu : wall, peak };
+  }
+}

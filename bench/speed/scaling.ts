@@ -1,0 +1,49 @@
+import type { Json } from "../../src/model/json.js";
+import type { Lab, Time } from "./lab.js";
+import { order, word } from "./records.js";
+import { heading, row, timeCell, verdict } from "./table.js";
+
+interface Growth {
+  readonly name: string;
+  readonly count: number;
+  readonly make: (count: number) => Json;
+}
+
+const times = <Item>(count: number, make: (n: number) => Item): Item[] =>
+  Array.from({ length: count }, (_, n) => make(n));
+const unlike = (n: number): Json => [n, `text ${n}`, true, [n], [`text ${n}`]][n % 5] as Json;
+
+const growths: readonly Growth[] = [
+  { name: "records", count: 30_000, make: (count) => times(count, order) },
+  {
+    name: "keys of a map",
+    count: 30_000,
+    make: (count) => Object.fromEntries(times(count, (n) => [`id-${n}`, { score: n, seen: n % 2 === 0 }])),
+  },
+  {
+    name: "keys of unlike types",
+    count: 3000,
+    make: (count) => Object.fromEntries(times(count, (n) => [word(n), unlike(n)])),
+  },
+  {
+    name: "tag values, each with its own shape",
+    count: 200,
+    make: (count) => times(count * 10, (n) => ({ type: word(n % count), id: n, [word(n % count)]: unlike(n % count) })),
+  },
+  {
+    name: "tag values over five shapes",
+    count: 1000,
+    make: (count) => times(count * 10, (n) => ({ type: word(n % count), id: n, [word(n % 5)]: unlike(n) })),
+  },
+];
+
+export async function scaling(lab: Lab): Promise<void> {
+  heading("Ten times the input, warm, codec plain", ["what grows", "from", "time", "ten times as many", "target"]);
+  for (const { name, count, make } of growths) {
+    const time = async (size: number): Promise<Time> =>
+      (await lab.warm("generator", "plain", lab.write("growth.json", JSON.stringify(make(size))))) as Time;
+    const [small, large] = [await time(count), await time(count * 10)];
+    const target = verdict("at most 12×", !large.isLowerBound && large.ms <= 12 * small.ms);
+    row([name, count.toLocaleString("en-US"), timeCell(small), timeCell(large, small), target]);
+  }
+}
