@@ -1,4 +1,4 @@
-import { endOfLine, nextLine } from "./characters.js";
+import { endOfLine, matchAt, nextLine } from "./characters.js";
 import type { Report } from "./report.js";
 import type { Range } from "./wrappers.js";
 
@@ -9,6 +9,9 @@ interface Block extends Range {
 
 /** The labels of blocks that may hold the data, likeliest first. Only the first kind that a text has is read. */
 const labels = [/json/, /^(?:|js|javascript|ts|typescript|py|python|http|text|txt)$/];
+
+/** A line of JSON can neither begin with a fence nor end with its label, so those inside its strings are passed over. */
+const fencePlace = /(?<=(?:^|[\n\r])[ \t\uFEFF]*)|(?=```json[ \t]*[\n\r])/y;
 
 /** The contents of the Markdown code blocks that hold data, or undefined if the text has no code block. */
 export function fencedBlocks(text: string, report: Report): Range[] | undefined {
@@ -32,9 +35,9 @@ export function fencedBlocks(text: string, report: Report): Range[] | undefined 
 function allBlocks(text: string): Block[] {
   const blocks: Block[] = [];
   if (!text.includes("```") && !text.includes("~~~")) return blocks;
-  // No line of JSON can begin with a fence or end with its label, so fences inside its strings are never taken for these.
-  const opening = /(?:^(?<![\u2028\u2029])[ \t\uFEFF]*|(?=```json[ \t]*[\n\r]))(`{3,}|~{3,})[ \t]*([a-z][\w+-]*)?/gim;
+  const opening = /(```+|~~~+)[ \t]*([a-z][\w+-]*)?/gi;
   for (let found = opening.exec(text); found !== null; found = opening.exec(text)) {
+    if (matchAt(fencePlace, text, found.index) === undefined) continue;
     const [, fence = "", label = ""] = found;
     const lineEnd = endOfLine(text, opening.lastIndex);
     const restOfLine = text.slice(opening.lastIndex, lineEnd).trim();

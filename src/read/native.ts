@@ -45,27 +45,33 @@ class Walk {
   isPastLimit = false;
 
   array(array: Json[], depth: number): void {
-    for (let index = 0; index < array.length; index++) this.value(array[index] as Json, depth);
+    for (let index = 0; index < array.length; index++) {
+      const value = array[index] as Json;
+      if (needsLook(value)) this.look(value, depth);
+    }
   }
 
-  private value(value: Json, depth: number): void {
+  private look(value: Json, depth: number): void {
     if (typeof value === "number") {
-      if (!isRounded(value)) return;
       this.rounded++;
       this.isPastLimit ||= !Number.isFinite(value);
-    } else if (typeof value === "object" && value !== null) {
-      if (depth >= limits.nesting) this.isPastLimit = true;
-      else if (Array.isArray(value)) this.array(value, depth + 1);
-      else this.object(value, depth + 1);
-    }
+    } else if (depth >= limits.nesting) this.isPastLimit = true;
+    else if (Array.isArray(value)) this.array(value, depth + 1);
+    else this.object(value as JsonObject, depth + 1);
   }
 
   private object(object: JsonObject, depth: number): void {
     for (const key in object) {
       this.members++;
-      this.value(object[key] as Json, depth);
+      const value = object[key] as Json;
+      if (needsLook(value)) this.look(value, depth);
     }
   }
+}
+
+/** Small enough to be inlined, so that the usual scalar costs no call. */
+function needsLook(value: Json): boolean {
+  return typeof value === "number" ? isRounded(value) : typeof value === "object" && value !== null;
 }
 
 function isRounded(value: number): boolean {

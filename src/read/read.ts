@@ -12,8 +12,9 @@ export interface ReadHooks {
   onProgress?(read: number): void;
 }
 
-/** Bytes are decoded in pieces of at most this many, and progress is told as often. */
-const step = 1024 * 1024;
+/** V8 decodes slowly from the first character past ASCII to the end of a piece, so pieces are short. */
+const pieceLength = 64 * 1024;
+const progressStep = 1024 * 1024;
 
 /** Gives the samples of one source to `sink`, and resolves to the amount read. Rejects with a `ModelsmithError`. */
 export async function readSource(
@@ -26,7 +27,7 @@ export async function readSource(
   let told = 0;
   const advance = (amount: number): void => {
     read += amount;
-    if (read - told < step) return;
+    if (read - told < progressStep) return;
     told = read;
     hooks.onProgress?.(read);
   };
@@ -39,8 +40,8 @@ export async function readSource(
   } else {
     const reader = new StreamReader(name, sink, hooks.warn, sizes);
     for await (const chunk of Symbol.asyncIterator in content ? content : [content]) {
-      for (let at = 0; at < chunk.length; at += step) {
-        const piece = chunk.subarray(at, at + step);
+      for (let at = 0; at < chunk.length; at += pieceLength) {
+        const piece = chunk.subarray(at, at + pieceLength);
         reader.write(piece);
         advance(piece.length);
       }
