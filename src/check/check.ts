@@ -159,11 +159,11 @@ export class Checker {
   }
 
   private property(property: Property, object: JsonObject): void {
-    const key = keysOf(property).find((candidate) => own(object, candidate) !== undefined);
-    const value = key === undefined ? undefined : object[key];
-    if (key !== undefined && value !== undefined && (value !== null || !property.nullAsAbsent)) {
-      this.child(key, property.type, value);
-    } else if (property.default !== undefined) this.onSubstitute?.(property.type, property.default);
+    const isPresent = (value: Json | undefined): boolean =>
+      value !== undefined && (value !== null || !property.nullAsAbsent);
+    const key = keysOf(property).find((candidate) => isPresent(own(object, candidate)));
+    if (key !== undefined) this.child(key, property.type, object[key] ?? null);
+    else if (property.default !== undefined) this.onSubstitute?.(property.type, property.default);
     else if (!property.optional) this.report(`missing key ${either(keysOf(property).map(show))}`);
   }
 }

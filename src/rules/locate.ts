@@ -142,8 +142,11 @@ export class Locator {
         );
         return { ...type, items };
       }
-      default:
-        return mapChildren(type, (child) => this.visit(child, walk, pass));
+      default: {
+        const visited = mapChildren(type, (child) => this.visit(child, walk, pass));
+        // The catch-all variant is a conversion too.
+        return walk.raw && visited.kind === "tagged" ? { ...visited, open: false } : visited;
+      }
     }
   }
 

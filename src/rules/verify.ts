@@ -43,7 +43,8 @@ function verifyObject(draft: Draft, id: number): void {
     const other = named.get(name);
     if (other !== undefined) {
       const renamed = [property, other].filter((one) => one.name !== undefined).map(({ key }) => key);
-      blame(draft, ids, renamed, `two properties of one object would be named ${show(name)}; give one another name`);
+      const both = other.key === property.key ? "two keys" : `both ${show(other.key)} and ${show(property.key)}`;
+      blame(draft, ids, renamed, `${both} would be named ${show(name)} in one object; give one of them another name`);
     }
     named.set(name, property);
   }

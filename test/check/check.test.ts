@@ -4,7 +4,7 @@ import { inferModel } from "../../src/generate.js";
 import { formatPath } from "../../src/model/json.js";
 import { request } from "../rules/support.js";
 
-// That it agrees with the generated decoders is tested with the rules, in test/rules/combinations.test.ts.
+// That it agrees with the generated decoders is tested in agreement.test.ts and test/rules/combinations.test.ts.
 
 async function departures(samples, value, rules = {}, chosen = {}) {
   const { model, options } = await inferModel(request(samples, rules, chosen));

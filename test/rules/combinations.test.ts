@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkValue } from "../../src/check/check.js";
@@ -11,6 +12,9 @@ import { accepts, modelOf, request, written } from "./support.js";
 const runs = Number(process.env.RUNS ?? 8);
 const seed = Number(process.env.SEED ?? 1);
 const codecs = process.env.CODECS?.split(",") ?? ["plain", "zod"];
+
+/** The rules that can make a model reject one of its own samples. */
+const narrowing = ["nullable", "optional", "as", "dateFormats", "unwrap", "pick"];
 
 const folder = scratch();
 folder.write(boxSource, "box");
@@ -95,15 +99,22 @@ test.each(codecs)(
       const { module, model, options, stem } = await folder.build(request(samples, rules, { ...chosen, codec }));
       const about = `${stem} ${JSON.stringify({ rules, chosen })}`;
       cases.set(stem, about);
-      const isOneWay = Object.values(rules).some(({ only }) => only !== undefined);
+      const uses = (...names) => Object.values(rules).some((own) => names.some((name) => name in own));
       const faultOf = (value) => {
         const [departure] = checkValue(model, value, options);
         if (accepts(module, value) !== !departure)
           return `checkValue disagrees: ${departure?.message ?? "no departure"}`;
-        if (departure !== undefined) return undefined;
+        if (departure !== undefined) {
+          return samples.includes(value) && !uses(...narrowing) ? `a sample fails: ${departure.message}` : undefined;
+        }
         const wire = written(module, module.decodeRoot(value));
+        if (uses("only")) return undefined;
+        if (!accepts(module, wire)) return `cannot read ${JSON.stringify(wire)}`;
         roundTrips++;
-        return isOneWay || accepts(module, wire) ? undefined : `cannot read ${JSON.stringify(wire)}`;
+        // What writing leaves out comes back as the default, where there is one.
+        if (uses("default") && uses("omitEmpty", "writeNull")) return undefined;
+        const again = written(module, module.decodeRoot(wire));
+        return isDeepStrictEqual(again, wire) ? undefined : `${JSON.stringify(wire)} became ${JSON.stringify(again)}`;
       };
       const value = values.find(faultOf);
       if (value !== undefined) faults.push(`${faultOf(value)}, for ${JSON.stringify(value)}, in ${about}`);

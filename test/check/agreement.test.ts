@@ -1,0 +1,52 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { checkValue } from "../../src/check/check.js";
+import { accepts, request } from "../rules/support.js";
+import { scratch } from "../support/generated.js";
+
+const folder = scratch();
+const javaTime = { date: { year: 2032, month: 2, day: 29 }, time: { hour: 23, minute: 59, second: 59, nano: 5 } };
+
+/** Texts a few characters away from one that is valid. */
+function near(text) {
+  const edit = fc.tuple(fc.nat(text.length), fc.nat(3), fc.constantFrom("", ..."0123469+-.:eTZ \n"));
+  return fc
+    .array(edit, { maxLength: 2 })
+    .map((edits) =>
+      edits.reduce((now, [at, cut, put]) => now.slice(0, at) + put + now.slice(at + (cut === 2 ? 1 : cut)), text),
+    );
+}
+
+const numbers = fc.oneof(
+  fc.constantFrom(0, -1, 1.5, 24, 60, 1e4, 1e9, 8.64e12, 8.64e15, 8.65e15, 2n ** 64n, "1", null),
+  fc.nat(31),
+);
+const javaTimes = fc
+  .tuple(
+    fc.constantFrom(...Object.entries(javaTime).flatMap(([part, own]) => Object.keys(own).map((key) => [part, key]))),
+    numbers,
+  )
+  .map(([[part, key], value]) => ({ ...javaTime, [part]: { ...javaTime[part], [key]: value } }));
+
+test.each(
+  [
+    [{ dateFormats: ["iso"] }, near("2032-02-29T23:50:50.12+10:30")],
+    [{ dateFormats: ["isoLocal"] }, near("2032-02-29T23:50:50.1")],
+    [{ dateFormats: ["dd.MM.yyyy HH:mm"] }, near("29.02.2032 23:50")],
+    [{ dateFormats: ["ssSSS"] }, near("50123")],
+    [{ dateFormats: ["epochSeconds"] }, numbers],
+    [{ dateFormats: ["epochMillis"] }, numbers],
+    [{ dateFormats: ["javaTime"] }, javaTimes],
+    [{ as: "number" }, fc.oneof(near("-1.5e30"), numbers), "1"],
+    [{ as: "bigint" }, fc.oneof(near("-120"), numbers), "1"],
+    [{ as: "boolean" }, fc.oneof(near("true"), fc.boolean(), numbers), "true"],
+    [{ as: "json" }, near("[10,2.5]"), "[1]"],
+  ].map(([rules, values, sample = null]) => ({ rules, values, sample })),
+)("agrees with the decoder at the edges of $rules", async ({ rules, values, sample }) => {
+  const { module, model, options } = await folder.build(request([sample], { $: rules }));
+  const drawn = fc.sample(values, { seed: 1, numRuns: 1500 });
+  const valid = drawn.filter((value) => checkValue(model, value, options).length === 0);
+  expect(drawn.filter((value) => accepts(module, value) !== valid.includes(value))).toEqual([]);
+  expect(valid.length).toBeGreaterThan(0);
+  expect(valid.length).toBeLessThan(drawn.length);
+});
