@@ -8,6 +8,8 @@ export interface Trait {
   readonly owners: readonly number[];
   /** Bits saved by stating its rate for each variant rather than once, after paying for those statements. */
   readonly gain: number;
+  /** Next to no variant has it only sometimes. */
+  readonly isClean: boolean;
   /** It is only the difference between null and a value. */
   readonly byNull: boolean;
 }
@@ -153,5 +155,11 @@ function weigh(
   }
   split += Math.min(variants - shares.length, without * pooled);
   const gain = Math.max(0, total * pooled - split);
-  result.traits.push({ label, owners: owners.map((share) => share.variant), gain, byNull });
+  result.traits.push({
+    label,
+    owners: owners.map((share) => share.variant),
+    gain,
+    isClean: owned >= hits * tags.cleanShare,
+    byNull,
+  });
 }

@@ -98,6 +98,7 @@ export function isClosed({ key, counts, weight, isDeclared }: Vocabulary): boole
   if (isDeclared) return true;
   const values = [...counts.keys()].filter((value) => value !== "");
   if (values.length < 2 || counts.size > enums.members) return false;
+  if (values.length > enums.letters && values.every((value) => /^\p{L}$/u.test(value))) return false;
   const isNamed = suggestsEnum(key);
   if (!isNamed && values.filter((value) => PERSON.test(value)).length * 2 > values.length) return false;
   const needs = isNamed ? enums.named : enums.unnamed;

@@ -145,8 +145,8 @@ export function knownValues(entity: Entity, key: string): Map<Scalar, number> | 
   if (field?.count !== entity.count) return undefined;
   if (field.strings === field.count) return field.symbols ? new Map(field.symbols) : undefined;
   const { constant } = field;
-  const isConstant = constant !== null && constant !== undefined && field.numbers + field.booleans === field.count;
-  return isConstant ? new Map([[constant, field.count]]) : undefined;
+  if (constant === null || constant === undefined || field.fractions > 0) return undefined;
+  return field.numbers + field.booleans === field.count ? new Map([[constant, field.count]]) : undefined;
 }
 
 /**

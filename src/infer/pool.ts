@@ -133,7 +133,7 @@ function isSameEntity(
 ): boolean {
   if (like.shared === 0 || like.isFirmlyApart) return false;
   if (like.shared >= pooling.wide && like.ratio >= pooling.unrelated && (isNamesake || !isSameKey)) return true;
-  if (isNamesake) return !like.isExclusive && like.ratio >= pooling.named;
+  if (isNamesake) return (!like.isExclusive && like.ratio >= pooling.named) || (like.isExact && like.shared > 1);
   if (!like.isExact || like.ratio < 1 || like.wouldLoosen) return false;
   // Equal keys alone are not enough: a user and a label may both be `{id, name}`.
   const keys = [...profile.fields.keys()].filter((key) => entity.fields.has(key));

@@ -21,13 +21,10 @@ export class Router {
   drain(): void {
     const { waiting } = this.recorder;
     for (const place of waiting) {
-      const { pending, hints } = place;
+      const { pending } = place;
       if (pending === undefined) continue;
       place.pending = undefined;
-      this.assign(
-        place,
-        hints?.aliases.size ? pending.map((object) => withoutAliases(object, hints.aliases)) : pending,
-      );
+      this.assign(place, withoutAliases(pending, place.hints));
     }
     waiting.length = 0;
   }
@@ -46,7 +43,9 @@ export class Router {
     const { tagKey } = route;
     const groups = tagKey === undefined ? new Map([[undefined, objects]]) : groupByTag(objects, tagKey);
 
-    for (const [tag, group] of groups) {
+    for (const [tag, given] of groups) {
+      const group =
+        tagKey === undefined || tag === undefined ? given : withoutAliases(given, place.hints?.variant(tagKey, tag));
       const known = this.entities.length;
       const entity =
         tagKey === undefined || tag === undefined
@@ -54,7 +53,9 @@ export class Router {
           : (route.byTag.get(tag) ?? this.variant(place, route, group, tagKey, tag));
       if (tag !== undefined && entity.tagKey !== undefined) addCount(entity.tags, tag, group.length);
       addMember(place, entity, group.length);
-      for (const object of group) this.recorder.object(entity, object);
+      // In a tree, the aliases of the entity also hold at places that no path names.
+      for (const object of entity.hints === place.hints ? group : withoutAliases(group, entity.hints))
+        this.recorder.object(entity, object);
       if (entity.id >= known) this.recorder.checkForMap(entity);
     }
   }
@@ -119,12 +120,15 @@ function bringsNewKeys(objects: readonly JsonObject[], entity: Entity): boolean 
   return false;
 }
 
-/** The object as if each alias had been its own key. That key wins where there are both. */
-function withoutAliases(object: JsonObject, aliases: ReadonlyMap<string, string>): JsonObject {
-  const entries = new Map<string, Json>();
-  for (const [key, value] of Object.entries(object)) {
-    const own = aliases.get(key) ?? key;
-    if (own === key || !entries.has(own)) entries.set(own, value);
-  }
-  return Object.fromEntries(entries);
+/** The objects as if each alias had been its own key. That key wins where there are both. */
+function withoutAliases(objects: readonly JsonObject[], hints: Hints | undefined): readonly JsonObject[] {
+  if (hints === undefined || hints.aliases.size === 0) return objects;
+  return objects.map((object) => {
+    const entries = new Map<string, Json>();
+    for (const [key, value] of Object.entries(object)) {
+      const own = hints.aliases.get(key) ?? key;
+      if (own === key || !entries.has(own)) entries.set(own, value);
+    }
+    return Object.fromEntries(entries);
+  });
 }

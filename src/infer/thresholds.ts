@@ -38,6 +38,8 @@ export const tags = {
   evidentShare: 0.5,
   /** The same for a conventional name on thin evidence: one extra key in a wide record is just optional. */
   namedDifferingShare: 0.1,
+  /** A tag determines a key when this share of the key's occurrences is in variants that always have it. */
+  cleanShare: 0.9,
   /** With no repeats to go by, there must be about one shape for this many tag values. */
   valuesPerShape: 3,
 } as const;
@@ -124,6 +126,8 @@ export const tuples = {
 export const enums = {
   /** More members than this are a list of things, which grows. */
   members: 32,
+  /** More single letters than this are initials. */
+  letters: 8,
   /** Longer text is not a symbol. */
   length: 48,
   /** For a key such as `status`: observations, observations a member, and the Good-Turing chance of a new value. */

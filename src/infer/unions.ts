@@ -35,8 +35,10 @@ export function judgeTag(
   }
   if (traits.length === 0) return undefined;
 
-  const gain = gainOf(traits);
   const exclusive = isExclusive(traits);
+  // Variants that only have more or fewer keys are optional fields, unless the tag truly determines those keys.
+  if (!exclusive && !traits.some((trait) => trait.isClean)) return undefined;
+  const gain = gainOf(traits);
   const share = traits.length / Math.max(width, 1);
   const shapes = new Set(traitsByVariant(traits, variants)).size;
   const variedEnough = shapes * tags.valuesPerShape >= variants;

@@ -20,12 +20,19 @@ export interface Surroundings {
   readonly lookup: (id: number) => Declaration;
   /** The name that an earlier declaration has or would like. */
   readonly stemOf: (declaration: Declaration) => string;
+  /** The same without a parent's name that it only carries to avoid a clash. */
+  readonly nounOf: (declaration: Declaration) => string;
 }
 
 const vagueObjects =
   /^(?:Data|Payload|Body|Attributes?|Properties|Props|Params|Args|Value|Details?|Object|Info|Fields|Spec|.)$/;
+const vagueElements = /^(?:Data|Item|Object|Result|Entry|Element|Record|Row|Value|Node|List)$/;
 const vagueEnums = /^(?:Type|Kind|Value|Data|Item|Code|.)$/;
 const collectionWords = /^(?:list|array|map|collection|set)$/i;
+
+export function isVague(stem: string, { type }: Declaration): boolean {
+  return !isIdentifier(stem) || (type.kind === "enum" ? vagueEnums : vagueObjects).test(stem);
+}
 
 export function propose(declaration: Declaration, usages: readonly Usage[], around: Surroundings): Proposal {
   const usage = usages[0] as Usage;
@@ -36,7 +43,7 @@ export function propose(declaration: Declaration, usages: readonly Usage[], arou
   if (tag !== undefined && (asVariant !== undefined || isTypeName(tag.values[0]))) {
     const { parent } = asVariant ?? usage;
     return {
-      stem: variantName(tag.key, tag.values, nounOf(around.stemOf(parent))),
+      stem: variantName(tag.key, tag.values, oneOf(around.nounOf(parent))),
       usage: asVariant ?? usage,
       needsParent: false,
     };
@@ -69,7 +76,7 @@ export function join(parent: string, stem: string): string {
 }
 
 /** What one variant of a union is called: a `CardPayment` in `Payment`, but no `CardPaymentsItem`. */
-function nounOf(union: string): string {
+function oneOf(union: string): string {
   const noun = union.replace(/(?<=.)Item$/, "");
   const last = wordsOf(noun).at(-1) ?? "";
   return noun.endsWith(last) ? noun.slice(0, noun.length - last.length) + singular([last]).join("") : noun;
@@ -89,19 +96,30 @@ function fromHolders(declaration: Declaration, usages: readonly Usage[], around:
     else list.push(usage);
   }
   const { type } = declaration;
-  const isVague = (stem: string): boolean =>
-    !isIdentifier(stem) || (type.kind === "enum" ? vagueEnums : vagueObjects).test(stem);
-  const ranked = [...byStem].sort(
-    ([a, one], [b, other]) => Number(isVague(a)) - Number(isVague(b)) || other.length - one.length,
-  );
+  const vagueness = (stem: string): number => Number(isVague(stem, declaration));
+  const ranked = [...byStem].sort(([a, one], [b, other]) => vagueness(a) - vagueness(b) || other.length - one.length);
   const [commonest, [usage]] = ranked[0] as [string, [Usage]];
-  const known =
-    ranked.length > 1 && type.kind === "object" ? knownShapeName(type.properties.map(({ key }) => key)) : undefined;
-  const stem =
-    (ranked.length > 1 && (sharedEnding([...byStem.keys()]) || known || fromSiblings(declaration, byStem, around))) ||
-    commonest;
-  const fallback = stem === commonest || isVague(commonest) ? undefined : commonest;
-  return { stem: stem || "Value", usage, needsParent: isVague(stem), ...(fallback && { fallback }) };
+  if (ranked.length === 1) return fromKey(declaration, commonest, usage, around);
+
+  const known = type.kind === "object" ? knownShapeName(type.properties.map(({ key }) => key)) : undefined;
+  const stem = sharedEnding([...byStem.keys()]) || known || fromSiblings(declaration, byStem, around) || commonest;
+  const fallback = stem === commonest || isVague(commonest, declaration) ? undefined : commonest;
+  return { stem: stem || "Value", usage, needsParent: isVague(stem, declaration), ...(fallback && { fallback }) };
+}
+
+function fromKey(declaration: Declaration, stem: string, usage: Usage, around: Surroundings): Proposal {
+  const { type } = declaration;
+  // `tracks: {items: [...]}` holds tracks.
+  const parent = around.stemOf(usage.parent);
+  const one = usage.isElement && type.kind !== "enum" && vagueElements.test(stem) ? oneOf(parent) : parent;
+  if (one !== parent && !parent.endsWith("Item"))
+    return { stem: one, usage, needsParent: false, fallback: join(parent, stem) };
+  // In `links: [{link: {...}}]` the inner object is the link.
+  const [only, second] = type.kind === "object" ? type.properties : [];
+  if (only?.type.kind === "ref" && second === undefined && stem !== "" && stemOfKey(only.key, false) === stem) {
+    return { stem: `${stem}Wrapper`, usage, needsParent: false };
+  }
+  return { stem: stem || "Value", usage, needsParent: isVague(stem, declaration) };
 }
 
 /** An element of a root array, a value of a root map, or the object in a root that may also be null. */
@@ -142,9 +160,9 @@ function stemOfKey(key: string, isElement: boolean): string {
   return typeNameFrom(singular(words.slice(0, end)));
 }
 
-/** `BillingAddress` and `ShippingAddress` share `Address`. */
+/** `BillingAddress` and `ShippingAddress` share `Address`, and `Team1` and `Team2` share `Team`. */
 function sharedEnding(stems: readonly string[]): string {
-  const [first = [], ...others] = stems.map((stem) => wordsOf(stem).reverse());
+  const [first = [], ...others] = stems.map((stem) => wordsOf(stem.replace(/\d+$/, "")).reverse());
   const end = first.findIndex((word, index) => others.some((words) => words[index] !== word));
   return typeNameFrom(first.slice(0, end === -1 ? undefined : end).reverse());
 }

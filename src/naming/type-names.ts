@@ -2,10 +2,11 @@ import type { Declaration, Model } from "../model/model.js";
 import { ModelsmithError } from "../model/problem.js";
 import { lookupIn, rootOf } from "../model/walk.js";
 import type { Options } from "../options/options.js";
-import { join, type Proposal, propose } from "./proposals.js";
+import { isVague, join, type Proposal, propose } from "./proposals.js";
 import { companionsOf, isReserved } from "./reserved.js";
+import { typeNameFrom } from "./root-name.js";
 import { type Usage, usagesIn } from "./usages.js";
-import { isIdentifier } from "./words.js";
+import { isIdentifier, wordsOf } from "./words.js";
 
 /** Past this length a parent lends only its last part, so that names do not grow with depth. */
 const LONGEST_PARENT = 40;
@@ -54,34 +55,47 @@ export function typeNames(
   const proposals = proposalsFor(model, usages, bare);
   const winners = winnersAmong(proposals, usages);
   const numbers = new Map<string, number>();
+  const isFree = (name: string): boolean => isIdentifier(name) && scope.isFree(typePrefix + name + typeSuffix);
+  const numbered = (name: string): string => {
+    const base = isIdentifier(name) ? name : `Type${typeNameFrom(wordsOf(name))}`;
+    let number = numbers.get(base) ?? 2;
+    while (!isFree(`${base}${number}`)) number++;
+    numbers.set(base, number);
+    return `${base}${number}`;
+  };
 
-  for (const [declaration, { stem, usage, needsParent, fallback }] of proposals) {
-    const parentName = bare.get(usage.parent) ?? proposals.get(usage.parent)?.stem ?? "";
-    const parent = parentName.length > LONGEST_PARENT ? (proposals.get(usage.parent)?.stem ?? parentName) : parentName;
-    // `PushEventPayload` qualifies as `PushEvent`: the wrapper adds length and no meaning.
-    const above = proposals.get(usage.parent);
-    const short =
-      above?.needsParent && above.usage.key !== undefined && !needsParent && parent.endsWith(above.stem)
-        ? join(parent.slice(0, -above.stem.length), stem)
-        : undefined;
-    const own = parent.endsWith(stem) && usage.isElement ? `${parent}Item` : join(parent, stem);
-    const plain = !needsParent && winners.get(stem) === declaration ? stem : undefined;
-    const isFree = (name: string | undefined): name is string =>
-      name !== undefined && isIdentifier(name) && scope.isFree(typePrefix + name + typeSuffix);
-    const spare = fallback !== undefined && !winners.has(fallback) ? fallback : undefined;
-
-    let name = [plain, spare, short, own, parent + stem].find(isFree);
-    const base = isIdentifier(own) ? own : `Type${own}`;
-    while (name === undefined) {
-      const number = (numbers.get(base) ?? 1) + 1;
-      numbers.set(base, number);
-      if (isFree(`${base}${number}`)) name = `${base}${number}`;
-    }
+  for (const [declaration, proposal] of proposals) {
+    const { stem, usage, needsParent, fallback } = proposal;
+    const qualified = qualifiedNames(proposal, bare.get(usage.parent), proposals.get(usage.parent));
+    const choices = [
+      ...(!needsParent && winners.get(stem) === declaration ? [stem] : []),
+      ...(fallback !== undefined && !winners.has(fallback) ? [fallback] : []),
+      ...qualified,
+    ];
+    const name = choices.find(isFree) ?? numbered(qualified[0] ?? stem);
     bare.set(declaration, name);
     scope.take(typePrefix + name + typeSuffix);
     names.set(declaration.id, typePrefix + name + typeSuffix);
   }
   return names;
+}
+
+/** The names that tell a type by its parent, best first. */
+function qualifiedNames(
+  { stem, usage, needsParent }: Proposal,
+  parentName: string | undefined,
+  above: Proposal | undefined,
+): string[] {
+  const parent =
+    (parentName !== undefined && parentName.length <= LONGEST_PARENT ? parentName : above?.stem) ?? parentName ?? "";
+  // `PushEventPayload` qualifies as `PushEvent`: the wrapper adds length and no meaning.
+  const isWrapper = above?.needsParent && above.usage.key !== undefined && !needsParent && parent.endsWith(above.stem);
+  return [
+    ...(isWrapper ? [join(parent.slice(0, -above.stem.length), stem)] : []),
+    parent.endsWith(stem) && usage.isElement ? `${parent}Item` : join(parent, stem),
+    ...(usage.isElement && usage.key !== undefined ? [`${typeNameFrom(wordsOf(usage.key))}Item`] : []),
+    parent + stem,
+  ];
 }
 
 /** The root's name and those from rules, which are used as given. */
@@ -120,6 +134,12 @@ function proposalsFor(
   const around = {
     lookup: lookupIn(model),
     stemOf: (declaration: Declaration): string => stems.get(declaration) ?? "",
+    nounOf: (declaration: Declaration): string => {
+      const stem = proposals.get(declaration)?.stem;
+      return stem === undefined || stem === "Item" || isVague(stem, declaration)
+        ? (stems.get(declaration) ?? "")
+        : stem;
+    },
   };
   for (const [declaration, own] of usages) {
     if (chosen.has(declaration)) continue;

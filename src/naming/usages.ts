@@ -36,6 +36,10 @@ export function usagesIn(model: Model): Map<Declaration, Usage[]> {
         for (const own of type.variants)
           add(own.type.id, { parent, key, isElement, variant: { by: "shape", key: own.key } });
         return;
+      case "unwrap":
+        // An envelope around the root has no property to be named after, so its key stands in.
+        visit(type.of, parent, key ?? (type.of.kind === "unwrap" ? undefined : type.key), isElement);
+        return;
       default: {
         const isMany = isElement || type.kind === "array" || type.kind === "map" || type.kind === "pick";
         for (const child of childrenOf(type)) visit(child, parent, key, isMany);
