@@ -1,5 +1,6 @@
-import { type Disposable, Uri, ViewColumn, window, workspace } from "vscode";
+import { type Disposable, Uri, ViewColumn, workspace } from "vscode";
 import { setDraft } from "../shared/drafts.js";
+import { showUntitled } from "../shared/files.js";
 import { command } from "../shared/messages.js";
 import { openPreview } from "./preview.js";
 
@@ -8,10 +9,9 @@ export function registerExample(extension: Uri): Disposable[] {
   return [
     command("modelsmith.openExample", async (given?: { preview?: boolean }) => {
       const bytes = await workspace.fs.readFile(Uri.joinPath(extension, "examples/payments.json"));
-      const document = await workspace.openTextDocument({ content: Buffer.from(bytes).toString(), language: "json" });
-      await window.showTextDocument(document, ViewColumn.Beside);
-      setDraft(document.uri, { name: "Payments" });
-      if (given?.preview) await openPreview(document.uri);
+      const uri = await showUntitled(Buffer.from(bytes).toString(), "json", ViewColumn.Active);
+      setDraft(uri, { name: "Payments" });
+      if (given?.preview) await openPreview(uri);
     }),
   ];
 }

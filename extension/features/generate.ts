@@ -1,7 +1,7 @@
-import { type Disposable, languages, type Uri, window, workspace } from "vscode";
+import { type Disposable, type Uri, window } from "vscode";
 import { ModelsmithError, type Problem } from "../../src/model/problem.js";
 import { type Arguments, argumentsOf, type Input, inputsOf } from "../shared/arguments.js";
-import { columnBeside, nameOf } from "../shared/files.js";
+import { columnBeside, nameOf, showUntitled } from "../shared/files.js";
 import { command, showRemarks } from "../shared/messages.js";
 import { runWithProgress } from "../shared/progress.js";
 import { askName, askOutput, editorLanguage, proposeName } from "../shared/prompts.js";
@@ -28,11 +28,9 @@ async function generateModel(given: Arguments, chooseOutput: boolean): Promise<U
   const code = await runWithProgress(`Generating ${name}`, "generateCode", recipe).catch((error: unknown) => {
     throw error instanceof ModelsmithError ? new ModelsmithError(placed(error.problem, first)) : error;
   });
-  const language = (await languages.getLanguages()).find((id) => id === editorLanguage(code)) ?? "plaintext";
-  const document = await workspace.openTextDocument({ content: code.text, language });
-  await window.showTextDocument(document, { viewColumn: columnBeside(first?.uri), preview: false });
+  const uri = await showUntitled(code.text, await editorLanguage(code), columnBeside(first?.uri));
   showRemarks({ ...code, warnings: code.warnings.map((warning) => placed(warning, first)) });
-  return document.uri;
+  return uri;
 }
 
 export function registerGenerate(): Disposable[] {

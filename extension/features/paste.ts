@@ -9,6 +9,7 @@ import {
   languages,
   Range,
   type TextDocument,
+  TextEditorRevealType,
   WorkspaceEdit,
   window,
 } from "vscode";
@@ -80,6 +81,7 @@ async function pasteAsModel(given: Arguments): Promise<void> {
     for (const [index, range] of pasted.ranges.entries()) builder.replace(range, pasted.insertions[index]?.text ?? "");
   });
   if (!applied) refuse("the file could not be edited");
+  editor.revealRange(pasted.ranges.at(-1) ?? selection, TextEditorRevealType.InCenterIfOutsideViewport);
   showRemarks(pasted);
 }
 

@@ -78,7 +78,7 @@ function buttonsOf(preview: Preview): Command[] {
     const state = code === undefined ? "No model yet" : "Last good result";
     return [action(`$(warning) ${state}. ${inert(briefly(fault))}`, () => goTo(fault), briefly(fault)), ...review];
   }
-  if (code === undefined) return [];
+  if (code === undefined) return [{ title: "Making the model...", command: "" }];
   const { missing, warnings } = code;
   const unsaved = project === undefined || draftOf(source).options !== undefined;
   return [

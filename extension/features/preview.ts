@@ -16,7 +16,7 @@ import {
 import type { Problem } from "../../src/model/problem.js";
 import type { RuleSet } from "../../src/options/rules.js";
 import { argumentsOf, filesOf } from "../shared/arguments.js";
-import { draftOf, setDraft } from "../shared/drafts.js";
+import { draftOf, setDraft, takeInterrupted } from "../shared/drafts.js";
 import { Engine } from "../shared/engine.js";
 import { columnBeside, loaded, show, visibleEditor } from "../shared/files.js";
 import { command, problemOf, quietly } from "../shared/messages.js";
@@ -76,8 +76,7 @@ export class Preview implements Disposable {
   }
 
   async matchLanguage(): Promise<void> {
-    const wanted = this.code === undefined ? "typescript" : editorLanguage(this.code);
-    const language = (await languages.getLanguages()).includes(wanted) ? wanted : "plaintext";
+    const language = this.code === undefined ? "typescript" : await editorLanguage(this.code);
     const document = loaded(this.uri);
     if (document && document.languageId !== language) await languages.setTextDocumentLanguage(document, language);
   }
@@ -144,11 +143,12 @@ function forgetUntitled({ uri, isUntitled }: TextDocument): void {
   });
 }
 
-/** Starts the previews that VS Code has brought back by itself, after a restart or by Reopen Closed Editor. */
+/** Starts the previews that VS Code has opened by itself, as on Go Back, and reopens those that a restart closed. */
 function adoptVisible(): void {
   for (const { document } of window.visibleTextEditors) {
     const source = sourceOfPreview(document.uri);
     if (source !== undefined && previewAt(document.uri) === undefined) void start(source).update();
+    if (takeInterrupted(document.uri)) void quietly(() => openPreview(document.uri));
   }
 }
 
@@ -163,7 +163,7 @@ function dropClosed({ closed }: TabChangeEvent): void {
 }
 
 export function registerPreview(): Disposable[] {
-  adoptVisible();
+  setImmediate(adoptVisible);
   return [
     changed,
     new Disposable(() => Disposable.from(...previews.values()).dispose()),

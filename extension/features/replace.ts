@@ -20,7 +20,7 @@ async function closeDiff(proposed: Uri): Promise<void> {
   await window.tabGroups.close(own);
 }
 
-/** Shows what would be lost and asks. The question is no dialog, because a dialog would keep the diff from scrolling. */
+/** Shows what would be lost, and asks. A dialog would keep the diff from scrolling, and a notification would fade. */
 async function confirm(plan: Plan, obstacle: string): Promise<boolean> {
   const file = Uri.file(plan.file);
   const name = fileNameOf(file);
@@ -28,11 +28,18 @@ async function confirm(plan: Plan, obstacle: string): Promise<boolean> {
   const proposed = Uri.from({ scheme, path: `/${name}`, query: key });
   proposals.set(key, plan.text);
   await commands.executeCommand("vscode.diff", file, proposed, `${name}: yours ↔ generated`, { preview: false });
-  const question = `Replace ${name} with the generated model? It ${obstacle}.`;
-  const choice = await window.showWarningMessage(inert(question), "Replace", "Keep Mine");
+
+  const replace = { label: "Replace", description: "with the generated model, on the right" };
+  const keep = { label: "Keep Mine", description: "and leave the model out of date" };
+  const options = {
+    title: inert(`${name} ${obstacle}`),
+    placeHolder: "Look through the diff, then choose",
+    ignoreFocusOut: true,
+  };
+  const choice = await window.showQuickPick([keep, replace], options);
   await closeDiff(proposed);
   proposals.delete(key);
-  return choice === "Replace";
+  return choice === replace;
 }
 
 /** Writes a plan, after a diff and a confirmation where that would lose work. Returns whether the file is now fresh. */

@@ -62,7 +62,11 @@ async function linksToSync({ project, files, name }: Arguments): Promise<Link[]>
 export async function syncModels(given: Arguments): Promise<void> {
   const { written, held, refusals } = await inTurn(async () => regenerate(await linksToSync(given)));
   refusals.forEach(showFailure);
-  for (const plan of held) await writeWithConsent(plan);
+  for (const plan of held) {
+    const again = { project: plan.project.file, name: plan.model.name };
+    // The samples may have changed while the question stood.
+    if (await writeWithConsent(plan)) await inTurn(async () => regenerate(await linksToSync(again)));
+  }
   if (written.length + held.length + refusals.length === 0) mention("Every model is up to date");
 }
 

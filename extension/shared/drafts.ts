@@ -13,6 +13,8 @@ export interface Draft {
 
 const storageKey = "drafts";
 const drafts = new Map<string, Draft>();
+/** The files whose previews were open when the window last closed. VS Code does not restore such tabs. */
+const interrupted = new Set<string>();
 const changed = new EventEmitter<Uri>();
 
 export const onDidChangeDraft = changed.event;
@@ -28,6 +30,11 @@ export function setDraft(source: Uri, draft?: Draft): void {
   changed.fire(source);
 }
 
+/** Whether a file's preview is waiting to be opened again. It says so once. */
+export function takeInterrupted(source: Uri): boolean {
+  return interrupted.delete(source.toString());
+}
+
 /** Rules with some set and some taken away at one path. A path that is left with none goes. */
 export function withRules(rules: RuleSet, path: string, set: Rules, unset: readonly RuleName[]): RuleSet {
   const kept = Object.entries(rules[path] ?? {}).filter(([rule]) => !unset.includes(rule as RuleName));
@@ -40,9 +47,12 @@ export function withRules(rules: RuleSet, path: string, set: Rules, unset: reado
 /** A draft outlives a preview that is closed by accident. Those of open previews also outlive the window. */
 export function registerDrafts(storage: Memento): Disposable[] {
   let stored = storage.get<[string, Draft][]>(storageKey, []);
-  for (const [source, draft] of stored) drafts.set(source, draft);
+  for (const [source, draft] of stored) {
+    drafts.set(source, draft);
+    interrupted.add(source);
+  }
   function store(): void {
-    const open = [...drafts].filter(([source]) => isPreviewed(Uri.parse(source)));
+    const open = [...drafts].filter(([source]) => interrupted.has(source) || isPreviewed(Uri.parse(source)));
     if (JSON.stringify(open) === JSON.stringify(stored)) return;
     stored = open;
     void storage.update(storageKey, open);

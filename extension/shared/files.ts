@@ -1,5 +1,18 @@
 import { basename, dirname, isAbsolute } from "node:path";
-import { Position, Range, type TextDocument, type TextEditor, Uri, ViewColumn, window, workspace } from "vscode";
+import {
+  EndOfLine,
+  Position,
+  Range,
+  Selection,
+  type TextDocument,
+  TextEdit,
+  type TextEditor,
+  Uri,
+  ViewColumn,
+  WorkspaceEdit,
+  window,
+  workspace,
+} from "vscode";
 import type { Problem } from "../../src/model/problem.js";
 import type { Extent } from "../../src/read/document.js";
 import type { NamedText } from "../tasks/remember.js";
@@ -77,4 +90,18 @@ export function columnBeside(source: Uri | undefined): ViewColumn {
   if (column !== undefined) return column + 1;
   const { activeTab, viewColumn } = window.tabGroups.activeTabGroup;
   return activeTab === undefined ? viewColumn : Math.max(viewColumn, ViewColumn.Two);
+}
+
+/** Opens text as a new, unsaved document. */
+export async function showUntitled(text: string, language: string, viewColumn: ViewColumn): Promise<Uri> {
+  // It starts empty, because VS Code gives a document that is unsaved and in no tab a tab of its own choosing.
+  const document = await workspace.openTextDocument({ language });
+  const editor = await window.showTextDocument(document, { viewColumn, preview: false });
+  const start = new Position(0, 0);
+  const edit = new WorkspaceEdit();
+  edit.set(document.uri, [TextEdit.setEndOfLine(EndOfLine.LF), TextEdit.insert(start, text)]);
+  await workspace.applyEdit(edit);
+  editor.selection = new Selection(start, start);
+  editor.revealRange(editor.selection);
+  return document.uri;
 }

@@ -26,8 +26,9 @@ function log(line: string): OutputChannel {
 
 /** `file:line:column: cause`, with the file's name in place of its path. */
 export function briefly(problem: Problem): string {
-  const text = formatProblem({ ...problem, file: problem.file && fileNameOf(uriOf(problem.file)) });
-  return problem.file === undefined ? text.replace(/^\p{Ll}+(?=[ ,])/u, capitalized) : text;
+  const file = problem.file ? fileNameOf(uriOf(problem.file)) : undefined;
+  const text = formatProblem({ ...problem, file });
+  return file === undefined ? text.replace(/^\p{Ll}+(?=[ ,])/u, capitalized) : text;
 }
 
 function capitalized(word: string): string {
@@ -47,7 +48,7 @@ export function problemOf(error: unknown): Problem {
 
 export async function goTo(problem: Problem): Promise<void> {
   const at = positionOf(problem);
-  if (problem.file !== undefined) await show(uriOf(problem.file), ViewColumn.One, new Range(at, at));
+  if (problem.file) await show(uriOf(problem.file), ViewColumn.One, new Range(at, at));
 }
 
 /** Shows a message and returns at once, so that no command waits for it to be closed. */

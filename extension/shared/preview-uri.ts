@@ -3,7 +3,7 @@ import { fileNameOf, isSame } from "./files.js";
 
 export const previewScheme = "modelsmith-preview";
 
-/** The URI holds the source, so a preview that VS Code restores after a restart knows what to show. */
+/** The URI holds the source, so each file has one preview and each preview knows its file. */
 export function previewUri(source: Uri): Uri {
   return Uri.from({ scheme: previewScheme, path: `${fileNameOf(source)} (model)`, query: source.toString() });
 }

@@ -1,4 +1,11 @@
-import { type QuickPickItem, QuickPickItemKind, type Uri, window, workspace } from "vscode";
+import {
+  languages as editorLanguages,
+  type QuickPickItem,
+  QuickPickItemKind,
+  type Uri,
+  window,
+  workspace,
+} from "vscode";
 import { findLanguage, languages } from "../../src/languages/list.js";
 import { type Options, optionDefinitions } from "../../src/options/options.js";
 import type { Code } from "../tasks/generate.js";
@@ -71,7 +78,8 @@ export function outputName({ codec, language }: Code): string {
   return findLanguage(language)?.name ?? codec;
 }
 
-/** VS Code's identifier for the language of some code. */
-export function editorLanguage({ codec, language }: Code): string {
-  return findLanguage(language)?.editorId ?? (codec === "json-schema" ? "json" : "typescript");
+/** VS Code's identifier for the language of some code, if it knows that language. */
+export async function editorLanguage({ codec, language }: Code): Promise<string> {
+  const wanted = findLanguage(language)?.editorId ?? (codec === "json-schema" ? "json" : "typescript");
+  return (await editorLanguages.getLanguages()).includes(wanted) ? wanted : "plaintext";
 }

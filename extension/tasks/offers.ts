@@ -60,10 +60,10 @@ function* readings(type: Type, values: readonly Json[]): Generator<Idea> {
     }
   }
   const formats = type.kind === "date" ? [] : values.map(dateFormatsOf);
-  for (const format of formats[0]?.filter((one) => formats.every((others) => others.includes(one))) ?? []) {
-    yield treatAs(`a date (${format})`, { dateFormats: [format] });
-  }
-  if (type.kind === "string" && allText(/^.{0,40}$/)) yield treatAs("an enum", { as: "enum" });
+  const shared = formats[0]?.filter((one) => formats.every((others) => others.includes(one))) ?? [];
+  for (const format of shared) yield treatAs(`a date (${format})`, { dateFormats: [format] });
+  const likeWords = shared.length === 0 && allText(/^(?!-?\d+\.\d+$|[[{]).{0,40}$/);
+  if (type.kind === "string" && likeWords) yield treatAs("an enum", { as: "enum" });
   if (type.kind === "enum" || (type.kind === "date" && allText(/^/))) yield treatAs("a string", { as: "string" });
   if (type.kind === "map") yield treatAs("an object with fixed keys", { as: "object" });
   if (type.kind === "object") {
@@ -85,7 +85,8 @@ function blankOf(type: Type | undefined, seen: Json | undefined): Json {
     array: [],
     map: {},
   };
-  return (type && blanks[type.kind]) ?? (typeof seen === "object" ? {} : (seen ?? null));
+  const typeable = JSON.stringify(seen ?? null, (_, part: Json) => (typeof part === "bigint" ? 0 : part));
+  return (type && blanks[type.kind]) ?? JSON.parse(typeable);
 }
 
 function* presence({ property }: Explanation, type: Type | undefined, nullable: boolean, seen?: Json): Generator<Idea> {

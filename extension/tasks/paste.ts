@@ -29,11 +29,11 @@ interface Target {
   readonly statements: readonly Statement[];
 }
 
-/** The statements with which the file already declares this very helper. */
+/** The statements with which the file already declares this very block, if it is a helper or private. */
 function copyOf({ name, helper, text: wanted }: Block, { text, statements }: Target): Statement[] {
   const declaring = statements.filter(({ names }) => names.includes(name));
   const written = declaring.map(({ start, end }) => essence(text.slice(start, end))).join("");
-  return helper && written === essence(wanted) ? declaring : [];
+  return (helper || !/^export /m.test(wanted)) && written === essence(wanted) ? declaring : [];
 }
 
 /** Whether the file already has a specifier, or `* as name`, in a form that serves. */
@@ -90,7 +90,7 @@ function bodyOffset(cursor: number, floor: number, { text, statements }: Target)
   const around = statements.findLast(({ start }) => start < offset);
   if (around !== undefined && around.end >= offset) return lineEnd(text, around.end);
   const next = statements.find(({ start }) => start >= offset);
-  const from = around?.end ?? 0;
+  const from = around === undefined ? 0 : lineEnd(text, around.end);
   // Comments stay with the statement below them.
   const comment = [...text.slice(from, next?.start).matchAll(/(?:^[ \t]*(?:\/\/.*|\/\*[\s\S]*?\*\/)\r?\n)+/gm)]
     .map((match) => ({ start: from + match.index, end: from + match.index + match[0].length }))

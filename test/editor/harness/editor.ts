@@ -19,12 +19,12 @@ export class Editor {
     name: string,
   ) {
     this.host = window.host;
-    this.screen = new Screen(window.page);
+    this.screen = new Screen(window.page, (command) => this.run(command));
     this.folder = join(window.root, "shop", name);
   }
 
-  /** Closes and deletes whatever an earlier test left. */
-  async reset(): Promise<void> {
+  /** Closes every editor, and drops what is not saved. */
+  async closeAll(): Promise<void> {
     await this.host(async ({ commands, window, workspace }) => {
       for (const document of workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
         await window.showTextDocument(document);
@@ -33,6 +33,11 @@ export class Editor {
       await commands.executeCommand("workbench.action.closeAllGroups");
       await commands.executeCommand("workbench.action.closePanel");
     });
+  }
+
+  /** Closes and deletes whatever an earlier test left. */
+  async reset(): Promise<void> {
+    await this.closeAll();
     for (const name of ["shop", "blog"]) {
       const folder = join(this.window.root, name);
       if (existsSync(join(folder, ".vscode/settings.json"))) {
@@ -184,7 +189,7 @@ export class Editor {
   generated() {
     return until("a generated document", async () => {
       const active = await this.active();
-      return active.untitled && active.column === 2 ? active : undefined;
+      return active.untitled && active.column === 2 && active.text !== "" ? active : undefined;
     });
   }
 

@@ -6,7 +6,10 @@ const oneTry = { timeout: 5000 };
 
 /** The window as a person uses it: by looking, pointing and typing. */
 export class Screen {
-  constructor(readonly page: Page) {}
+  constructor(
+    readonly page: Page,
+    private readonly run: (command: string) => Promise<void>,
+  ) {}
 
   group(column: number): Locator {
     return this.page.locator(".editor-group-container").nth(column - 1);
@@ -64,7 +67,9 @@ export class Screen {
   }
 
   listItem(label: string): Locator {
-    return this.page.locator(".quick-input-list .label-name").getByText(label, { exact: true });
+    return this.page
+      .locator(".quick-input-list .label-name", { has: this.page.getByText(label, { exact: true }) })
+      .first();
   }
 
   async pick(label: string): Promise<void> {
@@ -83,13 +88,26 @@ export class Screen {
     await this.action(title).click();
   }
 
-  notification(text: string | RegExp): Locator {
-    return this.page.locator(".notification-list-item", { hasText: text });
+  /** Waits for a notification. Toasts fade, and several at once are held back, so it looks in their list too. */
+  async notification(text: string | RegExp): Promise<Locator> {
+    const item = this.page.locator(".notifications-center .notification-list-item", { hasText: text }).first();
+    await eventually(async () => {
+      await this.run("notifications.showList");
+      await item.waitFor({ timeout: 1000 });
+    });
+    return item;
+  }
+
+  /** Waits for a notification, and puts the list of them away again. */
+  async notified(text: string | RegExp): Promise<void> {
+    await this.notification(text);
+    await this.run("notifications.hideList");
   }
 
   /** Presses a button of a notification. */
   async press(text: string | RegExp, button: string): Promise<void> {
-    await this.notification(text).getByRole("button", { name: button, exact: true }).click();
+    await (await this.notification(text)).getByRole("button", { name: button, exact: true }).click();
+    await this.run("notifications.hideList");
   }
 
   lens(text: string | RegExp): Locator {
@@ -103,7 +121,7 @@ export class Screen {
   /** Opens the list behind the light bulb, once it has an action. */
   async clickBulb(title: string): Promise<void> {
     await eventually(async () => {
-      await this.page.locator(".monaco-editor .codicon[class*='lightbulb'], .lightBulbWidget").first().click(oneTry);
+      await this.page.locator(".lightBulbWidget").click(oneTry);
       await this.action(title).waitFor(oneTry);
     });
   }

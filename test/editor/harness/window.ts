@@ -36,6 +36,7 @@ const settings = {
   "workbench.welcomePage.walkthroughs.openOnInstall": false,
   "security.workspace.trust.startupPrompt": "never",
   "editor.minimap.enabled": false,
+  "editor.stickyScroll.enabled": false,
   "editor.cursorBlinking": "solid",
   "git.enabled": false,
   "chat.commandCenter.enabled": false,

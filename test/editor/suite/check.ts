@@ -27,7 +27,7 @@ test("check: diagnostics sit on the values that depart, and a quick fix adds the
   editor.write({ ...orderProject, "reply.json": reply });
   await editor.open("reply.json");
   await screen.rightClick(screen.token("order_id"), "Modelsmith", "Check Against Model");
-  await screen.notification("reply.json departs from Order in 3 places").waitFor();
+  await screen.notified("reply.json departs from Order in 3 places");
   await underlines(editor, ['"A-7"', "{", "5"]);
   assert.match((await diagnostics(editor))[2]?.message ?? "", /^\$\.lines\[0\]\.sku: expected a string/);
 
@@ -66,7 +66,7 @@ test("check: a reply that fits is said to, and checking can be stopped", async (
   editor.write({ ...orderProject, "reply.json": { ...order, order_id: 8 } });
   await editor.open("reply.json");
   await editor.run("modelsmith.checkAgainstModel", { name: "Order" });
-  await editor.screen.notification("reply.json fits Order").waitFor();
+  await editor.screen.notified("reply.json fits Order");
   await editor.replace("reply.json", "8", "null");
   await underlines(editor, ["null"]);
   await editor.run("modelsmith.stopChecking");

@@ -20,6 +20,7 @@ test("generate: a right click in the installed extension gives a discriminated u
     editor,
     'export const narrows = (p: Payment): string => (p.type === "card" ? p.last4 : p.iban);',
   );
+  assert.deepEqual(await editor.host(({ window }) => window.tabGroups.all.map(({ tabs }) => tabs.length)), [1, 1]);
   const installedAt = await editor.host(
     ({ extensions }) => extensions.getExtension("modelsmith.modelsmith")?.extensionPath,
   );
@@ -104,8 +105,7 @@ test("generate: bad JSON in a selection gets its cause, and a button to its plac
 
 test("generate: a key in a message cannot become a link", async (editor) => {
   await editor.run("modelsmith.generateModel", { name: "Odd", text: '{"[x](command:noop)": null}' });
-  const message = editor.screen.notification("command:noop");
-  await message.waitFor();
+  const message = await editor.screen.notification("command:noop");
   assert.equal(await message.locator(".notification-list-item-message a").count(), 0);
 });
 
@@ -117,7 +117,7 @@ test("generate: long work shows progress, leaves the editor free, and stops on C
   const running = editor.host(async ({ commands }, files) => {
     return String(await commands.executeCommand("modelsmith.generateModel", { files, name: "Big" }));
   }, files);
-  await editor.screen.notification("Generating Big").waitFor();
+  await editor.screen.notified("Generating Big");
   await editor.run("modelsmith.generateModel", { files: [editor.path("small.json")], name: "Small" });
   assert.match((await editor.active()).text, /interface Small/);
 

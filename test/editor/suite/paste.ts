@@ -69,6 +69,6 @@ test("paste: an ordinary paste is untouched, and text that is not JSON is refuse
 
   await copy(editor, '{"id": ');
   await editor.run("modelsmith.pasteAsModel", { name: "Broken" });
-  await editor.screen.notification("The clipboard is not JSON at line 1").waitFor();
+  await editor.screen.notified("The clipboard is not JSON at line 1");
   assert.equal((await editor.active()).text, '{"id": 1}');
 });

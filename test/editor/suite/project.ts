@@ -38,7 +38,7 @@ test("project: saving a sample or modelsmith.json regenerates, whatever the sett
 
   await editor.replace("samples/order.json", "40", "");
   await editor.save("samples/order.json");
-  await editor.screen.notification(/order\.json:\d+:\d+/).waitFor();
+  await editor.screen.notified(/order\.json:\d+:\d+/);
   assert.equal(editor.read("src/order.ts"), good);
 });
 
@@ -68,12 +68,12 @@ test("project: edited output is replaced only after a diff and a confirmation", 
   await screen.press("order.ts was edited", "Compare");
   const diff = screen.page.locator(".monaco-diff-editor");
   await diff.waitFor();
-  await screen.press("Replace order.ts", "Keep Mine");
+  await screen.pick("Keep Mine");
   await diff.waitFor({ state: "hidden" });
   assert.equal(editor.read("src/order.ts"), edited);
 
   await editor.start("modelsmith.syncModels");
-  await screen.press("Replace order.ts", "Replace");
+  await screen.pick("Replace");
   await editor.file("src/order.ts", /vip: number;/);
   cli(editor, "sync", "--check");
 });
@@ -87,7 +87,7 @@ test("project: unsaved edits to the output, and a hand-written file, are not rep
   await editor.replace("src/order.ts", "export interface Order", "// Mine\nexport interface Order");
   await editor.replace("samples/order.json", '"vip": true', '"vip": 1');
   await editor.save("samples/order.json");
-  await screen.notification("order.ts has unsaved edits").waitFor();
+  await screen.notified("order.ts has unsaved edits");
   assert.equal(editor.read("src/order.ts"), generated);
 
   const saving = editor.run("modelsmith.saveProjectModel", {
@@ -95,7 +95,7 @@ test("project: unsaved edits to the output, and a hand-written file, are not rep
     name: "User",
     out: "src/user.ts",
   });
-  await screen.press("is hand-written", "Keep Mine");
+  await screen.answer("user.ts is hand-written");
   await saving;
   assert.equal(editor.read("src/user.ts"), "export const mine = 1;\n");
   assert.equal(editor.read("modelsmith.json"), orderProject["modelsmith.json"]);
@@ -105,7 +105,7 @@ test("project: each folder of a workspace gets its own modelsmith.json, and no f
   editor.write({ ...orderProject, "../../blog/post.json": { title: "Hello" } });
   const files = [editor.path("../../blog/post.json")];
   await editor.run("modelsmith.saveProjectModel", { files, name: "Post", out: "../post.ts" });
-  await editor.screen.notification("outside the project").waitFor();
+  await editor.screen.notified("outside the project");
   assert(!editor.exists("../../post.ts") && !editor.exists("../../blog/modelsmith.json"));
 
   await editor.run("modelsmith.saveProjectModel", { files, name: "Post", out: "post.ts" });

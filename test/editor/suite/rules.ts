@@ -52,7 +52,7 @@ test("rules: each action changes the model as its title says", async (editor) =>
     ["of", "Discriminate by this key", /of: "cat"/],
     ["total", "Omit from the model", /^(?![\s\S]*total: string)/],
     ["total", 'Remove the rule "omit"', /total: string;/],
-    ["data", "Unwrap to here", /interface Reply \{\s+id: number/],
+    ["data", "Unwrap to here", /^(?![\s\S]*meta: Meta)/],
   ];
   for (const [key, title, expected, answer] of steps) {
     assert.doesNotMatch(await editor.preview(/./), expected);
@@ -88,7 +88,7 @@ test("rules: one that would be refused is not written", async (editor) => {
   await editor.open("samples/order.json", '"customer"');
   await codeActions(editor, "Rename type Customer...");
   await editor.screen.answer("Rename type", "not a name");
-  await editor.screen.notification(/Nothing was changed: .*not a valid type name/).waitFor();
+  await editor.screen.notified(/Nothing was changed: .*not a valid type name/);
   assert.equal(editor.read("modelsmith.json"), orderProject["modelsmith.json"]);
 });
 

@@ -32,6 +32,7 @@ test(
     await codeActions(editor, "Treat as a number");
     await editor.screen.lens("1 unsaved rule").waitFor();
     await editor.window.reload();
+    await editor.open("order.json");
     await editor.preview(/total: number;/);
   },
   "untrusted",
@@ -49,7 +50,7 @@ test(
 
     // Regeneration takes turns, so once this command has ended, one that the save had started would have too.
     await editor.run("modelsmith.syncModels", { name: "Other" });
-    await editor.screen.notification("no saved model named Other").waitFor();
+    await editor.screen.notified("no saved model named Other");
     assert(!editor.exists("src/order.ts"));
     await editor.run("modelsmith.syncModels");
     assert.match(editor.read("src/order.ts"), /vip: number;/);
