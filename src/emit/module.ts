@@ -18,7 +18,7 @@ export interface Importable {
 }
 
 /** The parts of a module, in their order. Helpers that are functions come last, since they are hoisted. */
-const SECTIONS = ["types", "constants", "schemas", "api", "adapters", "helpers"] as const;
+const SECTIONS = ["types", "constants", "schemas", "api", "adapters", "aliases", "helpers"] as const;
 export type Section = (typeof SECTIONS)[number];
 
 /** Parameters and variables of generated functions, which must hide no top-level name. */
@@ -81,7 +81,7 @@ export class Module {
     if (source === undefined) throw new Error(`There is no helper ${name}`);
 
     const isConstant = /^(const|class) /m.test(source);
-    const blocks = this.blocksOf(isConstant ? "constants" : "helpers");
+    const blocks = this.blocksOf(isConstant ? "constants" : /^type /m.test(source) ? "aliases" : "helpers");
     // A function stands before those that it calls, and a constant after those that it reads.
     const place = blocks.length;
     const text = source

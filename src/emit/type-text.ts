@@ -104,7 +104,7 @@ function mapOf(value: Doc, { options, global, indexSignatures }: TypeScope): Doc
 
 /** Alternatives after `start`, on one line or each on its own. */
 export function unionBody(members: readonly Doc[], start: Doc): Doc {
-  return indent([start, ifBroken("| "), join([line, "| "], members)]);
+  return indent([start, group([ifBroken("| "), join([line, "| "], members)])]);
 }
 
 function typeDoc(type: Type, scope: TypeScope): Doc {

@@ -20,7 +20,9 @@ const times = <T>(count: number, make: (index: number) => T) =>
   Array.from({ length: count }, (_, index) => make(index));
 const iso = "2031-07-04T08:30:00.000Z";
 const date = new Date(iso);
-const tickets = times(30, (index) => ({ state: ["new", "on-hold", "it's done"][index % 3] }));
+const tickets = times(60, (index) => ({
+  state: ["new", "on-hold-until-the-customer-answers", "resolved-without-any-change", "done"][index % 4],
+}));
 const events = [
   { event_kind: "opened", opened_at: iso, by: "ann" },
   { event_kind: "closed", reason_code: 4, by: "bo" },
@@ -332,6 +334,15 @@ export const cases: Readonly<Record<string, Case>> = {
       ),
     ),
     both: [],
+  },
+  "awkward enum members": {
+    samples: [["it's", 'say "a"', "a|b", "", "__proto__", "1", "a\\b\n"].map((mark) => ({ mark, kind: "toString" }))],
+    rules: { "$[*].mark": { as: "enum" }, "$[*].kind": { as: "enum", values: ["b"] } },
+    both: [],
+    rejects: [
+      [[{ mark: "valueOf", kind: "b" }], 0, "mark"],
+      [[{ mark: "1", kind: "valueOf" }], 0, "kind"],
+    ],
   },
   aliases: {
     samples: [

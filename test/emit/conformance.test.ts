@@ -19,9 +19,22 @@ function build(codec: Codec, name: string) {
   return built.get(key) as ReturnType<typeof folder.build>;
 }
 
-/** Every library words its errors in its own way, so only the order of the keys is checked. */
-function namesPath(path: readonly (string | number)[]) {
-  return new RegExp(path.join(".*"), "s");
+interface ZodIssue {
+  path: unknown[];
+  errors?: ZodIssue[][];
+}
+
+const zodPaths = ({ path, errors = [] }: ZodIssue): unknown[] => [...path, ...errors.flat().flatMap(zodPaths)];
+
+/** What a failure says. Zod lists the issues inside a union before the path of the union, so those are put in order. */
+function failure(module: RootModule, wire: unknown) {
+  try {
+    module.decodeRoot(wire);
+  } catch (error) {
+    const { name, message, issues } = error as Error & { issues: ZodIssue[] };
+    return name === "ZodError" ? `${issues.flatMap(zodPaths).join()} ${message}` : message;
+  }
+  return undefined;
 }
 
 /** What a module makes of a wire value: what it holds and what it writes back, or that it fails. */
@@ -54,7 +67,7 @@ describe.each(runtimeCodecs)("%s", (codec) => {
     for (const [held, wire] of [...(both ?? []).map(([wire, held]) => [held, wire]), ...encodes]) {
       expect(plain(module.encodeRoot(deepFreeze(held)))).toEqual(plain(wire));
     }
-    for (const [wire, ...path] of rejects) expect(() => module.decodeRoot(wire)).toThrow(namesPath(path));
+    for (const [wire, ...path] of rejects) expect(failure(module, wire)).toMatch(new RegExp(path.join(".*"), "s"));
   });
 
   test("compiles under strict settings", () => {

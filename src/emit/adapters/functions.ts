@@ -48,10 +48,11 @@ export class Functions {
   /** The place of the declaration that is being written, which the unnamed types inside it share. */
   private place = 0;
 
-  constructor(context: Context, api: Api, bySchema: BySchema = {}) {
+  /** The root's functions are those of `api`, if that is given. */
+  constructor(context: Context, api?: Api, bySchema: BySchema = {}) {
     const { model } = context.facts;
     this.places = new Map(model.declarations.map((declaration, index) => [declaration, index]));
-    for (const verb of ["decode", "encode"] as const) this.names.set(`${verb} ${rootOf(model).id}`, api[verb]);
+    if (api) for (const verb of ["decode", "encode"] as const) this.names.set(`${verb} ${rootOf(model).id}`, api[verb]);
     this.scope = {
       ...context,
       decoding: this.direction("decode", bySchema),

@@ -56,7 +56,7 @@ export function wireKinds(start: Type, facts: Facts): Kind[] {
       case "date":
         return [...new Set(type.formats.map((format) => dateFormat(format).wire))];
       case "fromText":
-        return type.to === "boolean" ? ["string", "boolean"] : ["string", ...numeric];
+        return type.to === "boolean" ? ["string", "boolean"] : ["string", "number", "bigint"];
       case "embedded":
         return ["string"];
       case "unwrap":

@@ -55,7 +55,11 @@ export function encodeMixed({ members }: MixedType, value: string, scope: Scope)
     .sort((a, b) => a.rank - b.rank);
   const all = ranked.flatMap(({ kinds }) => kinds);
   const areDistinct = new Set(all).size === all.length && !all.includes("other");
-  const branches = ranked.map(({ type, kinds }) => ({
+  // Where no object converts, the tests for those that do are exact, and the other members need none.
+  const converting = ranked.filter(({ type }) => scope.facts.converts(type));
+  const areExact = areDistinct && converting.every(({ kinds }) => !kinds.includes("object"));
+  const ordered = areExact ? [...new Set([...converting, ...ranked])] : ranked;
+  const branches = ordered.map(({ type, kinds }) => ({
     type,
     test: () => kindTest(kinds, value, scope),
     // An array or a date also fits an object type whose properties are all optional.

@@ -17,6 +17,12 @@ const isType = (code: Code): boolean =>
 const isPlainLiteral = (value: Scalar): boolean =>
   typeof value === "string" ? /^[\w .:/+-]*$/.test(value) : /^(true|false|-?\d{1,15})$/.test(String(value));
 
+function arrayOf(item: Code): Code {
+  if (isType(item)) return method(item, "array");
+  const text = textOf(item);
+  return text === undefined ? array([item, '"[]"']) : quote(text.includes("|") ? `(${text})[]` : `${text}[]`);
+}
+
 const ANY_KIND = ["string", "number", "bigint", "boolean", "object", "null"];
 
 /** ArkType refuses a union whose converted member could take what another does, so each says what it takes. */
@@ -25,12 +31,6 @@ function domains(kinds: readonly Kind[]): string {
     kind === "other" ? ANY_KIND : kind === "array" || kind === "date" ? "object" : kind,
   );
   return quote([...new Set(names)].join(" | "));
-}
-
-/** A backslash keeps a key from reading as one of ArkType's operators. */
-function keyOf(key: string, optional: boolean): string {
-  const start = /^(\\|\[.*\]$|\+$|\.\.\.$)/s.test(key) ? `\\${key}` : key;
-  return optional ? `${start}?` : start.replace(/\?$/, "\\?");
 }
 
 /** The most declarations in one scope. TypeScript parses a scope's strings in types, and gives up on a large one. */
@@ -46,7 +46,8 @@ export const arktype: Backend = {
     codec: { from: "arktype/codecs", name: "codec" },
   },
   twoWay: true,
-  cutsChains: true,
+  // These read as operators, and not all of them have an escape.
+  unfitKeys: /^(\+|@|\.\.\.|[[\\].*|.*[?\\])$/s,
   helpers: {
     Decoding: "type #Decoding<T> = #Type<(In: unknown) => #Out<T>>;",
     decodeWith: `
@@ -103,23 +104,22 @@ function #notArray(value: object, ctx: #Traversal): boolean {
     const hasNoNull = (kinds: readonly Kind[]): boolean => !kinds.includes("null") && !kinds.includes("other");
     // An optional property may hold undefined, as far as its type goes, and ArkType checks what it encodes.
     const encodes = facts.model.declarations.some((declaration) => facts.converts(declaration.type));
+    // The types of what is encoded must also agree on being read-only.
+    const freezes = encodes && options.readonly;
+    const frozen = (list: Code): Code => (freezes ? method(asType(list), "readonly") : list);
     return {
       scalar: quote,
       literal,
       nativeEnum: (name) => call(type(".valueOf"), name),
-      array: (item) => {
-        const text = textOf(item);
-        if (isType(item)) return method(item, "array");
-        return text === undefined ? array([item, '"[]"']) : quote(text.includes("|") ? `(${text})[]` : `${text}[]`);
-      },
-      tuple: array,
+      array: (item) => frozen(arrayOf(item)),
+      tuple: (items) => frozen(array(items)),
       map: (value) => onlyObjects(object([entry("[string]", value)])),
       object: (fields) => {
         const others =
           options.unknownKeys === "keep" ? [] : [entry("+", options.unknownKeys === "strip" ? '"delete"' : '"reject"')];
         const entries = fields.map(({ key, schema, optional }) =>
           entry(
-            keyOf(key, optional),
+            optional ? `${key}?` : key,
             optional && encodes && schema !== '"unknown"' ? or([schema, '"undefined"']) : schema,
           ),
         );
@@ -139,7 +139,7 @@ function #notArray(value: object, ctx: #Traversal): boolean {
         );
       },
       cycles: {
-        canHold: (names) => names.length <= LARGEST_SCOPE && names.every((name) => /^[A-Z]\w*$/.test(name)),
+        canHold: (names) => !freezes && names.length <= LARGEST_SCOPE && names.every((name) => /^[A-Z]\w*$/.test(name)),
         ref: quote,
         define: (definitions) => method(call(module.use("scope"), definitions), "export"),
         take: memberText,
@@ -148,7 +148,7 @@ function #notArray(value: object, ctx: #Traversal): boolean {
       reshape: (reshaping) => {
         const { tag, typeName } = reshaping;
         const shown = tag
-          ? object([entry(keyOf(tag.name, false), literal(tag.values))])
+          ? object([entry(tag.name, literal(tag.values))])
           : domains(programKinds(reshaping.type, facts));
         return call(
           module.use("codec"),

@@ -15,7 +15,8 @@ function #${name}<T>(
   const result = #Schema.decodeUnknownResult(schema)(value${options && ", options"});
   if (result._tag === "Success") return result.success;
   const format = #SchemaIssue.makeFormatterStandardSchemaV1();
-  const { message = "", path = [] } = format(result.failure.issue).issues[0] ?? {};
+  const [first] = format(result.failure.issue).issues;
+  const { message = "", path = [] } = first ?? {};
   throw #within(key, new #DecodeError(message, path as #Key[]));
 }`;
 

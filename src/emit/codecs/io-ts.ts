@@ -1,3 +1,6 @@
+import type { Scalar } from "../../model/json.js";
+import { nonNull } from "../adapters/decode.js";
+import type { Variant } from "../facts.js";
 import { array, arrow, type Code, call, cast, entry, object } from "../layout/expressions.js";
 import { quote, scalarText } from "../layout/literals.js";
 import type { Backend, FieldSchema } from "../schemas/backend.js";
@@ -6,11 +9,14 @@ import { bothWays, shapeOf, valueList } from "../schemas/parts.js";
 export const ioTs: Backend = {
   imports: { t: { from: "io-ts", name: "*" } },
   twoWay: true,
-  cutsChains: true,
   dropsKeys: ["__proto__"],
   helpers: {
     decodeWith: `
-function #decodeWith<T>(codec: #t.Decoder<unknown, T>, value: unknown, key?: #Key) {
+function #decodeWith<T>(
+  codec: #t.Decoder<unknown, T>,
+  value: unknown,
+  key?: #Key,
+) {
   const result = codec.decode(value);
   if (result._tag === "Right") return result.right;
   // Each member of a union reports an error. The deepest is from the right one.
@@ -74,38 +80,47 @@ function #adapt<T>(adapter: {
     adapter.encode,
   );
 }`,
-    checked: `
-/** The codec, for values that first pass a test. */
-function #checked<T>(
+    guarded: `
+/** The codec behind a check of its input. A union still finds its tag. */
+function #guarded<T>(
   codec: #t.Type<T, unknown>,
-  test: (value: unknown, context: #t.Context) => #t.Errors,
+  validate: #t.Validate<unknown, T>,
 ): #t.Type<T, unknown> {
-  const validate: #t.Validate<unknown, T> = (value, context) => {
-    const errors = test(value, context);
-    return errors.length > 0 ? #t.failures(errors) : codec.validate(value, context);
-  };
-  return new #t.Type(codec.name, codec.is, validate, codec.encode);
+  const { name, is, encode } = codec;
+  return new #t.RefinementType(name, is, validate, encode, codec, () => true);
 }`,
     exactLength: `
 /** io-ts would cut a longer array down to the tuple. */
 function #exactLength<T>(length: number, tuple: #t.Type<T, unknown>) {
-  return #checked(tuple, (value, context) =>
-    Array.isArray(value) && value.length !== length ? [{ value, context }] : [],
+  return #guarded(tuple, (value, context) =>
+    Array.isArray(value) && value.length !== length
+      ? #t.failure(value, context)
+      : tuple.validate(value, context),
   );
 }`,
     noOtherKeys: `
 function #noOtherKeys<T>(codec: #t.Type<T, unknown>, keys: string[]) {
-  return #checked(codec, (value, context) =>
-    Object.keys(#isObject(value) ? value : {})
-      .filter((key) => !keys.includes(key))
-      .map((key) => #t.appendContext(context, key, #t.never, undefined))
-      .map((context) => ({ value, context, message: "expected no such key" })),
-  );
+  return #guarded(codec, (value, context) => {
+    const json = #isObject(value) ? value : {};
+    const key = Object.keys(json).find((name) => !keys.includes(name));
+    if (key === undefined) return codec.validate(value, context);
+    const place = #t.appendContext(context, key, #t.never, json[key]);
+    return #t.failure(json[key], place, "expected no such key");
+  });
+}`,
+    noProto: `
+/** In copying an object, io-ts would make its key __proto__ the prototype. */
+function #noProto<T>(codec: #t.Type<T, unknown>) {
+  return #guarded(codec, (value, context) => {
+    const hasKey = #isObject(value) && Object.hasOwn(value, "__proto__");
+    const safe = hasKey ? #withoutKeys(value, ["__proto__"]) : value;
+    return codec.validate(safe, context);
+  });
 }`,
     anyKeys: `
 /** A record that also keeps a key named __proto__, which io-ts would drop. */
 function #anyKeys<T>(record: #t.Type<T, unknown>): #t.Type<T, unknown> {
-  const swapped = #reshape(record, { decode: #swapKeys, encode: #swapKeys });
+  const swapped = #reshape<T, T>(record, { decode: #swapKeys, encode: #swapKeys });
   return new #t.Type<T, unknown>(
     record.name,
     record.is,
@@ -115,14 +130,19 @@ function #anyKeys<T>(record: #t.Type<T, unknown>): #t.Type<T, unknown> {
 }`,
     present: `
 /** Any value. With t.unknown, a required key could be absent. */
-const #present = #t.refinement(#t.unknown, (value) => value !== undefined, "a value");`,
+const #present = #t.refinement(
+  #t.unknown,
+  (value): boolean => value !== undefined,
+  "a value",
+);`,
     memberOf: `
 function #memberOf<const T>(values: T[]): #t.Type<T, unknown> {
   const is = (value: unknown): value is T => values.includes(value as T);
   return new #t.Type<T, unknown>(
     values.map((value) => JSON.stringify(value)).join(" | "),
     is,
-    (value, context) => (is(value) ? #t.success(value) : #t.failure(value, context)),
+    (value, context) =>
+      is(value) ? #t.success(value) : #t.failure(value, context),
     #t.identity,
   );
 }`,
@@ -136,47 +156,59 @@ function #memberOf<const T>(values: T[]): #t.Type<T, unknown> {
         shapeOf(fields, (schema) => schema),
       );
     const schemaType = (name: string): string => member(`Type<${name}, unknown>`);
+    const isRecursive = facts.model.declarations.some((declaration) => facts.isRecursive(declaration));
+    /** The codecs that give back the very value that they were given, so that io-ts copies no object for them. */
+    const unchanging = new Set<Code>();
+    const unchanged = (codec: Code, parts: readonly Code[] = []): Code => {
+      if (parts.every((part) => unchanging.has(part))) unchanging.add(codec);
+      return codec;
+    };
+    const scalar = (kind: string): Code => unchanged(kind === "unknown" ? module.use("present") : member(kind));
+    const union = (members: readonly Code[]): Code => unchanged(t("union", array(members)), members);
+    const literal = (values: readonly Scalar[]): Code => {
+      if (values.length === 1) return t("literal", ...values.map(scalarText));
+      const areKeys = values.every((value) => typeof value === "string" && /^[^\d_]/.test(value));
+      if (!areKeys) return call(module.use("memberOf"), valueList(values));
+      return t("keyof", object(values.map((value) => entry(String(value), "null"))));
+    };
+    const objectOf = (fields: readonly FieldSchema[]): Code => {
+      const required = fields.filter(({ optional }) => !optional);
+      const optional = fields.filter(({ optional }) => optional);
+      const strips = options.unknownKeys === "strip";
+      if (optional.length === 0) return shape(strips ? "strict" : "type", fields);
+      const partial = shape("partial", optional);
+      const whole = required.length === 0 ? partial : t("intersection", array([shape("type", required), partial]));
+      return strips ? t("exact", whole) : whole;
+    };
     return {
-      scalar: (kind) => (kind === "unknown" ? module.use("present") : member(kind)),
-      literal: (values) => {
-        if (values.length === 1) return t("literal", ...values.map(scalarText));
-        const areKeys = values.every((value) => typeof value === "string" && /^[^\d_]/.test(value));
-        if (!areKeys) return call(module.use("memberOf"), valueList(values));
-        return t("keyof", object(values.map((value) => entry(String(value), "null"))));
-      },
+      scalar,
+      literal: (values) => unchanged(literal(values)),
       nativeEnum: (name) => call(module.use("memberOf"), call(`${module.global("Object")}.values`, name)),
-      array: (item) => t(options.readonly ? "readonlyArray" : "array", item),
+      array: (item) => unchanged(t(options.readonly ? "readonlyArray" : "array", item), [item]),
       tuple: (items) => {
         const tuple = t("tuple", array(items));
         return call(module.use("exactLength"), String(items.length), options.readonly ? t("readonly", tuple) : tuple);
       },
       map: (value) => call(module.use("anyKeys"), t("record", member("string"), value)),
       object: (fields) => {
-        const required = fields.filter(({ optional }) => !optional);
-        const optional = fields.filter(({ optional }) => optional);
-        if (optional.length === 0 && options.unknownKeys === "strip") return shape("strict", fields);
-        const whole =
-          required.length > 0 && optional.length > 0
-            ? t("intersection", array([shape("type", required), shape("partial", optional)]))
-            : shape(optional.length === 0 ? "type" : "partial", fields);
-        if (options.unknownKeys === "keep") return whole;
-        if (options.unknownKeys === "strip") return t("exact", whole);
-        return call(module.use("noOtherKeys"), whole, valueList(fields.map(({ key }) => key)));
+        const codec = objectOf(fields);
+        if (options.unknownKeys === "reject") {
+          return call(module.use("noOtherKeys"), codec, valueList(fields.map(({ key }) => key)));
+        }
+        return fields.every(({ schema }) => unchanging.has(schema)) ? codec : call(module.use("noProto"), codec);
       },
-      // A converted member takes any value, so null has to be tried before it.
+      // A converted member takes any value, and a first member that is recursive is looked into before it exists.
       nullable: (schema, form) =>
-        t("union", array(form === "native" ? [schema, member("null")] : [member("null"), schema])),
-      union: (members) => t("union", array(members)),
+        union(form === "native" && !isRecursive ? [schema, scalar("null")] : [scalar("null"), schema]),
+      union,
       tagged: (_, variants) => t("union", array(variants)),
-      // io-ts finds a tag only as a single literal in a bare object, and otherwise decodes every variant in full. It
-      // encodes any other union by testing the whole value against each member.
-      refuses: (union, formOf) => {
-        if (union.kind !== "tagged") return false;
-        const variants = facts.variants(union);
-        const isBare = variants.every(({ type, tags }) => tags.length === 1 && formOf(type) === "native");
-        return !isBare || variants.length < 2 || union.variants.length < 2 || options.unknownKeys === "reject";
+      refuses: (type, formOf) => {
+        if (type.kind === "mixed") return isRecursive && !nonNull(type) && type.members[0]?.kind === "ref";
+        // io-ts finds a tag only as a single literal in a bare object, and otherwise decodes every variant in full.
+        const isBare = ({ type, tags }: Variant): boolean => tags.length === 1 && formOf(type) === "native";
+        return type.kind === "tagged" && (type.variants.length < 2 || !facts.variants(type).every(isBare));
       },
-      lazy: (schema, name) => t("recursion", quote(name), arrow(`(): ${schemaType(name)}`, schema)),
+      lazy: (schema, name) => t(`recursion<${name}, unknown>`, quote(name), arrow(`(): ${schemaType(name)}`, schema)),
       reshape: (reshaping) => call(module.use("reshape"), reshaping.from, bothWays(reshaping)),
       adapt: (adapting) => call(`${module.use("adapt")}<${adapting.typeName}>`, bothWays(adapting)),
       typed: (schema, name) => cast(schema, schemaType(name)),

@@ -8,7 +8,9 @@ export const typeboxHelpers: Helpers = {
   validate: `
 function #validate<S extends #TSchema>(schema: S, value: unknown) {
   const [error] = #Value.Errors(schema, value);
-  if (error) throw new TypeError(\`\${error.instancePath || "/"} \${error.message}\`);
+  if (error) {
+    throw new TypeError(\`\${error.instancePath || "/"} \${error.message}\`);
+  }
   return #Value.Clean(schema, structuredClone(value)) as #StaticDecode<S>;
 }`,
   decodeWith: `
@@ -25,85 +27,112 @@ function #encodeWith(schema: #TSchema, value: unknown): unknown {
  * coerces nothing, loses no key, and names the path inside unions and codecs.
  */
 function #walk(
-  schema: #TSchema,
+  start: #TSchema,
   input: unknown,
-  way: "decode" | "encode",
+  way: #Way,
   refs: #TProperties,
   key?: #Key,
 ): unknown {
-  const defs = #Type.IsCyclic(schema) ? schema.$defs : refs;
-  const codec = #Type.IsCodec(schema) ? schema["~codec"] : undefined;
   try {
-    let value = codec && way === "encode" ? codec.encode(input) : input;
-    if (#Type.IsCyclic(schema) || #Type.IsRef(schema)) {
-      value = #walk(defs[schema.$ref] as #TSchema, value, way, defs);
-    } else if (#Type.IsUnion(schema)) {
-      const member = schema.anyOf.find((one) => #leadsTo(one, value, way, defs));
-      if (member === undefined) #fail("a member of the union", value);
-      value = #walk(member, value, way, defs);
-    } else if (#Type.IsArray(schema) || #Type.IsTuple(schema)) {
-      const tuple = #Type.IsTuple(schema) ? schema.items : undefined;
-      if (!Array.isArray(value)) #fail("an array", value);
-      if (tuple && tuple.length !== value.length) #fail("a tuple", value);
-      value = value.map((item: unknown, index) =>
-        #walk(tuple?.[index] ?? schema.items, item, way, defs, index),
-      );
-    } else if (#Type.IsObject(schema) || #Type.IsRecord(schema)) {
-      const entries: [string, unknown][] = [];
-      for (const [name, one, item] of #membersOf(schema, value, way)) {
-        entries.push([name, #walk(one, item, way, defs, name)]);
+    const { schema, defs } = #select(start, input, way, refs);
+    let value = way === "encode" ? #convert(schema, input, way) : input;
+    const members = #membersOf(schema, value, way);
+    if (members !== undefined) {
+      const results = [];
+      for (const member of members) {
+        results.push(#walk(member.schema, member.value, way, defs, member.key));
       }
-      value = Object.fromEntries(entries);
-    } else if (way === "decode" && !#Value.Check(schema, value)) {
-      throw new #DecodeError(#Value.Errors(schema, value)[0]?.message ?? "", []);
+      value = Array.isArray(value) ? results : #objectOf(members, results);
     }
-    return codec && way === "decode" ? codec.decode(value) : value;
+    return way === "decode" ? #convert(schema, value, way) : value;
   } catch (error) {
     throw #within(key, error);
   }
 }`,
+  Way: 'type #Way = "decode" | "encode";',
+  Member: "type #Member = { key: #Key; schema: #TSchema; value: unknown };",
+  convert: `
+function #convert(schema: #TSchema, value: unknown, way: #Way): unknown {
+  return #Type.IsCodec(schema) ? schema["~codec"][way](value) : value;
+}`,
+  objectOf: `
+function #objectOf(members: #Member[], values: unknown[]): object {
+  return Object.fromEntries(members.map(({ key }, at) => [key, values[at]]));
+}`,
   membersOf: `
-/** The entries of an object that pass, each with its schema. */
-function #membersOf(schema: #TSchema, value: unknown, way: string) {
-  const json = #asObject(value);
-  const entries = Object.entries(json).filter(([, item]) => item !== undefined);
-  if (!#Type.IsObject(schema)) {
-    const one = #Type.IsRecord(schema) ? #Type.RecordValue(schema) : schema;
-    return entries.map(([name, item]) => [name, one, item] as const);
+/** What an array or an object holds. Anything else is checked here. */
+function #membersOf(
+  schema: #TSchema,
+  value: unknown,
+  way: #Way,
+): #Member[] | undefined {
+  if (#Type.IsArray(schema) || #Type.IsTuple(schema)) {
+    if (!Array.isArray(value)) return #fail("an array", value);
+    const tuple = #Type.IsTuple(schema) ? schema.items : undefined;
+    if (tuple && tuple.length !== value.length) return #fail("a tuple", value);
+    return value.map((value: unknown, key) => {
+      return { key, schema: tuple?.[key] ?? schema.items, value };
+    });
   }
-  const missing = schema.required?.find((name) => json[name] === undefined);
-  if (missing !== undefined) #fail("a value", undefined, missing);
-  const others = Reflect.get(schema, "additionalProperties") as unknown;
-  return entries.flatMap(([name, item]) => {
-    const one = #own(schema.properties, name) ?? (others && #Type.Unknown());
-    if (one === false && way === "decode") #fail("no such key", item, name);
-    return one ? [[name, one as #TSchema, item] as const] : [];
+  if (!#Type.IsObject(schema) && !#Type.IsRecord(schema)) {
+    if (way === "encode" || #Value.Check(schema, value)) return undefined;
+    const [error] = #Value.Errors(schema, value);
+    throw new #DecodeError(error?.message ?? "is invalid", []);
+  }
+  const json = #asObject(value);
+  const isMap = #Type.IsRecord(schema);
+  const missing =
+    !isMap && schema.required?.find((key) => json[key] === undefined);
+  if (typeof missing === "string") return #fail("a value", undefined, missing);
+  const others: unknown = Reflect.get(schema, "additionalProperties");
+  return Object.entries(json).flatMap(([key, value]) => {
+    const known = isMap
+      ? #Type.RecordValue(schema)
+      : #own(schema.properties, key);
+    const one = known ?? (others && #Type.Unknown());
+    if (one === false && way === "decode") #fail("no such key", value, key);
+    return one && value !== undefined
+      ? [{ key, schema: one as #TSchema, value }]
+      : [];
   });
 }`,
-  leadsTo: `
-/** Whether a value is meant for this member of a union, by its kind and its tag. */
-function #leadsTo(
-  schema: #TSchema,
-  input: unknown,
-  way: "decode" | "encode",
+  select: `
+/** Follows references, and picks the member of a union by kind and tag. */
+function #select(
+  start: #TSchema,
+  value: unknown,
+  way: #Way,
   refs: #TProperties,
-): boolean {
-  if (#Type.IsCyclic(schema) || #Type.IsRef(schema)) {
-    const defs = #Type.IsCyclic(schema) ? schema.$defs : refs;
-    return #leadsTo(defs[schema.$ref] as #TSchema, input, way, defs);
+): #Choice {
+  const choices = (schema: #TSchema, defs: #TProperties): #Choice[] => {
+    if (#Type.IsCyclic(schema))
+      return choices(#Type.Ref(schema.$ref), schema.$defs);
+    if (#Type.IsRef(schema)) return choices(defs[schema.$ref] as #TSchema, defs);
+    if (!#Type.IsUnion(schema) || #Type.IsCodec(schema))
+      return [{ schema, defs }];
+    return schema.anyOf.flatMap((member) => choices(member, defs));
+  };
+  const all = choices(start, refs);
+  const found =
+    all.length === 1
+      ? all[0]
+      : all.find(({ schema }) => #fits(schema, value, way));
+  return found ?? #fail("a member of the union", value);
+}`,
+  Choice: "type #Choice = { schema: #TSchema; defs: #TProperties };",
+  fits: `
+function #fits(schema: #TSchema, value: unknown, way: #Way): boolean {
+  if (#Type.IsArray(schema)) return Array.isArray(value);
+  if (#Type.IsTuple(schema)) return Array.isArray(value);
+  if (#Type.IsRecord(schema)) return #isObject(value);
+  if (!#Type.IsObject(schema)) {
+    return #Type.IsCodec(schema) || #Value.Check(schema, value);
   }
-  if (#Type.IsUnion(schema)) {
-    return schema.anyOf.some((one) => #leadsTo(one, input, way, refs));
-  }
-  if (#Type.IsArray(schema) || #Type.IsTuple(schema)) return Array.isArray(input);
-  if (#Type.IsRecord(schema)) return #isObject(input);
-  const codec = #Type.IsCodec(schema) ? schema["~codec"] : undefined;
-  if (!#Type.IsObject(schema)) return !!codec || #Value.Check(schema, input);
-  if (!#isObject(input)) return false;
-  const value = codec && way === "encode" ? codec.encode(input) : input;
-  return Object.entries(schema.properties).every(
-    ([name, one]) => !#isTag(one) || #Value.Check(one, #asObject(value)[name]),
-  );
+  if (!#isObject(value)) return false;
+  const tag = Object.entries(schema.properties).find(([, one]) => #isTag(one));
+  if (tag === undefined) return true;
+  const json = way === "encode" ? #convert(schema, value, way) : value;
+  return #Value.Check(tag[1], #asObject(json)[tag[0]]);
 }`,
   isTag: `
 function #isTag(schema: #TSchema): boolean {
@@ -116,9 +145,8 @@ function #adapt<T>(
   wire: #TSchema,
   adapter: { decode: (value: unknown) => T; encode: (value: T) => unknown },
 ) {
-  return #Type.Codec(#typed<unknown>(wire))
-    .Decode(adapter.decode)
-    .Encode(adapter.encode);
+  const codec = #Type.Codec(#typed<unknown>(wire));
+  return codec.Decode(adapter.decode).Encode(adapter.encode);
 }`,
   typed: `
 /** The same schema, with a static type that says only what it decodes to. */

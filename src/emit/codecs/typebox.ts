@@ -25,7 +25,6 @@ export const typebox: Backend = {
     Value: { from: "typebox/value", name: "Value" },
   },
   twoWay: true,
-  cutsChains: true,
   helpers: typeboxHelpers,
   spelling: ({ module, options, facts }) => {
     const t = (name: string, ...args: Code[]): Code => call(`${module.use("Type")}.${name}`, ...args);

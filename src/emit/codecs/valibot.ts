@@ -21,7 +21,7 @@ function #decodeWith<T>(
   const path = key === undefined ? [] : [key];
   let issue = result.issues[0];
   // A union keeps what went wrong inside a member among its own issues.
-  for (let next: typeof issue | undefined = issue; next; ) {
+  for (let next: typeof issue | undefined = issue; next;) {
     issue = next;
     path.push(...(issue.path ?? []).map((step) => step.key as #Key));
     next = issue.issues?.find((inner) => inner.path);
@@ -38,7 +38,8 @@ function #adapt<T>(decode: #Decoder<T>): #v.GenericSchema<unknown, T> {
       const { problem: message, path } = #within(undefined, error);
       const place = { type: "unknown", origin: "value" } as const;
       const [first, ...rest] = path.map(
-        (key) => ({ ...place, key, input: undefined, value: undefined }) as const,
+        (key) =>
+          ({ ...place, key, input: undefined, value: undefined }) as const,
       );
       addIssue(first ? { message, path: [first, ...rest] } : { message });
       return NEVER;

@@ -5,7 +5,8 @@ export const dates: Helpers = {
   toDate: String.raw`
 /** The instant of an RFC 3339 timestamp, if that is what the text is. */
 function #toDate(text: string): Date | undefined {
-  const form = /^\d{4}-\d\d-\d\dT(?!24)\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
+  const form =
+    /^\d{4}-\d\d-\d\dT(?!24)\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
   const date = form.test(text) ? new Date(text) : undefined;
   if (date === undefined || Number.isNaN(date.getTime())) return undefined;
   // Date lets a day such as 31 February run over into the next month.

@@ -19,8 +19,8 @@ export interface Backend {
   readonly helpers: Helpers;
   /** Whether schemas also encode. If not, the module gets plain encoders. */
   readonly twoWay: boolean;
-  /** Whether the library itself recurses into a schema that is being built, so that a long chain must be cut. */
-  readonly cutsChains?: boolean;
+  /** The keys that the library's object schemas cannot have, beside those that every object inherits. */
+  readonly unfitKeys?: RegExp;
   /** The unknown keys that the library drops although it is told to keep them. */
   readonly dropsKeys?: readonly string[];
   readonly spelling: (context: Context) => Spelling;

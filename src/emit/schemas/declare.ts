@@ -2,7 +2,7 @@ import type { Declaration } from "../../model/model.js";
 import { rootOf } from "../../model/walk.js";
 import { encodeBody } from "../adapters/bodies.js";
 import { type BySchema, Functions, wireTypeName } from "../adapters/functions.js";
-import type { Body } from "../adapters/scope.js";
+import type { Body, Scope } from "../adapters/scope.js";
 import { declareApi, nameApi } from "../api.js";
 import type { Context } from "../context.js";
 import { type Code, call, entry, object } from "../layout/expressions.js";
@@ -23,11 +23,17 @@ class SchemaWriter {
   private together: ReadonlySet<Declaration> = new Set();
 
   constructor(
-    base: Omit<SchemaScope, "reference" | "adapted">,
-    private readonly backend: Backend,
+    base: Omit<SchemaScope, "reference" | "isDeferred" | "adapted">,
+    /** Plain code, which takes over at a depth where a library would run out of stack. */
+    private readonly plain: Scope,
     private readonly nameOf: (declaration: Declaration) => string,
   ) {
-    this.scope = { ...base, adapted: new Map(), reference: (declaration) => this.reference(declaration) };
+    this.scope = {
+      ...base,
+      adapted: new Map(),
+      reference: (declaration) => this.reference(declaration),
+      isDeferred: (declaration) => this.isDeferred(declaration),
+    };
     this.sizes = new Sizes(base.facts);
   }
 
@@ -43,13 +49,19 @@ class SchemaWriter {
     }
   }
 
+  private isDeferred(declaration: Declaration): boolean {
+    if (this.written.has(declaration)) return this.sizes.endsChain(declaration);
+    return !this.together.has(declaration) && this.scope.spelling.lazy === undefined;
+  }
+
   private reference(declaration: Declaration): Code {
     const { spelling } = this.scope;
-    if (spelling.cycles !== undefined && this.together.has(declaration)) return spelling.cycles.ref(declaration.name);
-    const isCut = this.backend.cutsChains && this.sizes.endsChain(declaration);
-    if (this.written.has(declaration) && !isCut) return this.nameOf(declaration);
     const ref = { kind: "ref", id: declaration.id } as const;
-    return spelling.lazy?.(this.nameOf(declaration), typeName(ref, this.scope)) ?? adaptedConstant(ref, this.scope);
+    if (this.sizes.endsChain(declaration)) return adaptedConstant(ref, { ...this.scope, ...this.plain });
+    if (this.isDeferred(declaration)) return adaptedConstant(ref, this.scope);
+    if (spelling.cycles !== undefined && this.together.has(declaration)) return spelling.cycles.ref(declaration.name);
+    const name = this.nameOf(declaration);
+    return this.written.has(declaration) ? name : (spelling.lazy?.(name, typeName(ref, this.scope)) ?? name);
   }
 
   private definition(declaration: Declaration): Code {
@@ -113,8 +125,9 @@ export function declareSchemas(backend: Backend, context: Context): void {
     decode: through(spelling.decodeWith ?? "decodeWith"),
     encode: backend.twoWay ? through("encodeWith") : undefined,
   });
+  const plain = new Functions(context);
   const forms = new Forms(context, backend, spelling);
-  new SchemaWriter({ ...functions.scope, spelling, forms }, backend, nameOf).writeAll();
+  new SchemaWriter({ ...functions.scope, spelling, forms }, plain.scope, nameOf).writeAll();
 
   const parameter = module.local(root.name);
   const encoded = facts.converts(root.type) ? spelling.encodeRoot?.(nameOf(root), parameter) : undefined;
@@ -125,5 +138,6 @@ export function declareSchemas(backend: Backend, context: Context): void {
   const wireType = encoded === undefined ? wireTypeName(root, context) : "unknown";
   declareApi(api, { decode: [returns(spelling.decodeRoot(nameOf(root)))], encode, wireType }, context);
   functions.finish();
+  plain.finish();
   warnOfDroppedKeys(backend, context);
 }

@@ -1,4 +1,4 @@
-import type { ObjectType, Property, Type } from "../../model/model.js";
+import type { MixedType, ObjectType, Property, Type } from "../../model/model.js";
 import { nameOf } from "../../model/walk.js";
 import { nonNull } from "../adapters/decode.js";
 import { readProperties } from "../adapters/read-object.js";
@@ -31,7 +31,9 @@ export class Forms {
     const { facts } = this.context;
     const names = [...facts.wireFields(type).flatMap(({ path }) => path), ...facts.programProperties(type).map(nameOf)];
     const keys = readProperties(type, this.context).map(({ key }) => key);
-    return keys.length === 0 || [...keys, ...names].some(isInherited);
+    return (
+      keys.length === 0 || [...keys, ...names].some((key) => isInherited(key) || this.backend.unfitKeys?.test(key))
+    );
   }
 
   /** Whether the library fills in this default itself. A literal of any other type would not be typed as its input. */
@@ -48,6 +50,14 @@ export class Forms {
     if (this.context.options.unknownKeys === "strip") return [];
     const read = new Set(readProperties(type, this.context).flatMap(({ key, aliases = [] }) => [key, ...aliases]));
     return this.context.facts.knownKeys(type).filter((key) => !read.has(key));
+  }
+
+  /** Whether the library can tell the members apart in both directions. */
+  isNativeMixed(type: MixedType, formOf: (member: Type) => Form): boolean {
+    // A union inside another may itself be found to need adapting, too late for this one.
+    const isPlain = (member: Type): boolean => this.context.facts.resolve(member).kind !== "mixed";
+    const isPossible = nonNull(type) !== undefined || type.members.every((member) => formOf(member) === "native");
+    return isPossible && type.members.every(isPlain) && !this.spelling.refuses?.(type, formOf);
   }
 
   private decide(type: Type): Form {
@@ -74,21 +84,15 @@ export class Forms {
       case "object":
         return this.decideObject(type);
       case "mixed":
-        return this.unionIf(
-          type,
-          nonNull(type) !== undefined || type.members.every((one) => this.of(one) === "native"),
-        );
+        return this.isNativeMixed(type, this.of) ? "native" : "adapted";
       case "tagged": {
         const showsTags = facts.variants(type).every(({ tagPath }) => tagPath.length === 1);
-        return this.unionIf(type, !type.open && showsTags && type.variants.every((one) => this.of(one) !== "adapted"));
+        const isPossible = !type.open && showsTags && type.variants.every((one) => this.of(one) !== "adapted");
+        return isPossible && !this.spelling.refuses?.(type, this.of) ? "native" : "adapted";
       }
       default:
         return "adapted";
     }
-  }
-
-  private unionIf(union: Type, isPossible: boolean): Form {
-    return isPossible && !this.spelling.refuses?.(union, this.of) ? "native" : "adapted";
   }
 
   private decideObject(type: ObjectType): Form {

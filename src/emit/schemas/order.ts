@@ -8,6 +8,9 @@ import type { Forms } from "./forms.js";
 const DEEPEST = 20;
 const LARGEST = 2000;
 
+/** Libraries recurse into a schema to copy or compile it, with far more stack for each level than decoding takes. */
+const LONGEST_CHAIN = 60;
+
 /**
  * Declarations that refer to each other, in the order in which their schemas can be made. Unions come last, since a
  * library looks into their variants at once, whereas a property can wait.
@@ -24,11 +27,19 @@ export function creationOrder(group: readonly Declaration[], forms: Forms): Decl
   ];
 }
 
-/** Picks the schemas whose type is declared, not inferred, so that no inferred type grows too deep or too large. */
+interface Size {
+  /** How deep and how large the inferred type is. */
+  readonly depth: number;
+  readonly nodes: number;
+  /** How deep the schema is. */
+  readonly chain: number;
+}
+
+/** Finds the places where a schema grows too deep or too large for TypeScript or for its library. */
 export class Sizes {
-  private readonly sizes = new Map<number, { depth: number; nodes: number }>();
+  private readonly sizes = new Map<number, Size>();
   private readonly variants: ReadonlySet<number>;
-  private readonly tooDeep = new Set<number>();
+  private readonly chainEnds = new Set<number>();
 
   constructor(facts: Facts) {
     const unions = facts.model.declarations.filter(({ type }) => type.kind === "tagged");
@@ -38,23 +49,25 @@ export class Sizes {
   /** Call it once for each declaration, after those that it refers to. A variant must keep its inferred type. */
   needsDeclaredType({ id, type }: Declaration): boolean {
     const size = this.measure(type);
-    const isCut = (size.depth > DEEPEST || size.nodes > LARGEST) && !this.variants.has(id);
-    if (!isCut) this.sizes.set(id, size);
-    else if (size.depth > DEEPEST) this.tooDeep.add(id);
-    return isCut;
+    const isFree = !this.variants.has(id);
+    const isDeclared = isFree && (size.depth > DEEPEST || size.nodes > LARGEST);
+    if (isFree && size.chain > LONGEST_CHAIN) this.chainEnds.add(id);
+    else this.sizes.set(id, isDeclared ? { ...size, depth: 1, nodes: 1 } : size);
+    return isDeclared;
   }
 
-  /** Whether a long chain of schemas ends at this declaration. */
+  /** Whether this declaration lies so deep that it must be reached through plain functions. */
   endsChain({ id }: Declaration): boolean {
-    return this.tooDeep.has(id);
+    return this.chainEnds.has(id);
   }
 
-  private measure(type: Type): { depth: number; nodes: number } {
-    if (type.kind === "ref") return this.sizes.get(type.id) ?? { depth: 1, nodes: 1 };
-    const size = { depth: 1, nodes: 1 };
+  private measure(type: Type): Size {
+    const size = { depth: 1, nodes: 1, chain: 1 };
+    if (type.kind === "ref") return this.sizes.get(type.id) ?? size;
     for (const child of childrenOf(type)) {
-      const { depth, nodes } = this.measure(child);
+      const { depth, nodes, chain } = this.measure(child);
       size.depth = Math.max(size.depth, depth + 1);
+      size.chain = Math.max(size.chain, chain + 1);
       size.nodes += nodes;
     }
     return size;

@@ -1,4 +1,4 @@
-import type { Declaration, Type } from "../../model/model.js";
+import type { Declaration, MixedType, Type } from "../../model/model.js";
 import { decodeBody, decodeDeclaration, encodeBody } from "../adapters/bodies.js";
 import { decoder, nonNull } from "../adapters/decode.js";
 import { describe, identityOf } from "../adapters/functions.js";
@@ -8,7 +8,7 @@ import type { Doc } from "../layout/doc.js";
 import { arrow, type Code, cast } from "../layout/expressions.js";
 import { assignment, lambda } from "../layout/statements.js";
 import { typeName } from "../type-text.js";
-import type { Spelling } from "./backend.js";
+import type { Form, Spelling } from "./backend.js";
 import type { Forms } from "./forms.js";
 
 /** What schemas are written in. */
@@ -17,6 +17,8 @@ export interface SchemaScope extends Scope {
   readonly forms: Forms;
   /** A declaration's schema, as the one that is being written can reach it. */
   readonly reference: (declaration: Declaration) => Code;
+  /** Whether that is through an adapted reference. */
+  readonly isDeferred: (declaration: Declaration) => boolean;
   /** The constants that hold adapted types, by the identity of the type. */
   readonly adapted: Map<string, string>;
 }
@@ -57,7 +59,7 @@ export function adaptedConstant(type: Type, scope: SchemaScope): string {
   const known = scope.adapted.get(identity);
   if (known !== undefined) return known;
   const common = COMMON.get(identity);
-  const name = scope.module.claim(`${common ?? (type.kind === "ref" ? "Lazy" : "") + describe(type, scope)}Schema`);
+  const name = scope.module.claim(`${common ?? (type.kind === "ref" ? "Deferred" : "") + describe(type, scope)}Schema`);
   scope.adapted.set(identity, name);
   const schema =
     (common === "IsoDate" ? scope.spelling.isoDate?.() : undefined) ??
@@ -69,6 +71,17 @@ export function adaptedConstant(type: Type, scope: SchemaScope): string {
     );
   scope.module.add("schemas", name, assignment(`const ${name}`, schema), common !== undefined);
   return name;
+}
+
+/** A member may turn out to be adapted only as it is reached, and then takes any value, which its union must know. */
+function mixedSchema(type: MixedType, scope: SchemaScope): Code {
+  const { spelling, forms, facts } = scope;
+  const formOf = (member: Type): Form =>
+    member.kind === "ref" && scope.isDeferred(facts.declaration(member.id)) ? "adapted" : forms.of(member);
+  if (!forms.isNativeMixed(type, formOf)) return adaptedConstant(type, scope);
+  const other = nonNull(type);
+  if (other !== undefined) return spelling.nullable(schemaOf(other, scope), formOf(other));
+  return spelling.union(type.members.map((member) => schemaOf(member, scope)));
 }
 
 /** The schema of a type that is no object, enum or brand. */
@@ -92,12 +105,8 @@ export function schemaOf(type: Type, scope: SchemaScope): Code {
       return spelling.tuple(type.items.map(inner));
     case "map":
       return spelling.map(inner(type.value));
-    case "mixed": {
-      const other = nonNull(type);
-      return other === undefined
-        ? spelling.union(type.members.map(inner))
-        : spelling.nullable(inner(other), forms.of(other));
-    }
+    case "mixed":
+      return mixedSchema(type, scope);
     case "tagged":
       return spelling.tagged(type.key, type.variants.map(inner));
     default:

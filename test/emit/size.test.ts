@@ -1,0 +1,59 @@
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import { parse } from "acorn";
+import { describe, expect, test } from "vitest";
+import { runtimeCodecs, scratch } from "../support/generated.js";
+
+const folder = scratch();
+
+const levels = (count: number, wrap: (inner: string, level: number) => string, core = "1") =>
+  Array.from({ length: count }).reduce<string>((inner, _, level) => wrap(inner, level), core);
+
+/** Text at the nesting limit. The keys of the objects differ, so that no type is recursive. */
+const deep = {
+  arrays: levels(1000, (inner) => `[${inner}]`),
+  objects: levels(
+    1000,
+    (inner, level) => `{"k${level.toString(26).replace(/\d/g, (d) => "qrstuvwxyz"[+d] as string)}":${inner}}`,
+  ),
+  "a recursive type": levels(999, (inner) => `{"name":"n","next":${inner}}`, '{"name":"n","next":null}'),
+  maps: levels(1000, (inner, level) => `{"${100000 + level}":${inner},"${200000 + level}":null}`),
+};
+
+/** Real syntax trees: some seventy types that refer to each other, with unions inside unions. */
+const source = fs.readFileSync(createRequire(import.meta.url).resolve("ajv/dist/compile/codegen/index.js"), "utf8");
+const statements = parse(source, { ecmaVersion: "latest" }).body.map((node) => JSON.stringify(node));
+
+describe.each(runtimeCodecs)("%s", (codec) => {
+  test.each(Object.entries(deep))("round-trips 1,000 levels of %s", async (_, text) => {
+    const { module } = await folder.build({ samples: [text], options: { codec, propertyNaming: "PascalCase" } });
+    expect(module.stringifyRoot(module.parseRoot(text)) === text).toBe(true);
+  });
+
+  test.each(["preserve", "PascalCase"] as const)(
+    "round-trips syntax trees, with names in %s",
+    async (propertyNaming) => {
+      const { module } = await folder.build({ samples: statements, options: { codec, propertyNaming } });
+      for (const text of statements) {
+        expect(JSON.parse(module.stringifyRoot(module.parseRoot(text)))).toEqual(JSON.parse(text));
+      }
+      // A library that tries each variant in full would never finish this.
+      const [sum] = parse(`x = ${"a + ".repeat(60)}b`, { ecmaVersion: "latest" }).body;
+      const broken = JSON.stringify(sum).replace('"name":"a"', '"name":1');
+      expect(JSON.parse(module.stringifyRoot(module.decodeRoot(sum)))).toEqual(JSON.parse(JSON.stringify(sum)));
+      expect(() => module.parseRoot(broken)).toThrow(/left.*left.*name/s);
+    },
+  );
+
+  test("round-trips an object with thousands of optional properties", async () => {
+    const values = [1, "a", "2031-07-04T08:30:00.000Z", [true]];
+    const wide = Object.fromEntries(Array.from({ length: 2500 }, (_, index) => [`key_${index}`, values[index % 4]]));
+    const options = { codec, maps: "never", nullability: "allOptional", propertyNaming: "camelCase" } as const;
+    const { module } = await folder.build({ samples: [JSON.stringify(wide)], options });
+    expect(module.encodeRoot(module.decodeRoot(wide))).toEqual(wide);
+  });
+
+  test("compiles all of these", () => {
+    expect(folder.compile()).toEqual([]);
+  });
+});
