@@ -1,6 +1,6 @@
 import { isObject, type JsonObject } from "../model/json.js";
 import { addCount, type Entity, membersOf, type Place } from "./evidence.js";
-import { codeForm, isDataKey } from "./text.js";
+import { areCodes, isDataKey } from "./text.js";
 import { maps } from "./thresholds.js";
 import { suggestsMap } from "./vocabulary.js";
 
@@ -28,7 +28,7 @@ export function mapReason(entity: Entity, infersMaps: boolean): string | undefin
   if (entity.home.depth === 0 && entity.home.owner?.values === undefined && suggestsMap(entity.home.key)) {
     return "its name says so, and its values are of one type";
   }
-  return byCodes(entity, fields) ?? byChurn(entity, fields) ?? byValues(entity, fields);
+  return byCodes(fields) ?? byChurn(entity, fields) ?? byValues(entity, fields);
 }
 
 /** Stops early, and gives 0, once too many keys are ordinary. */
@@ -40,10 +40,9 @@ function countDataKeys(fields: readonly Place[]): number {
   return fields.length - ordinary;
 }
 
-function byCodes(entity: Entity, fields: readonly Place[]): string | undefined {
-  const form = codeForm(fields[0]?.key ?? "");
-  if (form === undefined || fields.length < maps.codeKeys || isFixed(entity, fields)) return undefined;
-  return fields.every((field) => codeForm(field.key) === form) ? `all ${fields.length} keys are codes` : undefined;
+function byCodes(fields: readonly Place[]): string | undefined {
+  const isCoded = fields.length >= maps.codeKeys && areCodes(fields.map(({ key }) => key));
+  return isCoded ? `all ${fields.length} keys are codes` : undefined;
 }
 
 function byChurn(entity: Entity, fields: readonly Place[]): string | undefined {

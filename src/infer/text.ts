@@ -43,8 +43,16 @@ export function isDataKey(key: string): boolean {
   return key.length < 2000 && DATA_KEY.test(key);
 }
 
-/** The family of short codes that a key could belong to: currencies, countries, languages or locales. */
-export function codeForm(key: string): string | undefined {
-  if (/^[A-Z]{2,3}$/.test(key)) return `upper${key.length}`;
-  return /^[a-z]{2}(?:[-_](?:[A-Z]{2}|[A-Z][a-z]{3}))?$/.test(key) ? "locale" : undefined;
+/** Each family of short codes, and some of its commonest members, which tell it from abbreviations of that length. */
+const codeFamilies: readonly (readonly [RegExp, RegExp])[] = [
+  [/^[a-z]{2}(?:[-_](?:[A-Z]{2}|[A-Z][a-z]{3}))?$/, /^(?:en|de|fr|es|pt|ja|zh|ru|nl|ko)/],
+  [/^[A-Z]{2}$/, /^(?:US|GB|DE|FR|JP|CN|CA|AU|BR|NY|TX)$/],
+  [/^[A-Z]{3,4}$/, /^(?:USD|EUR|GBP|JPY|CNY|CAD|AUD|BTC|ETH|USA|GBR|DEU|FRA)$/],
+];
+
+/** Whether keys are all languages, all countries or all currencies. */
+export function areCodes(keys: readonly string[]): boolean {
+  return codeFamilies.some(
+    ([form, common]) => keys.every((key) => form.test(key)) && keys.filter((key) => common.test(key)).length > 1,
+  );
 }

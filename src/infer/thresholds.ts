@@ -99,7 +99,7 @@ export const maps = {
   /** The share of keys that must look like data, where the values agree. */
   dataKeys: 0.8,
   /** Short codes such as `USD` or `de` could be field names, until there are this many. */
-  codeKeys: 5,
+  codeKeys: 3,
   /** One object is a map when it has this many records of one shape; `{small, medium, large}` is not. */
   recordValues: 16,
   /** The same for scalar values. Flat records are often wide, so this is high. */
