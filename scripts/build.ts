@@ -14,16 +14,26 @@ const sharedQuicktype: Plugin = {
   },
 };
 
-/** Leaves out the one module through which quicktype reads files and URLs, so that the bundle cannot fetch. */
-const withoutFetching: Plugin = {
-  name: "without-fetching",
-  setup(bundler) {
-    bundler.onLoad({ filter: /quicktype-core[\\/].*[\\/]NodeIO\.js$/ }, () => ({
-      contents: `const refuse = () => { throw new Error("Modelsmith does not fetch schemas"); };
-        export { refuse as readFromFileOrURL, refuse as readableFromFileOrURL };`,
-    }));
-  },
-};
+/** Puts `contents` in the place of the module that is imported by a name like `filter`. */
+function replacing(filter: RegExp, contents: string): Plugin {
+  return {
+    name: "replacing",
+    setup(bundler) {
+      bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: "replaced" }));
+      bundler.onLoad({ filter, namespace: "replaced" }, () => ({ contents }));
+    },
+  };
+}
+
+/** This is the one module through which quicktype reads files and URLs, so without it the bundle cannot fetch. */
+const withoutFetching = replacing(
+  /\/NodeIO\.js$/,
+  `const refuse = () => { throw new Error("Modelsmith does not fetch schemas"); };
+  export { refuse as readFromFileOrURL, refuse as readableFromFileOrURL };`,
+);
+
+/** commander loads this for subcommands that are programs of their own. Ours are not, and it slows every start. */
+const withoutChildProcesses = replacing(/^node:child_process$/, "");
 
 const commonJs: BuildOptions = { format: "cjs", supported: { "dynamic-import": false } };
 
@@ -34,6 +44,9 @@ const bundles: Record<string, BuildOptions[]> = {
       outfile: "dist/cli.js",
       // An ES module would import Node's own modules up front, also those of commands that do not run.
       ...commonJs,
+      minifyWhitespace: true,
+      minifySyntax: true,
+      plugins: [sharedQuicktype, withoutChildProcesses],
       banner: {
         js: '#!/usr/bin/env node\nimport { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
       },

@@ -8,7 +8,8 @@ import { readDocument } from "../read/document.js";
 import { projectFileFor } from "./config.js";
 import { type Input, openInputs } from "./inputs.js";
 import { piecesOf } from "./pieces.js";
-import { counted, lineFor, print, reportError, tell, warn } from "./terminal.js";
+import { print } from "./streams.js";
+import { counted, lineFor, reportError, tell, warn } from "./terminal.js";
 
 function modelNamed(project: Project, name: string): SavedModel {
   const model = project.models.find((one) => one.name === name);
@@ -63,7 +64,7 @@ async function checkInput({ source }: Input, inference: Inference, tally: Tally)
       for (const warning of warnings) warn(inFile(warning));
       tally.samples += samples;
       tally.departures += departures.length;
-      await print(departures.map((departure) => `${lineFor(inFile(departure))}\n`).join(""));
+      print(departures.map((departure) => `${lineFor(inFile(departure))}\n`).join(""));
     } catch (error) {
       throw error instanceof ModelsmithError ? new ModelsmithError(inFile(error.problem)) : error;
     }

@@ -12,7 +12,8 @@ import { placeOfRule, withPlaces } from "../project/place.js";
 import { openInputs, standardInputName, totalSize } from "./inputs.js";
 import { refuseToReplace, writeOut } from "./out.js";
 import { startProgress } from "./progress.js";
-import { print, warn } from "./terminal.js";
+import { print } from "./streams.js";
+import { warn } from "./terminal.js";
 
 export interface GenerateArguments {
   readonly inputs: readonly string[];
@@ -68,6 +69,6 @@ export async function runGenerate(given: GenerateArguments): Promise<void> {
   });
 
   for (const warning of [...codecWarnings(resolved), ...generation.warnings]) warn(warning);
-  if (out === undefined) await print(generation.code);
+  if (out === undefined) print(generation.code);
   else await writeOut(out, generation, read);
 }

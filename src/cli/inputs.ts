@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { ModelsmithError } from "../model/problem.js";
 import { fileError, fileSource, type StreamSource } from "../project/files.js";
+import { printError } from "./streams.js";
 
 export const standardInputName = "<stdin>";
 
@@ -26,7 +27,7 @@ function openInput(argument: string): Input {
   if (argument !== "-") return { source: fileSource(argument), stats };
   if (process.stdin.isTTY) {
     const end = process.platform === "win32" ? "Ctrl+Z and Enter" : "Ctrl+D";
-    process.stderr.write(`Reading JSON from the terminal: paste it, then press ${end}. To read a file, name it.\n`);
+    printError(`Reading JSON from the terminal: paste it, then press ${end}. To read a file, name it.\n`);
   }
   return { source: { name, content: process.stdin }, stats };
 }

@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { optionFlags, optionsFrom } from "./flags.js";
+import { print, printError } from "./streams.js";
 
 // Each command is imported when it runs, so that starting one never pays for the others.
 
@@ -93,6 +94,7 @@ export function createProgram(): Command {
     .helpOption("-h, --help", "Print this help.")
     .helpCommand("help [command]", "Print the help of a command.")
     .showHelpAfterError("Add --help to see the commands and flags.")
+    .configureOutput({ writeOut: print, writeErr: printError })
     .exitOverride();
   addGenerate(program);
   addSync(program);

@@ -1,3 +1,5 @@
+import { isTerminal, printError } from "./streams.js";
+
 /** Quick runs show nothing, and slow ones are redrawn no faster than the eye follows. */
 const firstAfterMs = 500;
 const everyMs = 100;
@@ -18,14 +20,14 @@ export function startProgress(total: number | undefined): Progress {
   let shown = false;
   return {
     update(read) {
-      if (Date.now() < due || !process.stderr.isTTY || process.env.TERM === "dumb") return;
+      if (Date.now() < due || !isTerminal(2) || process.env.TERM === "dumb") return;
       due = Date.now() + everyMs;
       shown = true;
       const share = total ? ` of ${megabytes(total)} (${Math.min(100, Math.floor((100 * read) / total))}%)` : "";
-      process.stderr.write(`\rReading ${megabytes(read)}${share}\x1b[K`);
+      printError(`\rReading ${megabytes(read)}${share}\x1b[K`);
     },
     clear() {
-      if (shown) process.stderr.write("\r\x1b[K");
+      if (shown) printError("\r\x1b[K");
       shown = false;
     },
   };

@@ -1,8 +1,7 @@
 import path from "node:path";
 import { formatProblem, ModelsmithError, type Problem } from "../model/problem.js";
-import { codeOf, fileError, isInside } from "../project/files.js";
-
-const readerLeft = ["EPIPE", "ECONNRESET", "EOF", "ERR_STREAM_DESTROYED"];
+import { isInside } from "../project/files.js";
+import { printError } from "./streams.js";
 
 /** A path as the user would type it here: relative where that is shorter to read. */
 export function shownPath(file: string): string {
@@ -21,19 +20,9 @@ export function lineFor(problem: Problem): string {
   return inert(formatProblem({ ...problem, file: problem.file && shownPath(problem.file) }));
 }
 
-/** Writes to standard output and waits until it is taken. A reader that has left, as `head` does, is no error. */
-export function print(text: string): Promise<void> {
-  return new Promise((resolve, reject) => {
-    process.stdout.write(text, (error) => {
-      if (!error || readerLeft.includes(codeOf(error) ?? "")) resolve();
-      else reject(fileError(error, "write", "<stdout>"));
-    });
-  });
-}
-
 /** Writes a line to standard error. */
 export function tell(problem: Problem): void {
-  process.stderr.write(`${lineFor(problem)}\n`);
+  printError(`${lineFor(problem)}\n`);
 }
 
 export function warn(problem: Problem): void {

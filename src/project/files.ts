@@ -44,22 +44,26 @@ export interface StreamSource extends Source {
 
 const chunkSize = 1024 * 1024;
 
-/** A file as a source. It is opened only when its turn comes, and then read piece by piece. */
+/**
+ * A file as a source. It is opened only when its turn comes, and then read piece by piece. The reads block, because
+ * nothing else waits meanwhile and a turn through the thread pool takes longer than they do.
+ */
 export function fileSource(file: string): StreamSource {
   async function* chunks(): AsyncGenerator<Uint8Array> {
-    let handle: fs.promises.FileHandle | undefined;
+    let descriptor: number | undefined;
     try {
-      handle = await fs.promises.open(file);
-      for (;;) {
-        const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(chunkSize), 0, chunkSize, null);
-        if (bytesRead === 0) return;
-        // A short read is copied, so that it does not keep the whole buffer alive.
-        yield bytesRead === chunkSize ? buffer : Buffer.from(buffer.subarray(0, bytesRead));
+      descriptor = fs.openSync(file, "r");
+      for (let buffer = Buffer.allocUnsafe(chunkSize); ; ) {
+        const length = fs.readSync(descriptor, buffer);
+        if (length === 0) return;
+        // A short read is copied, so that it does not keep a whole buffer alive.
+        yield length < chunkSize ? Buffer.from(buffer.subarray(0, length)) : buffer;
+        if (length === chunkSize) buffer = Buffer.allocUnsafe(chunkSize);
       }
     } catch (error) {
       throw fileError(error, "read", file);
     } finally {
-      await handle?.close();
+      if (descriptor !== undefined) fs.closeSync(descriptor);
     }
   }
   return { name: file, content: { [Symbol.asyncIterator]: chunks } };

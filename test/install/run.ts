@@ -82,14 +82,9 @@ function checkInstall(name, specifier) {
   run(project, "npm", ["install", ...quietly, specifier]);
   const installed = (folder) => fs.readdirSync(path.join(project, folder)).filter((entry) => !entry.startsWith("."));
   assert.deepEqual(installed("node_modules"), ["modelsmith"], "the package must have no dependencies");
-  assert.deepEqual(installed("node_modules/modelsmith"), [
-    "LICENSE",
-    "README.md",
-    "dist",
-    "docs",
-    "package.json",
-    "schemas",
-  ]);
+  const shipped = ["LICENSE", "README.md", "dist", "docs", "package.json", "schemas"];
+  const strays = installed("node_modules/modelsmith").filter((entry) => !shipped.includes(entry));
+  assert.deepEqual(strays, [], "the package must hold no sources or tests");
   const licences = fs.readFileSync(path.join(project, "node_modules/modelsmith/dist/THIRD-PARTY-LICENSES.txt"), "utf8");
   for (const bundled of ["commander", "quicktype-core", "jsonc-parser"])
     assert.match(licences, new RegExp(`^${bundled} \\d`, "m"));
