@@ -82,6 +82,13 @@ function contradiction(rules: Rules): [RuleName, string] | undefined {
   return undefined;
 }
 
+/** Why nothing can be converted at a place, where that is so. */
+function whyBare({ options }: Draft, { raw }: Spot): string | undefined {
+  const output = lacksAdapters(options);
+  if (output !== undefined) return `which ${output} lacks`;
+  return raw ? "and a custom rule is given this value as it is on the wire" : undefined;
+}
+
 /** Decides which rules hold where these entries meet, and makes the site for them. Returns a reference to it. */
 export function settle(draft: Draft, type: Type, entries: readonly Entry[], spot: Spot): RefType {
   const chosen = ruleEntries.flatMap(([rule]): [RuleName, Entry][] => {
@@ -89,12 +96,7 @@ export function settle(draft: Draft, type: Type, entries: readonly Entry[], spot
     return entry !== undefined && suits(entry, rule, spot) ? [[rule, entry]] : [];
   });
   const rules: Rules = Object.fromEntries(chosen.map(([rule, entry]) => [rule, entry.rules[rule]]));
-  const lacking = lacksAdapters(draft.options);
-  const bare = lacking
-    ? `which ${lacking} lacks`
-    : spot.raw
-      ? "and a custom rule is given this value as it is on the wire"
-      : undefined;
+  const bare = whyBare(draft, spot);
   const reference = draft.declare("site", type);
   const site: Site = {
     id: reference.id,
