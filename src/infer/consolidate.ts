@@ -1,5 +1,5 @@
 import type { Options } from "../options/options.js";
-import { type Entity, membersOf, type Place, signatureOf } from "./evidence.js";
+import { type Entity, membersOf, type Place } from "./evidence.js";
 import { type Family, familiesIn, judgeFamily } from "./families.js";
 import { type Graph, graphFrom } from "./graph.js";
 import { mapReason } from "./maps.js";
@@ -22,6 +22,16 @@ interface Round {
   readonly verdicts: Map<Family, Verdict>;
   readonly options: Options;
   readonly touched: Place[];
+  /** How many objects each entity had when it was last tested for being a map, and for matching another. */
+  readonly mapped: Map<Entity, number>;
+  readonly pooled: Map<Entity, number>;
+}
+
+/** Whether an entity has grown since this was last asked. */
+function isNews(asked: Map<Entity, number>, entity: Entity): boolean {
+  const hasGrown = asked.get(entity) !== entity.count;
+  asked.set(entity, entity.count);
+  return hasGrown;
 }
 
 /** Each says whether it changed anything. A later step relies on the earlier ones having nothing left to do. */
@@ -32,15 +42,16 @@ const steps: readonly ((round: Round) => boolean)[] = [settleShapes, settleFamil
  * only ever widens a type, so every sample stays accepted, and it lowers the number of entities, so the loop ends.
  */
 export function consolidate(root: Place, options: Options): Structure {
+  const asked = { mapped: new Map<Entity, number>(), pooled: new Map<Entity, number>() };
   for (;;) {
     const graph = graphFrom(root);
-    const round: Round = { graph, families: familiesIn(graph), verdicts: new Map(), options, touched: [] };
+    const round: Round = { graph, families: familiesIn(graph), verdicts: new Map(), options, touched: [], ...asked };
     if (!steps.some((step) => step(round))) return round;
     reconcileAll(round.touched);
   }
 }
 
-function settleShapes({ graph, families, options, touched }: Round): boolean {
+function settleShapes({ graph, families, options, mapped, touched }: Round): boolean {
   let changed = false;
   // Deepest first, so that a place is never changed after it was absorbed into another.
   for (const place of graph.places.toReversed()) {
@@ -50,7 +61,8 @@ function settleShapes({ graph, families, options, touched }: Round): boolean {
   }
   if (changed) return true;
   for (const entity of graph.entities) {
-    const reason = families.has(entity) ? undefined : mapReason(entity, options.maps === "infer");
+    const reason =
+      families.has(entity) || !isNews(mapped, entity) ? undefined : mapReason(entity, options.maps === "infer");
     if (reason === undefined) continue;
     turnIntoMap(entity, reason, touched);
     changed = true;
@@ -79,7 +91,7 @@ function shareVariants({ families, verdicts, touched }: Round): boolean {
     const byShape = new Map<string, Entity>();
     for (const [index, variant] of family.variants.entries()) {
       if (variant.isPinned) continue;
-      const shape = `${signatureOf(variant.fields.keys())} ${traits[index]}`;
+      const shape = `${shapeOf(variant, families)} ${traits[index]}`;
       const twin = byShape.get(shape);
       byShape.set(shape, twin === undefined ? variant : mergeAll([twin, variant], touched));
       changed ||= twin !== undefined;
@@ -88,8 +100,21 @@ function shareVariants({ families, verdicts, touched }: Round): boolean {
   return changed;
 }
 
+/** The keys of an entity, and the entities under them. Pooling has made one of those that are alike. */
+function shapeOf(entity: Entity, families: ReadonlyMap<Entity, Family>): string {
+  let signature = 0;
+  const held: string[] = [];
+  for (const field of entity.fields.values()) {
+    signature += field.salt;
+    const [member] = membersOf(field.item ?? field).keys();
+    if (member !== undefined && member.fields.size > 0)
+      held.push(`${field.salt}:${(families.get(member)?.variants[0] ?? member).id}`);
+  }
+  return `${signature} ${held.sort()}`;
+}
+
 /** With all their evidence, and without tags that came to nothing, entities may match that did not when first seen. */
-function poolAgain({ graph, families, touched }: Round): boolean {
+function poolAgain({ graph, families, pooled, touched }: Round): boolean {
   const nodes = treeNodes(graph, families);
   const records = graph.entities.filter(
     (entity) => entity.values === undefined && !families.has(entity) && !entity.isPinned && !nodes.has(entity),
@@ -99,7 +124,7 @@ function poolAgain({ graph, families, touched }: Round): boolean {
   let changed = false;
   for (const entity of records) {
     if (entity.mergedInto !== undefined) continue;
-    const match = pool.find(entity, entity.home, entity.hints);
+    const match = isNews(pooled, entity) ? pool.find(entity, entity.home, entity.hints) : undefined;
     if (match === undefined) pool.add(entity, entity);
     else mergeAll([match, entity], touched);
     changed ||= match !== undefined;

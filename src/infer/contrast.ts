@@ -3,11 +3,12 @@ import { tags } from "./thresholds.js";
 
 /** A feature (a key, or its type) that some variants always have and others never have. */
 export interface Trait {
-  readonly label: string;
   /** The indexes of the variants that always have it. */
   readonly owners: readonly number[];
   /** Bits saved by stating its rate for each variant rather than once, after paying for those statements. */
   readonly gain: number;
+  /** 1 for a key beside the tag. The keys inside a payload share the weight of its key. */
+  readonly weight: number;
   /** Next to no variant has it only sometimes. */
   readonly isClean: boolean;
   /** It is only the difference between null and a value. */
@@ -19,7 +20,7 @@ export interface Contrast {
   readonly traits: Trait[];
   /** Features that vary, but not with the tag. */
   noise: number;
-  /** Keys compared, at any level. */
+  /** The keys that were compared beside the tag. */
   keys: number;
 }
 
@@ -30,24 +31,34 @@ interface Share {
   readonly of: number;
 }
 
-interface Column {
-  readonly variant: number;
-  readonly of: number;
+/** One key in one variant: `hits` of its `of` objects have it, and `held` of those have a value that is not null. */
+interface Column extends Share {
+  readonly held: number;
   readonly slot: Slot;
 }
+
+interface Group {
+  readonly variant: number;
+  readonly outline: Outline;
+  /** The number of objects that the outline stands for. */
+  readonly of: number;
+}
+
+/** Counts one feature. `shares` lists only the variants that show it, of `variants` with `objects` in all. */
+type Tally = (shares: readonly Share[], objects: number, variants: number, byNull?: boolean) => void;
 
 export function contrast(variants: readonly Outline[], tagKey: string): Contrast {
   const result: Contrast = { traits: [], noise: 0, keys: 0 };
   const groups = variants.map((outline, variant) => ({ variant, outline, of: outline.count }));
-  compare(groups, "", tagKey, 1, result);
+  compare(groups, tagKey, 1, 1, result);
   return result;
 }
 
 function compare(
-  groups: readonly { variant: number; outline: Outline; of: number }[],
-  prefix: string,
+  groups: readonly Group[],
   skip: string | undefined,
   depth: number,
+  outerWeight: number,
   result: Contrast,
 ): void {
   const byKey = new Map<string, Column[]>();
@@ -55,70 +66,66 @@ function compare(
   for (const { variant, outline, of } of groups) {
     total += of;
     const scale = of / outline.count;
-    for (const [key, seen] of outline.slots) {
+    for (const [key, slot] of outline.slots) {
       if (key === skip) continue;
-      const inner = seen.inner?.bind(seen);
-      const { forms, identity } = seen;
-      const slot = {
-        present: seen.present * scale,
-        nulls: seen.nulls * scale,
-        forms,
-        identity,
-        ...(inner && { inner }),
-      };
+      const column = { variant, of, hits: slot.present * scale, held: (slot.present - slot.nulls) * scale, slot };
       const columns = byKey.get(key);
-      if (columns === undefined) byKey.set(key, [{ variant, of, slot }]);
-      else columns.push({ variant, of, slot });
+      if (columns === undefined) byKey.set(key, [column]);
+      else columns.push(column);
     }
   }
 
-  for (const [key, columns] of byKey) {
-    const label = prefix + key;
-    result.keys++;
-    const presence = columns.map(({ variant, of, slot }) => ({ variant, of, hits: slot.present }));
-    weigh(label, presence, total, groups.length, false, result);
-    if (columns.length < 2) continue;
-    compareNulls(label, columns, result);
-    compareForms(label, columns, result);
-    if (depth >= tags.depth || isOneEntity(columns)) continue;
-    const inner = columns.flatMap(({ variant, slot }) => {
-      const outline = slot.inner?.();
-      return outline === undefined ? [] : [{ variant, outline, of: slot.present - slot.nulls }];
-    });
-    if (inner.length > 1) compare(inner, `${label}.`, undefined, depth + 1, result);
+  if (depth === 1) result.keys = byKey.size;
+  const weight = depth === 1 ? 1 : outerWeight / byKey.size;
+  const tally: Tally = (shares, objects, variants, byNull = false) => {
+    const trait = weigh(shares, objects, variants);
+    if (typeof trait === "object") result.traits.push({ ...trait, weight, byNull });
+    else if (trait === "noise" && !byNull) result.noise++;
+  };
+  for (const columns of byKey.values()) {
+    tally(columns, total, groups.length);
+    compareNulls(columns, tally);
+    compareForms(columns, tally);
+  }
+  if (depth >= tags.depth) return;
+  for (const columns of byKey.values()) {
+    if (result.traits.length >= tags.enoughTraits) return;
+    if (columns.length < 2 || isOneEntity(columns)) continue;
+    const inner: Group[] = [];
+    for (const { variant, slot, held } of columns) {
+      const outline = slot.inner();
+      if (outline !== undefined) inner.push({ variant, outline, of: held });
+    }
+    if (inner.length > 1) compare(inner, undefined, depth + 1, weight, result);
   }
 }
 
 function isOneEntity(columns: readonly Column[]): boolean {
-  const identities = new Set(columns.filter(({ slot }) => slot.inner).map(({ slot }) => slot.identity));
-  return identities.size === 1 && !identities.has(undefined);
+  const identity = columns.find(({ slot }) => slot.identity !== undefined)?.slot.identity;
+  return (
+    identity !== undefined && columns.every(({ slot }) => slot.identity === undefined || slot.identity === identity)
+  );
 }
 
-function compareNulls(label: string, columns: readonly Column[], result: Contrast): void {
-  if (columns.every(({ slot }) => slot.nulls === 0)) return;
-  const shares = columns.map(({ variant, slot }) => ({ variant, of: slot.present, hits: slot.present - slot.nulls }));
-  const total = shares.reduce((sum, share) => sum + share.of, 0);
-  const held = shares.filter((share) => share.hits > TOLERANCE);
-  weigh(`${label} not null`, held, total, shares.length, true, result);
+function compareNulls(columns: readonly Column[], tally: Tally): void {
+  if (columns.every(({ held }) => held > TOLERANCE)) return;
+  const total = columns.reduce((sum, { hits }) => sum + hits, 0);
+  const shares = columns
+    .filter(({ held }) => held > TOLERANCE)
+    .map(({ variant, hits, held }) => ({ variant, of: hits, hits: held }));
+  tally(shares, total, columns.length, true);
 }
 
-function compareForms(label: string, columns: readonly Column[], result: Contrast): void {
-  const byForm = new Map<string, Share[]>();
-  let total = 0;
-  let variants = 0;
-  for (const { variant, slot } of columns) {
-    if (slot.forms.size === 0) continue;
-    const of = slot.present - slot.nulls;
-    total += of;
-    variants++;
-    for (const form of slot.forms) {
-      const shares = byForm.get(form) ?? [];
-      shares.push({ variant, of, hits: of / slot.forms.size });
-      byForm.set(form, shares);
-    }
+function compareForms(columns: readonly Column[], tally: Tally): void {
+  const usual = columns[0]?.slot.forms[0];
+  if (columns.every(({ slot }) => slot.forms.length <= 1 && (slot.forms[0] ?? usual) === usual)) return;
+  const typed = columns.filter(({ slot }) => slot.forms.length > 0);
+  const total = typed.reduce((sum, { held }) => sum + held, 0);
+  for (const form of new Set(typed.flatMap(({ slot }) => slot.forms))) {
+    const showing = typed.filter(({ slot }) => slot.forms.includes(form));
+    const shares = showing.map(({ variant, held, slot }) => ({ variant, of: held, hits: held / slot.forms.length }));
+    tally(shares, total, typed.length);
   }
-  if (byForm.size < 2) return;
-  for (const [form, shares] of byForm) weigh(`${label} as ${form}`, shares, total, variants, false, result);
 }
 
 /** Counts are scaled, so they are compared with some slack. */
@@ -128,23 +135,21 @@ function entropy(rate: number): number {
   return rate <= 0 || rate >= 1 ? 0 : -rate * Math.log2(rate) - (1 - rate) * Math.log2(1 - rate);
 }
 
-/** `shares` lists only the variants that show the feature, of `variants` with `total` objects in all. */
+function isOwner({ hits, of }: Share): boolean {
+  return hits > of - TOLERANCE;
+}
+
 function weigh(
-  label: string,
   shares: readonly Share[],
   total: number,
   variants: number,
-  byNull: boolean,
-  result: Contrast,
-): void {
-  const owners = shares.filter((share) => share.hits > share.of - TOLERANCE);
-  if (shares.length === 0 || owners.length === variants) return;
+): Omit<Trait, "weight" | "byNull"> | "noise" | "constant" {
+  if (shares.length === 0 || (shares.length === variants && shares.every(isOwner))) return "constant";
+  const owners = shares.filter(isOwner);
   const hits = shares.reduce((sum, share) => sum + share.hits, 0);
   const owned = owners.reduce((sum, share) => sum + share.hits, 0);
-  if (shares.length === variants || owned * 2 < hits) {
-    if (!byNull) result.noise++;
-    return;
-  }
+  if (shares.length === variants || owned * 2 < hits) return "noise";
+
   // Each variant pays up to a bit to state its own rate, so variants that were seen once save nothing.
   const pooled = entropy(hits / total);
   let split = 0;
@@ -155,11 +160,5 @@ function weigh(
   }
   split += Math.min(variants - shares.length, without * pooled);
   const gain = Math.max(0, total * pooled - split);
-  result.traits.push({
-    label,
-    owners: owners.map((share) => share.variant),
-    gain,
-    isClean: owned >= hits * tags.cleanShare,
-    byNull,
-  });
+  return { owners: owners.map((share) => share.variant), gain, isClean: owned >= hits * tags.cleanShare };
 }

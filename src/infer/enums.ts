@@ -3,7 +3,7 @@ import { addCount, current, type Entity, innerPlaces, type Place, placesOf } fro
 import type { Graph } from "./graph.js";
 import type { Kin } from "./kin.js";
 import { enums } from "./thresholds.js";
-import { headNoun, identityKeys, suggestsEnum, suggestsOpenText, tagName } from "./vocabulary.js";
+import { identityKeys, meaningOf, tagName } from "./vocabulary.js";
 
 /** The strings of one or more places that are taken to come from one set. */
 export interface Vocabulary {
@@ -29,11 +29,11 @@ export function vocabulariesIn(graph: Graph, kinOf: ReadonlyMap<Entity, Kin>): M
     if (!place.symbols) return;
     const isDeclared = place.hints?.as === "enum";
     const kin = owner && kinOf.get(owner);
-    const isText = suggestsOpenText(place.key) || kin?.fields.get(place.key)?.places.some(isOpenText);
+    const isText = meaningOf(place.key).isOpenText || kin?.fields.get(place.key)?.places.some(isOpenText);
     if (isText && !isDeclared) return;
     const weight = place.strings * novelty;
     const own = { key: place.key, counts: new Map(place.symbols), weight, isDeclared, kin: new Set(kin && [kin]) };
-    const noun = isDeclared ? `rule ${place.key}` : headNoun(place.key);
+    const noun = isDeclared ? `rule ${place.key}` : meaningOf(place.key).noun;
     const sites = byNoun.get(noun) ?? [];
     byNoun.set(noun, sites);
     sites.push({ place, own });
@@ -99,7 +99,7 @@ export function isClosed({ key, counts, weight, isDeclared }: Vocabulary): boole
   const values = [...counts.keys()].filter((value) => value !== "");
   if (values.length < 2 || counts.size > enums.members) return false;
   if (values.length > enums.letters && values.every((value) => /^\p{L}$/u.test(value))) return false;
-  const isNamed = suggestsEnum(key);
+  const isNamed = meaningOf(key).isEnum;
   if (!isNamed && values.filter((value) => PERSON.test(value)).length * 2 > values.length) return false;
   const needs = isNamed ? enums.named : enums.unnamed;
   return weight >= Math.max(needs.count, needs.perMember * counts.size) && unseenChance(counts) <= needs.unseenChance;

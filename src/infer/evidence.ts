@@ -1,4 +1,4 @@
-import { type Json, type JsonObject, kindOf, type Scalar } from "../model/json.js";
+import type { Json, JsonObject, Scalar } from "../model/json.js";
 import type { Hints } from "./hints.js";
 
 /** What was seen at one place: a key of an entity, the elements of an array, or the root. It holds counts, not data. */
@@ -151,10 +151,14 @@ export function placesOf(entity: Entity): Iterable<Place> {
 
 const kindBits = { null: 0, boolean: 1, number: 2, string: 4, array: 8, object: 16 } as const;
 
+export const ARRAYS = kindBits.array;
 export const CONTAINERS = kindBits.array | kindBits.object;
 
 export function kindBit(value: Json): number {
-  return kindBits[kindOf(value)];
+  if (typeof value === "string") return kindBits.string;
+  if (typeof value === "boolean") return kindBits.boolean;
+  if (typeof value !== "object") return kindBits.number;
+  return value === null ? kindBits.null : Array.isArray(value) ? kindBits.array : kindBits.object;
 }
 
 /** A well-mixed 44-bit number for a key. The sum over an object's keys stands for the set, whatever their order. */

@@ -1,16 +1,9 @@
 import { isObject, type Json, type JsonObject, kindOf } from "../model/json.js";
 import { couldBeMissed } from "./chance.js";
-import { CONTAINERS } from "./evidence.js";
+import { CONTAINERS, type Entity, kindBit } from "./evidence.js";
+import { type Profile, spread } from "./profile.js";
 import { isDataKey } from "./text.js";
 import { pooling } from "./thresholds.js";
-
-/** What is compared of an entity, or of a group of objects that has none yet. */
-export interface Profile {
-  readonly count: number;
-  /** `kinds` has a bit for each kind of value, as `Place.kinds` does. */
-  readonly fields: ReadonlyMap<string, { readonly count: number; readonly kinds: number }>;
-  readonly examples: readonly JsonObject[];
-}
 
 export interface Likeness {
   readonly shared: number;
@@ -80,6 +73,32 @@ export function conflicts(one: Profile, other: Profile, tagKey: string | undefin
     if ((kinds & otherKinds) === 0 || (isOtherContent && (kinds & otherKinds & ~CONTAINERS) === 0)) found++;
   }
   return found;
+}
+
+/**
+ * Whether objects are plainly more of a wide entity: they have its keys and no others, with the same kinds of value.
+ * Most objects are, and this finds that out without the cost of a profile.
+ */
+export function resembles(entity: Entity, objects: readonly JsonObject[]): boolean {
+  const { fields } = entity;
+  if (fields.size < pooling.wide) return false;
+  const [example = {}] = entity.examples;
+  return spread(objects, pooling.glance).every((object) => {
+    let width = 0;
+    let differing = 0;
+    for (const key in object) {
+      const field = fields.get(key);
+      if (field === undefined) return false;
+      width++;
+      const value = object[key] as Json;
+      if (value === null) continue;
+      const { kinds } = field;
+      if (kinds !== 0 && (kinds & kindBit(value)) === 0) return false;
+      if (typeof value === "object" && Object.hasOwn(example, key) && differ(value, example[key], undefined, 2))
+        differing++;
+    }
+    return width >= fields.size * pooling.unrelated && differing <= width * pooling.conflicts;
+  });
 }
 
 function containersIn({ examples }: Profile, key: string): Json[] {

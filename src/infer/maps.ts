@@ -1,8 +1,8 @@
 import { isObject, type JsonObject } from "../model/json.js";
-import { addCount, type Entity, membersOf, type Place } from "./evidence.js";
+import { addCount, CONTAINERS, type Entity, membersOf, type Place } from "./evidence.js";
 import { areCodes, isDataKey } from "./text.js";
 import { maps } from "./thresholds.js";
-import { suggestsMap } from "./vocabulary.js";
+import { meaningOf } from "./vocabulary.js";
 
 /** Why the keys of an entity are data, or undefined when they are fields. */
 export function mapReason(entity: Entity, infersMaps: boolean): string | undefined {
@@ -25,7 +25,7 @@ export function mapReason(entity: Entity, infersMaps: boolean): string | undefin
     new Set(fields.map(({ kinds }) => kinds).filter(Boolean)).size === 1
   )
     return `${dataKeys} of ${size} keys look like data`;
-  if (entity.home.depth === 0 && entity.home.owner?.values === undefined && suggestsMap(entity.home.key)) {
+  if (entity.home.depth === 0 && entity.home.owner?.values === undefined && meaningOf(entity.home.key).isMap) {
     return "its name says so, and its values are of one type";
   }
   return byCodes(fields) ?? byChurn(entity, fields) ?? byValues(entity, fields);
@@ -79,11 +79,12 @@ function exampleAt(place: Place): JsonObject | undefined {
 
 /** Nearly all values are of one kind and, where they are objects, mostly have the keys that the others have. */
 function valuesAgree(fields: readonly Place[]): boolean {
-  const byKind = new Map<number, number>();
-  for (const field of fields) if (field.count > field.nulls) addCount(byKind, field.kinds);
-  const counts = [...byKind.values()];
-  const total = counts.reduce((sum, count) => sum + count, 0);
-  if (!counts.some((count) => count >= total * maps.agreement)) return false;
+  const typed = fields.map(({ kinds }) => kinds).filter((kinds) => kinds !== 0);
+  // A kind that nearly all have is the median.
+  const usual = typed.toSorted((one, other) => one - other)[typed.length >> 1];
+  if (usual === undefined || typed.filter((kinds) => kinds === usual).length < typed.length * maps.agreement)
+    return false;
+  if ((usual & CONTAINERS) === 0) return true;
 
   const keyLists = fields.map((field) => Object.keys(exampleAt(field) ?? {})).filter((keys) => keys.length > 0);
   if (keyLists.length < 2) return true;

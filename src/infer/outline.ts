@@ -1,5 +1,6 @@
-import { isObject, type Json, type JsonObject, kindOf } from "../model/json.js";
+import { type Json, type JsonObject, kindOf } from "../model/json.js";
 import { type Entity, membersOf, type Place } from "./evidence.js";
+import { objectsUnder, type Survey } from "./survey.js";
 
 /** The shape of a group of objects, in the terms that groups are contrasted in. It comes from values or evidence. */
 export interface Outline {
@@ -11,53 +12,50 @@ export interface Slot {
   readonly present: number;
   readonly nulls: number;
   /** The types seen, null aside, with a `[` for each level of array: `string`, `[[number`. */
-  readonly forms: ReadonlySet<string>;
+  readonly forms: readonly string[];
   /** Slots with the same identity hold the same objects, so there is no need to look inside. */
-  readonly identity?: unknown;
+  readonly identity: unknown;
   /** The objects here or in the arrays here. */
-  readonly inner?: () => Outline | undefined;
+  inner(): Outline | undefined;
 }
 
 class ValueSlot implements Slot {
   present = 0;
   nulls = 0;
-  readonly forms = new Set<string>();
-  private readonly objects: JsonObject[] = [];
+  readonly forms: string[] = [];
+  readonly identity = undefined;
 
-  constructor(private readonly looksInside: boolean) {}
+  constructor(
+    private readonly objects: readonly JsonObject[],
+    private readonly key: string,
+    private readonly survey: Survey | undefined,
+  ) {
+    for (const object of objects) if (Object.hasOwn(object, key)) this.add(object[key] as Json);
+  }
 
-  add(value: Json): void {
+  private add(value: Json): void {
     this.present++;
     let prefix = "";
     let element: Json | undefined = value;
     for (; Array.isArray(element); element = element[0]) prefix += "[";
     if (value === null) this.nulls++;
-    else if (element !== undefined && element !== null) this.forms.add(prefix + kindOf(element));
-    if (this.looksInside && isObject(element)) this.objects.push(element);
+    if (element === undefined || element === null) return;
+    const form = prefix + kindOf(element);
+    if (!this.forms.includes(form)) this.forms.push(form);
   }
 
   inner(): Outline | undefined {
-    return this.objects.length === 0 ? undefined : outlineOfValues(this.objects, true);
+    const held = this.survey === undefined ? [] : objectsUnder(this.objects, this.key);
+    return this.survey === undefined || held.length === 0 ? undefined : outlineOfValues(held, this.survey);
   }
 }
 
-/** With `only`, other keys are left out. */
-export function outlineOfValues(
-  objects: readonly JsonObject[],
-  looksInside: boolean,
-  only?: readonly string[],
-): Outline {
-  const slots = new Map<string, ValueSlot>();
-  for (const object of objects) {
-    for (const key of only ?? Object.keys(object)) {
-      if (only !== undefined && !Object.hasOwn(object, key)) continue;
-      let slot = slots.get(key);
-      if (slot === undefined) {
-        slot = new ValueSlot(looksInside);
-        slots.set(key, slot);
-      }
-      slot.add(object[key] as Json);
-    }
+/** Outlines some of the objects that a survey was made of, in the keys that it found to vary. */
+export function outlineOfValues(objects: readonly JsonObject[], { varying }: Survey): Outline {
+  const slots = new Map<string, Slot>();
+  for (const [key, inner] of varying) {
+    const slot = new ValueSlot(objects, key, inner);
+    if (slot.present > 0) slots.set(key, slot);
   }
   return { count: objects.length, slots };
 }
@@ -65,39 +63,48 @@ export function outlineOfValues(
 /** Gives what identifies the union that an entity is part of, or undefined for one that must not be looked into. */
 export type GroupOf = (entity: Entity) => unknown;
 
-/** Outlines the objects at one place: for each entity, how many of them it accounts for. */
+class EvidenceSlot implements Slot {
+  present = 0;
+  nulls = 0;
+  readonly forms: string[] = [];
+  readonly identity: unknown;
+  private readonly members: ReadonlyMap<Entity, number> | undefined;
+
+  constructor(
+    field: Place,
+    private readonly groupOf: GroupOf,
+  ) {
+    let prefix = "";
+    for (let place: Place | undefined = field; place !== undefined; place = place.item, prefix += "[") {
+      if (place.booleans > 0) this.forms.push(`${prefix}boolean`);
+      if (place.numbers > 0) this.forms.push(`${prefix}number`);
+      if (place.strings > 0) this.forms.push(`${prefix}string`);
+      if (place.positions !== undefined) this.forms.push(`${prefix}tuple`);
+      if (place.objects === 0) continue;
+      this.forms.push(`${prefix}object`);
+      this.members ??= membersOf(place);
+    }
+    const first = this.members?.keys().next().value;
+    this.identity = first !== undefined && first.values === undefined ? groupOf(first) : undefined;
+  }
+
+  inner(): Outline | undefined {
+    return this.members && this.identity !== undefined ? outlineOfEntities(this.members, this.groupOf) : undefined;
+  }
+}
+
+/** Outlines the objects at one place, given for each entity how many of them it accounts for. */
 export function outlineOfEntities(members: ReadonlyMap<Entity, number>, groupOf: GroupOf): Outline {
-  const slots = new Map<string, Slot>();
+  const slots = new Map<string, EvidenceSlot>();
   let count = 0;
   for (const [entity, weight] of members) {
     count += weight;
-    for (const [key, field] of entity.fields) {
-      const earlier = slots.get(key);
-      const slot = earlier ?? slotOf(field, groupOf);
-      const present = (earlier?.present ?? 0) + (field.count * weight) / entity.count;
-      slots.set(key, { ...slot, present, nulls: (earlier?.nulls ?? 0) + (field.nulls * weight) / entity.count });
+    for (const field of entity.fields.values()) {
+      const slot = slots.get(field.key) ?? new EvidenceSlot(field, groupOf);
+      slots.set(field.key, slot);
+      slot.present += (field.count * weight) / entity.count;
+      slot.nulls += (field.nulls * weight) / entity.count;
     }
   }
   return { count, slots };
-}
-
-function slotOf(field: Place, groupOf: GroupOf): Slot {
-  const forms = new Set<string>();
-  let holder: Place | undefined;
-  let prefix = "";
-  for (let place: Place | undefined = field; place !== undefined; place = place.item, prefix += "[") {
-    if (place.booleans > 0) forms.add(`${prefix}boolean`);
-    if (place.numbers > 0) forms.add(`${prefix}number`);
-    if (place.strings > 0) forms.add(`${prefix}string`);
-    if (place.positions !== undefined) forms.add(`${prefix}tuple`);
-    if (place.objects > 0) {
-      forms.add(`${prefix}object`);
-      holder ??= place;
-    }
-  }
-  const members = holder && membersOf(holder);
-  const first = members?.keys().next().value;
-  const identity = first !== undefined && first.values === undefined ? groupOf(first) : undefined;
-  if (members === undefined || identity === undefined) return { present: 0, nulls: 0, forms };
-  return { present: 0, nulls: 0, forms, identity, inner: () => outlineOfEntities(members, groupOf) };
 }

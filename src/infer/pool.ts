@@ -1,30 +1,11 @@
-import type { Json, JsonObject, Scalar } from "../model/json.js";
+import type { JsonObject, Scalar } from "../model/json.js";
 import { knownShapeName } from "../naming/known-shapes.js";
-import { current, type Entity, kindBit, type Place, saltOf } from "./evidence.js";
+import { current, type Entity, type Place } from "./evidence.js";
 import { type Hints, includesHints } from "./hints.js";
-import { conflicts, type Likeness, likeness, type Profile } from "./likeness.js";
-import { spread } from "./tags.js";
-import { pooling, reading } from "./thresholds.js";
-import { headNoun, isGenericKey, isWrapperKey, suggestsRecursion } from "./vocabulary.js";
-
-export function profileOf(objects: readonly JsonObject[]): Profile {
-  const sample = spread(objects, pooling.sample);
-  const fields = new Map<string, { count: number; kinds: number }>();
-  for (const object of sample) {
-    for (const key in object) {
-      const field = fields.get(key);
-      const kind = kindBit(object[key] as Json);
-      if (field !== undefined) {
-        field.count++;
-        field.kinds |= kind;
-      }
-      // An object this wide is a map or one of a kind, and the keys so far are enough to show that it matches nothing.
-      else if (fields.size === reading.mapCheckKeys) break;
-      else fields.set(key, { count: 1, kinds: kind });
-    }
-  }
-  return { count: sample.length, fields, examples: sample.slice(0, reading.examples) };
-}
+import { conflicts, type Likeness, likeness, resembles } from "./likeness.js";
+import { type Profile, profileOf } from "./profile.js";
+import { pooling } from "./thresholds.js";
+import { meaningOf } from "./vocabulary.js";
 
 /** Finds the entity that some objects are further instances of. That pools evidence, and it is how recursion arises. */
 export class Pool {
@@ -40,7 +21,7 @@ export class Pool {
   }
 
   add(entity: Entity, profile: Profile): void {
-    index(this.byNoun, headNoun(entity.home.key), entity);
+    index(this.byNoun, meaningOf(entity.home.key).noun, entity);
     for (const signature of signaturesOf(profile)) index(this.bySignature, signature, entity);
     for (const key of probeKeys(profile)) index(this.byKey, key, entity);
   }
@@ -49,27 +30,45 @@ export class Pool {
     return this.byTag.get(key)?.has(tag) ?? false;
   }
 
-  findVariant(profile: Profile, place: Place, hints: Hints | undefined, key: string, tag: Scalar): Entity | undefined {
+  findVariant(
+    objects: readonly JsonObject[],
+    place: Place,
+    hints: Hints | undefined,
+    key: string,
+    tag: Scalar,
+  ): Entity | undefined {
     // Inside a recursive union, what rules say of a variant holds at every depth.
     const isNested = place.owner?.tagKey === key;
-    return this.byTag
-      .get(key)
-      ?.get(tag)
-      ?.find((entity) => {
-        const suits = isNested ? includesHints(entity.hints, hints) : entity.hints?.id === hints?.id;
-        if (entity.tagKey !== key || !suits) return false;
-        const like = likeness(profile, entity);
-        const { shared, ratio } = like;
-        if (shared === 1 && profile.fields.size + entity.fields.size > 2) return false;
-        const isAlike = isNested
-          ? ratio > pooling.related
-          : isSameEntity(profile, entity, like, !isWrapperKey(place.key), true);
-        return isAlike && agree(profile, entity, shared, isNested || like.isExact ? key : undefined);
-      });
+    const candidates = (this.byTag.get(key)?.get(tag) ?? []).filter(
+      (entity) =>
+        entity.tagKey === key && (isNested ? includesHints(entity.hints, hints) : entity.hints?.id === hints?.id),
+    );
+    const plain = candidates.find((entity) => resembles(entity, objects));
+    if (plain !== undefined || candidates.length === 0) return plain;
+
+    const profile = profileOf(objects);
+    return candidates.find((entity) => {
+      const like = likeness(profile, entity);
+      const { shared, ratio } = like;
+      if (shared === 1 && profile.fields.size + entity.fields.size > 2) return false;
+      const isAlike = isNested
+        ? ratio > pooling.related
+        : isSameEntity(profile, entity, like, !meaningOf(place.key).isWrapper, true);
+      return isAlike && agree(profile, entity, shared, isNested || like.isExact ? key : undefined);
+    });
+  }
+
+  /** A wide record that was seen under the same noun before, if the objects are plainly more of it. */
+  recognize(objects: readonly JsonObject[], place: Place): Entity | undefined {
+    const { noun, isWrapper } = meaningOf(place.key);
+    const candidates = isWrapper ? undefined : this.byNoun.get(noun);
+    return candidates?.find(
+      (entity) => isRecord(entity) && entity.hints?.id === place.hints?.id && resembles(entity, objects),
+    );
   }
 
   find(profile: Profile, place: Place, hints: Hints | undefined): Entity | undefined {
-    const noun = headNoun(place.key);
+    const { noun, isWrapper } = meaningOf(place.key);
     const candidates = new Set([
       ...(this.byNoun.get(noun) ?? []),
       ...signaturesOf(profile).flatMap((signature) => this.bySignature.get(signature) ?? []),
@@ -79,8 +78,13 @@ export class Pool {
     for (const candidate of candidates) {
       const entity = current(candidate);
       if (!isRecord(entity) || entity === profile || entity.hints?.id !== hints?.id) continue;
+      if (
+        Math.max(entity.fields.size, profile.fields.size) >
+        pooling.sizeRatio * Math.min(entity.fields.size, profile.fields.size)
+      )
+        continue;
       const like = likeness(profile, entity);
-      const isNamesake = !isWrapperKey(place.key) && headNoun(entity.home.key) === noun;
+      const isNamesake = !isWrapper && meaningOf(entity.home.key).noun === noun;
       if (isSameEntity(profile, entity, like, isNamesake, place.key === entity.home.key))
         matches.push({ entity, like });
     }
@@ -100,10 +104,9 @@ function index<Key>(entries: Map<Key, Entity[]>, key: Key, entity: Entity): void
 function signaturesOf({ count, fields }: Profile): number[] {
   let all = 0;
   let required = 0;
-  for (const [key, field] of fields) {
-    const salt = saltOf(key);
-    all += salt;
-    if (field.count === count) required += salt;
+  for (const field of fields.values()) {
+    all += field.salt;
+    if (field.count === count) required += field.salt;
   }
   return all === required ? [all] : [all, required];
 }
@@ -112,7 +115,7 @@ function signaturesOf({ count, fields }: Profile): number[] {
 function probeKeys({ fields }: Profile): string[] {
   const keys: string[] = [];
   if (fields.size < pooling.wide) return keys;
-  for (const key of fields.keys()) if (!isGenericKey(key) && keys.push(key) === 3) break;
+  for (const key of fields.keys()) if (!meaningOf(key).isGeneric && keys.push(key) === 3) break;
   return keys;
 }
 
@@ -137,7 +140,7 @@ function isSameEntity(
   if (!like.isExact || like.ratio < 1 || like.wouldLoosen) return false;
   // Equal keys alone are not enough: a user and a label may both be `{id, name}`.
   const keys = [...profile.fields.keys()].filter((key) => entity.fields.has(key));
-  const telling = keys.filter((key) => !isGenericKey(key)).length;
+  const telling = keys.filter((key) => !meaningOf(key).isGeneric).length;
   return isSameKey || telling >= 2 || (telling === 1 && like.shared >= 4) || knownShapeName(keys) !== undefined;
 }
 
@@ -148,8 +151,8 @@ function recurringAncestor(profile: Profile, place: Place, hints: Hints | undefi
     if (ancestor !== profile && isRecord(ancestor) && includesHints(ancestor.hints, hints)) {
       const { shared, ratio, isExclusive } = likeness(profile, ancestor);
       // `{id, name, owner: {id, name}}` is no tree: the way down must show again, or its name must say so.
-      const recurs = profile.fields.has(step.key) && (shared > 1 || (ratio === 1 && !isWrapperKey(step.key)));
-      const isLeaf = suggestsRecursion(step.key) && distance === 0 && !isExclusive;
+      const recurs = profile.fields.has(step.key) && (shared > 1 || (ratio === 1 && !meaningOf(step.key).isWrapper));
+      const isLeaf = meaningOf(step.key).isRecursive && distance === 0 && !isExclusive;
       const isTwin = shared >= pooling.wide && ratio >= pooling.unrelated;
       // What lies further down a tree varies with depth, so it is left out where the other keys are enough.
       const ignored = isLeaf || shared > 2 ? step.key : undefined;

@@ -2,7 +2,8 @@ import type { Json, JsonObject, Scalar } from "../model/json.js";
 import { addCount, addMember, Entity, type Place, type Route, signatureOf } from "./evidence.js";
 import type { Hints } from "./hints.js";
 import { knownValues, turnIntoMap, untag } from "./merge.js";
-import { Pool, profileOf } from "./pool.js";
+import { Pool } from "./pool.js";
+import { profileOf } from "./profile.js";
 import type { Recorder } from "./recorder.js";
 import { allHaveTag, chooseTag, groupByTag, tagOf } from "./tags.js";
 import { tags } from "./thresholds.js";
@@ -39,14 +40,17 @@ export class Router {
   private assign(place: Place, objects: readonly JsonObject[]): void {
     place.route ??= { tagKey: undefined, byTag: new Map(), byKeys: new Map(), untagged: undefined };
     const { route } = place;
-    if (route.byTag.size === 0) route.tagKey = this.tagFor(place, objects, route.untagged);
+    const known =
+      place.members === undefined && place.hints === undefined ? this.pool.recognize(objects, place) : undefined;
+    if (known !== undefined) route.untagged = known;
+    else if (route.byTag.size === 0) route.tagKey = this.tagFor(place, objects, route.untagged);
     const { tagKey } = route;
     const groups = tagKey === undefined ? new Map([[undefined, objects]]) : groupByTag(objects, tagKey);
 
     for (const [tag, given] of groups) {
       const group =
         tagKey === undefined || tag === undefined ? given : withoutAliases(given, place.hints?.variant(tagKey, tag));
-      const known = this.entities.length;
+      const firstNewId = this.entities.length;
       const entity =
         tagKey === undefined || tag === undefined
           ? this.untagged(place, route, group)
@@ -56,7 +60,7 @@ export class Router {
       // In a tree, the aliases of the entity also hold at places that no path names.
       for (const object of entity.hints === place.hints ? group : withoutAliases(group, entity.hints))
         this.recorder.object(entity, object);
-      if (entity.id >= known) this.recorder.checkForMap(entity);
+      if (entity.id >= firstNewId) this.recorder.checkForMap(entity);
     }
   }
 
@@ -96,13 +100,12 @@ export class Router {
     const { hints } = place;
     const isSingledOut = hints?.filters.some((filter) => filter.key === key && filter.value === tag) ?? false;
     const variantHints = hints?.variant(key, tag);
-    const profile = profileOf(objects);
     const isCrowded = route.byTag.size >= tags.separateVariants && !isSingledOut;
-    const signature = isCrowded ? signatureOf(profile.fields.keys()) : 0;
+    const signature = isCrowded ? signatureOf(profileOf(objects).fields.keys()) : 0;
 
     let entity = isCrowded
       ? route.byKeys.get(signature)
-      : this.pool.findVariant(profile, place, variantHints, key, tag);
+      : this.pool.findVariant(objects, place, variantHints, key, tag);
     if (entity === undefined) {
       entity = this.create(place, variantHints);
       if (entity.values === undefined) entity.tagKey = key;

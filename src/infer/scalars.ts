@@ -3,7 +3,7 @@ import type { Context } from "./builder.js";
 import { isClosed, type Vocabulary } from "./enums.js";
 import type { Place } from "./evidence.js";
 import { numbers } from "./thresholds.js";
-import { suggestsInteger } from "./vocabulary.js";
+import { meaningOf } from "./vocabulary.js";
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -12,7 +12,7 @@ export function counted(count: number, noun: string): string {
 export function numberTypes(place: Place, { options }: Context, evidence: Evidence[]): Type[] {
   const { bigIntegers, fractions } = place;
   if (bigIntegers === 0 || options.bigIntegers === "number") {
-    const isWhole = fractions + bigIntegers === 0 && (place.numbers >= numbers.whole || suggestsInteger(place.key));
+    const isWhole = fractions + bigIntegers === 0 && (place.numbers >= numbers.whole || meaningOf(place.key).isInteger);
     return [isWhole ? { kind: "number", whole: true } : { kind: "number" }];
   }
   evidence.push({ decision: "bigint", text: `past 2^53 in ${bigIntegers} of ${place.numbers}` });

@@ -1,6 +1,6 @@
 import { addCount, type Entity, type KeySet } from "./evidence.js";
 import { shapes } from "./thresholds.js";
-import { suggestsFailure } from "./vocabulary.js";
+import { meaningOf } from "./vocabulary.js";
 
 /** One variant of a union without a tag. */
 export interface Shape {
@@ -26,7 +26,7 @@ export function shapesOf(entity: Entity): Shape[] | undefined {
   );
 
   const isOutcome =
-    found.length === 2 && ownKeys.filter((own) => own.some(([key]) => suggestsFailure(key))).length === 1;
+    found.length === 2 && ownKeys.filter((own) => own.some(([key]) => meaningOf(key).isFailure)).length === 1;
   if (isOutcome && (ownShare >= shapes.ownShare || uses.size <= shapes.envelopeKeys)) return found;
   if (ownShare >= shapes.evidentShare && ownKeys.every((own) => own.length > 1)) return found;
   // Were each variant's keys merely optional, they would sometimes be seen with those of another.

@@ -1,10 +1,11 @@
 import type { Json, JsonObject, Scalar } from "../model/json.js";
 import { contrast } from "./contrast.js";
-import { addCount } from "./evidence.js";
-import { type Outline, outlineOfValues } from "./outline.js";
+import { outlineOfValues } from "./outline.js";
+import { spread } from "./profile.js";
+import { type Survey, surveyOf } from "./survey.js";
 import { enums, tags } from "./thresholds.js";
-import { judgeTag } from "./unions.js";
-import { tagName } from "./vocabulary.js";
+import { couldBeTag, judgeTag } from "./unions.js";
+import { meaningOf } from "./vocabulary.js";
 
 /** The value of a key, if it is one that a tag can have. */
 export function tagOf(object: JsonObject, key: string): Scalar | undefined {
@@ -19,21 +20,6 @@ export function allHaveTag(objects: readonly JsonObject[], key: string): boolean
   return objects.every((object) => tagOf(object, key) !== undefined);
 }
 
-/** At most `size` items, spread over the list without a period that the data could share. */
-export function spread<Item>(items: readonly Item[], size: number): readonly Item[] {
-  if (items.length <= size) return items;
-  const step = items.length / size;
-  return Array.from(
-    { length: size },
-    (_, index) => items[Math.floor((index + ((index * 0.618034) % 1)) * step)] as Item,
-  );
-}
-
-interface Candidate {
-  readonly key: string;
-  readonly isNamed: boolean;
-}
-
 /**
  * The key by which the evidence for some objects should be kept apart. A key that is proven here wins. Else a known
  * or conventional one is taken on trust, since the rest of its union may be at other places; if it predicts nothing,
@@ -43,82 +29,65 @@ export function chooseTag(
   objects: readonly JsonObject[],
   isKnownTag: (key: string, value: Scalar) => boolean,
 ): string | undefined {
-  const sample = spread(objects, tags.sample);
-  const candidates = candidatesIn(sample, isKnownTag);
-  const trusted = candidates.find(({ key, isNamed }) => isNamed && allHaveTag(objects, key))?.key;
-  if (objects.length < 2 || candidates.every(({ key }) => key === trusted)) return trusted;
-  return provenTag(objects, sample, candidates) ?? trusted;
-}
-
-function candidatesIn(sample: readonly JsonObject[], isKnownTag: (key: string, value: Scalar) => boolean): Candidate[] {
-  const [first = {}] = sample;
-  const found: (Candidate & { rank: number })[] = [];
+  const [first = {}] = objects;
+  const named: { key: string; rank: number }[] = [];
+  const others: string[] = [];
   for (const key in first) {
     const value = tagOf(first, key);
     if (value === undefined) continue;
-    const name = tagName(key, [value]);
-    const isKnown = isKnownTag(key, value);
-    const isNamed = isKnown || name === "strong" || name === "outcome";
-    if (!isNamed && (sample.length < 2 || !(name === "weak" || repeats(sample, key)))) continue;
-    // `type` before `content_type`.
-    found.push({ key, isNamed, rank: isKnown ? 0 : key.length });
+    const name = typeof value === "boolean" ? meaningOf(key).asFlag : meaningOf(key).asTag;
+    // A known tag first, then `type` before `content_type`.
+    if (isKnownTag(key, value)) named.push({ key, rank: 0 });
+    else if (name === "strong" || name === "outcome") named.push({ key, rank: key.length });
+    else others.push(key);
   }
-  return found.sort((one, other) => one.rank - other.rank);
+  const namedKeys = named.sort((one, other) => one.rank - other.rank).map(({ key }) => key);
+  const trusted = namedKeys.find((key) => allHaveTag(objects, key));
+  if (objects.length < 2) return trusted;
+
+  const sample = spread(objects, tags.sample);
+  const candidates = [...namedKeys, ...others.filter((key) => meaningOf(key).asTag === "weak" || repeats(sample, key))];
+  if (candidates.every((key) => key === trusted)) return trusted;
+  const widened = objects === sample ? objects : [...new Set([...sample, ...oddOnes(objects)])];
+  return provenTag(objects, widened, candidates, trusted !== undefined) ?? trusted;
 }
 
 /** Whether every object has the key, with at most one value for two objects. */
 function repeats(sample: readonly JsonObject[], key: string): boolean {
+  if (sample.length < tags.fewestObjects) return false;
+  const first = sample[0]?.[key];
+  // A large sample may have missed the rare objects in which a constant key differs.
+  if (sample.every((object) => object[key] === first)) return sample.length === tags.sample;
   const values = new Set<Scalar>();
   for (const object of sample) {
     const value = tagOf(object, key);
     if (value === undefined || values.add(value).size * 2 > sample.length) return false;
   }
-  // A large sample may have missed the rare objects in which a constant key differs.
-  return values.size > 1 || sample.length === tags.sample;
+  return true;
 }
 
 function provenTag(
   objects: readonly JsonObject[],
-  spreadSample: readonly JsonObject[],
-  candidates: readonly Candidate[],
+  sample: readonly JsonObject[],
+  candidates: readonly string[],
+  hasNamedTag: boolean,
 ): string | undefined {
-  const sample = objects === spreadSample ? objects : [...new Set([...spreadSample, ...oddOnes(objects)])];
-  const whole = outlineOfValues(sample, false);
-  const isEnvelope = whole.slots.size <= tags.envelopeKeys;
-  const varying = varyingKeys(
-    whole,
-    isEnvelope,
-    candidates.some(({ isNamed }) => isNamed),
-  );
-  if (varying.length === 0) return undefined;
-
+  let survey: Survey | undefined;
   let best: { key: string; score: number } | undefined;
-  for (const { key } of candidates) {
+  for (const key of candidates) {
     const groups = groupByTag(sample, key);
     if (groups.size < 2 || groups.has(undefined)) continue;
-    const counts = new Map<Scalar, number>();
-    for (const [value, group] of groups) addCount(counts, value as Scalar, group.length);
-    const found = contrast(
-      [...groups.values()].map((group) => outlineOfValues(group, isEnvelope, varying)),
-      key,
-    );
-    const verdict = judgeTag(key, counts, groups.size, found, found.keys + whole.slots.size - varying.length - 1);
+    const counts = new Map([...groups].map(([value, group]) => [value as Scalar, group.length]));
+    if (!couldBeTag(key, counts)) continue;
+    survey ??= surveyOf(sample, hasNamedTag);
+    if (survey.varying.size === 0) return undefined;
+    const outlines = [...groups.values()].map((group) => outlineOfValues(group, survey as Survey));
+    const verdict = judgeTag(key, counts, groups.size, contrast(outlines, key), survey.width - 1);
     if (verdict !== undefined && verdict.score > (best?.score ?? 0) && allHaveTag(objects, key)) {
       best = { key, score: verdict.score };
     }
   }
   return best?.key;
-}
-
-/** The keys in which variants could differ. */
-function varyingKeys({ count, slots }: Outline, looksInside: boolean, countsNulls: boolean): string[] {
-  const keys: string[] = [];
-  for (const [key, { present, nulls, forms }] of slots) {
-    const holdsObjects = looksInside && (forms.has("object") || forms.has("[object"));
-    if (present < count || forms.size > 1 || holdsObjects || ((countsNulls || looksInside) && nulls > 0))
-      keys.push(key);
-  }
-  return keys;
 }
 
 /** A few objects for each number of keys. */

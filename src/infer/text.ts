@@ -40,7 +40,7 @@ const DATA_KEY = new RegExp(
 );
 
 export function isDataKey(key: string): boolean {
-  return key.length < 2000 && DATA_KEY.test(key);
+  return key.length < 2000 && /[\d/@]/.test(key) && DATA_KEY.test(key);
 }
 
 /** Each family of short codes, and some of its commonest members, which tell it from abbreviations of that length. */

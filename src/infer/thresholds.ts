@@ -20,6 +20,12 @@ export const tags = {
   samplePerWidth: 8,
   /** An object with more keys than this is a record, not an envelope whose tag describes a payload. */
   envelopeKeys: 10,
+  /** An envelope with more nested values than this has its payload under a key such as `data`, or has none. */
+  payloads: 2,
+  /** Fewer objects than this cannot prove a tag that has no conventional name. */
+  fewestObjects: 4,
+  /** Once variants differ in this many ways, what lies deeper cannot change the verdict. */
+  enoughTraits: 4,
   /** How far below a tag its effect is looked for: `type` beside `data.object.amount` is two levels. */
   depth: 3,
   /** Past this many variants at one place, a new tag joins a variant that has the same keys. */
@@ -32,6 +38,8 @@ export const tags = {
   unnamedGain: 8,
   /** The chance of an unseen tag above which a key without a conventional name is not trusted. */
   unseenChance: 0.1,
+  /** A larger number is a year, an amount or an identifier rather than a code. */
+  largestCode: 1000,
   /** The share of a record that must differ between variants, unless each has keys of its own. */
   differingShare: 1 / 3,
   /** The same for a name such as `action`, where each value was seen too seldom to prove anything. */
@@ -75,6 +83,8 @@ export const shapes = {
 export const pooling = {
   /** Objects of a group whose keys are compared. */
   sample: 24,
+  /** Objects compared to recognise a wide record under a key that held it before. */
+  glance: 3,
   /** Candidates kept under each index entry, which keeps pooling linear. */
   candidates: 12,
   /** Ancestors searched for recursion. */
@@ -87,6 +97,8 @@ export const pooling = {
   named: 0.6,
   /** The same under different names, or where each has keys of its own. */
   unrelated: 0.85,
+  /** An entity with this many times the keys of another is not compared with it. */
+  sizeRatio: 4,
   /** This many shared keys do not match by chance. */
   wide: 8,
   /** A key always here and never there, in this many objects each, tells two entities apart. */

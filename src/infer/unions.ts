@@ -3,7 +3,7 @@ import { unseenChance } from "./chance.js";
 import type { Contrast, Trait } from "./contrast.js";
 import { isSymbol } from "./text.js";
 import { tags } from "./thresholds.js";
-import { suggestsOpenText, type TagName, tagName } from "./vocabulary.js";
+import { meaningOf, type TagName, tagName } from "./vocabulary.js";
 
 /** A tag that is worth splitting on. */
 export interface Verdict {
@@ -27,6 +27,7 @@ export function judgeTag(
   contrast: Contrast,
   width = contrast.keys,
 ): Verdict | undefined {
+  if (!couldBeTag(key, counts)) return undefined;
   const name = tagName(key, [...counts.keys()]);
   const traits = contrast.traits.filter((trait) => !trait.byNull);
   const nullTraits = contrast.traits.filter((trait) => trait.byNull);
@@ -39,7 +40,7 @@ export function judgeTag(
   // Variants that only have more or fewer keys are optional fields, unless the tag truly determines those keys.
   if (!exclusive && !traits.some((trait) => trait.isClean)) return undefined;
   const gain = gainOf(traits);
-  const share = traits.length / Math.max(width, 1);
+  const share = traits.reduce((sum, trait) => sum + trait.weight, 0) / Math.max(width, 1);
   const shapes = new Set(traitsByVariant(traits, variants)).size;
   const variedEnough = shapes * tags.valuesPerShape >= variants;
   const isProven = gain >= tags.unnamedGain && isClosed(counts) && (exclusive || share >= tags.differingShare);
@@ -54,10 +55,10 @@ export function judgeTag(
       }
       case "weak": {
         const isEvident = exclusive && shapes === variants && share >= tags.evidentShare;
-        return (isProven || isEvident) && couldBeTags(key, counts);
+        return isProven || isEvident;
       }
       case "none":
-        return isProven && couldBeTags(key, counts) && (exclusive || (traits.length > 1 && !suggestsOpenText(key)));
+        return isProven && (exclusive || (traits.length > 1 && !meaningOf(key).isOpenText));
     }
   })();
   return accepted ? { score: (gain + traits.length) * nameWeights[name], traits } : undefined;
@@ -87,12 +88,15 @@ function isClosed(counts: ReadonlyMap<Scalar, number>): boolean {
   return unseenChance(counts) <= tags.unseenChance;
 }
 
-/** A user's name or a year can predict a shape too, but its next value will be new. */
-function couldBeTags(key: string, counts: ReadonlyMap<Scalar, number>): boolean {
-  const isOpenKey = suggestsOpenText(key);
-  return [...counts.keys()].every((value) => {
-    if (typeof value === "boolean") return true;
-    if (typeof value === "number") return Math.abs(value) < 1000 && !isOpenKey;
-    return isSymbol(value) && !(isOpenKey && value.includes(" "));
-  });
+/** Whether the values allow a tag at all. A user's name or a year can predict a shape too, but its next value is new. */
+export function couldBeTag(key: string, counts: ReadonlyMap<Scalar, number>): boolean {
+  const values = [...counts.keys()];
+  const name = tagName(key, values);
+  if (name === "strong" || name === "outcome") return true;
+  const { isOpenText } = meaningOf(key);
+  const isConstant = (value: Scalar): boolean => {
+    if (typeof value === "number") return Math.abs(value) < tags.largestCode && !isOpenText;
+    return typeof value === "boolean" || (isSymbol(value) && !(isOpenText && value.includes(" ")));
+  };
+  return values.every(isConstant) && (name === "weak" || isClosed(counts));
 }

@@ -1,5 +1,5 @@
 import type { Scalar } from "../model/json.js";
-import { wordsOf } from "../naming/words.js";
+import { remembering, wordsOf } from "../naming/words.js";
 
 /** What the names of keys commonly mean. A name only changes how much evidence a decision needs. */
 
@@ -32,80 +32,56 @@ const wrapperWords = set(
 );
 const recursiveWords = set("child children parent reply next previous prev left right nested descendant ancestor");
 const countWords = set("id count index year page offset limit number port line column");
+const failureWords = set("err error errors fault failure");
 const mapWords = set("map dictionary dict lookup dependencies translations");
-
-/** Each key is classified for many places, so its words are split once. Bounded, since keys can be data. */
-const cache = new Map<string, readonly string[]>();
-
-function words(key: string): readonly string[] {
-  let found = cache.get(key);
-  if (found === undefined) {
-    if (cache.size > 10_000) cache.clear();
-    found = wordsOf(key).map((word) => word.toLowerCase());
-    cache.set(key, found);
-  }
-  return found;
-}
-
-function lastWord(key: string): string {
-  return words(key).at(-1) ?? "";
-}
-
-/** The noun that a key ends in, without a plural ending: `billing_addresses` and `address` give the same. */
-export function headNoun(key: string): string {
-  return lastWord(key)
-    .replace(/ies$/, "y")
-    .replace(/(?<=ss|us|x|ch|sh)es$|(?<![su])s$/, "");
-}
-
-function endsIn(key: string, nouns: ReadonlySet<string>): boolean {
-  return nouns.has(lastWord(key)) || nouns.has(headNoun(key));
-}
 
 /** `outcome` tells success from failure, `strong` usually names a variant, and `weak` sometimes does. */
 export type TagName = "outcome" | "strong" | "weak" | "none";
 
+export interface Meaning {
+  /** The noun that it ends in, without a plural ending: `billing_addresses` and `address` have the same. */
+  readonly noun: string;
+  /** What the name suggests where its values are booleans, and where they are not. */
+  readonly asFlag: TagName;
+  readonly asTag: TagName;
+  readonly isEnum: boolean;
+  /** Names, identifiers, links and prose: sets that stay open however often their values repeat. */
+  readonly isOpenText: boolean;
+  readonly isInteger: boolean;
+  /** Objects of any sort have it, so sharing it says little. */
+  readonly isGeneric: boolean;
+  /** It says where a value sits but not what it is, as `data` does. */
+  readonly isWrapper: boolean;
+  readonly isRecursive: boolean;
+  readonly isMap: boolean;
+  readonly isFailure: boolean;
+}
+
+export const meaningOf = remembering((key: string): Meaning => {
+  const words = wordsOf(key).map((word) => word.toLowerCase());
+  const whole = words.join("");
+  const last = words.at(-1) ?? "";
+  const noun = last.endsWith("s") ? last.replace(/ies$/, "y").replace(/(?<=ss|us|x|ch|sh)es$|(?<![su])s$/, "") : last;
+  const endsIn = (nouns: ReadonlySet<string>): boolean => nouns.has(last) || nouns.has(noun);
+  return {
+    noun,
+    asFlag: outcomeWords.has(last) ? "outcome" : "none",
+    asTag: tagWords.has(last) || tagKeys.has(whole) ? "strong" : weakTagWords.has(last) ? "weak" : "none",
+    isEnum: endsIn(enumWords),
+    isOpenText: endsIn(openWords),
+    isInteger: endsIn(countWords),
+    isGeneric: genericKeys.has(whole),
+    isWrapper: words.length === 0 || (words.length === 1 && endsIn(wrapperWords)),
+    isRecursive: words.some((word) => recursiveWords.has(word)) || endsIn(recursiveWords) || /^sub./.test(whole),
+    isMap: mapWords.has(last) || words.at(-2) === "by",
+    isFailure: words.some((word) => failureWords.has(word)),
+  };
+});
+
 export function tagName(key: string, values: readonly Scalar[]): TagName {
-  const last = lastWord(key);
-  if (values.every((value) => typeof value === "boolean")) return outcomeWords.has(last) ? "outcome" : "none";
-  if (values.length > 1 && values.every((value) => outcomeValues.has(String(value).toLowerCase()))) return "outcome";
-  if (tagWords.has(last) || tagKeys.has(words(key).join(""))) return "strong";
-  return weakTagWords.has(last) ? "weak" : "none";
-}
-
-export function suggestsEnum(key: string): boolean {
-  return endsIn(key, enumWords);
-}
-
-/** Names, identifiers, links and prose: sets that stay open however often their values repeat. */
-export function suggestsOpenText(key: string): boolean {
-  return endsIn(key, openWords);
-}
-
-export function suggestsInteger(key: string): boolean {
-  return endsIn(key, countWords);
+  if (values.every((value) => typeof value === "boolean")) return meaningOf(key).asFlag;
+  const isOutcome = values.length > 1 && values.every((value) => outcomeValues.has(String(value).toLowerCase()));
+  return isOutcome ? "outcome" : meaningOf(key).asTag;
 }
 
 export const identityKeys: readonly string[] = ["id", "_id", "uuid"];
-
-/** A key that objects of any sort have, so sharing it says little. */
-export function isGenericKey(key: string): boolean {
-  return genericKeys.has(words(key).join(""));
-}
-
-/** A key such as `data`, which says where a value sits but not what it is. */
-export function isWrapperKey(key: string): boolean {
-  return words(key).length === 0 || (words(key).length === 1 && endsIn(key, wrapperWords));
-}
-
-export function suggestsRecursion(key: string): boolean {
-  return words(key).some((word) => recursiveWords.has(word)) || endsIn(key, recursiveWords) || /^sub./i.test(key);
-}
-
-export function suggestsMap(key: string): boolean {
-  return mapWords.has(lastWord(key)) || words(key).at(-2) === "by";
-}
-
-export function suggestsFailure(key: string): boolean {
-  return words(key).some((word) => /^(err|errors?|fault|failure)$/.test(word));
-}

@@ -162,7 +162,7 @@ function stemOfKey(key: string, isElement: boolean): string {
 
 /** `BillingAddress` and `ShippingAddress` share `Address`, and `Team1` and `Team2` share `Team`. */
 function sharedEnding(stems: readonly string[]): string {
-  const [first = [], ...others] = stems.map((stem) => wordsOf(stem.replace(/\d+$/, "")).reverse());
+  const [first = [], ...others] = stems.map((stem) => wordsOf(stem.replace(/\d+$/, "")).toReversed());
   const end = first.findIndex((word, index) => others.some((words) => words[index] !== word));
   return typeNameFrom(first.slice(0, end === -1 ? undefined : end).reverse());
 }

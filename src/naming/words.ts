@@ -1,19 +1,35 @@
 import { split } from "change-case";
 import pluralize from "pluralize";
 
+/** The same keys come up at many places. The memory is bounded, because keys can be data. */
+export function remembering<Result>(compute: (text: string) => Result): (text: string) => Result {
+  const results = new Map<string, Result>();
+  return (text) => {
+    let result = results.get(text);
+    if (result === undefined) {
+      result = compute(text);
+      if (results.size >= 10_000) results.clear();
+      if (text.length <= 200) results.set(text, result);
+    }
+    return result;
+  };
+}
+
 /** The words of a key or a name, however it is written: `HTMLBody`, `x-rate-limit`, `user_id`. */
-export function wordsOf(text: string): string[] {
+export const wordsOf = remembering((text: string): readonly string[] => {
   // Most keys are one word or snake_case, which need none of the general splitter's work.
   if (/^[a-z]+(?:_[a-z]+)*$/.test(text)) return text.split("_");
   // Marks would split the words of many scripts, and an apostrophe would split `it's`.
   return split(text.normalize("NFC").replace(/['’]|\p{M}/gu, ""))
     .map((word) => word.replace(/\P{ID_Continue}/gu, ""))
     .filter((word) => word !== "");
-}
+});
+
+const singularOf = remembering((word: string): string => pluralize.singular(word) || word);
 
 export function capitalize(word: string): string {
-  const [first = "", ...rest] = word;
-  return first.toUpperCase() + rest.join("").toLowerCase();
+  const width = (word.codePointAt(0) ?? 0) > 0xffff ? 2 : 1;
+  return word.slice(0, width).toUpperCase() + word.slice(width).toLowerCase();
 }
 
 export function pascal(words: readonly string[]): string {
@@ -28,7 +44,7 @@ const invariable =
 export function singular(words: readonly string[]): readonly string[] {
   const last = words.at(-1);
   if (last === undefined || invariable.test(last) || !/(?:s|en|ple|ae)$/i.test(last)) return words;
-  return [...words.slice(0, -1), pluralize.singular(last) || last];
+  return [...words.slice(0, -1), singularOf(last)];
 }
 
 export function isIdentifier(text: string): boolean {

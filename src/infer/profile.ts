@@ -1,0 +1,49 @@
+import type { Json, JsonObject } from "../model/json.js";
+import { kindBit, saltOf } from "./evidence.js";
+import { pooling, reading } from "./thresholds.js";
+
+export interface FieldProfile {
+  readonly count: number;
+  readonly nulls: number;
+  /** A bit for each kind of value, as in `Place.kinds`. */
+  readonly kinds: number;
+  readonly salt: number;
+}
+
+/** What is compared of an entity, or of a group of objects that has none yet. */
+export interface Profile {
+  readonly count: number;
+  readonly fields: ReadonlyMap<string, FieldProfile>;
+  readonly examples: readonly JsonObject[];
+}
+
+/** At most `size` items, spread over the list without a period that the data could share. */
+export function spread<Item>(items: readonly Item[], size: number): readonly Item[] {
+  if (items.length <= size) return items;
+  const step = items.length / size;
+  const chosen: Item[] = [];
+  for (let index = 0; index < size; index++)
+    chosen.push(items[Math.floor((index + ((index * 0.618034) % 1)) * step)] as Item);
+  return chosen;
+}
+
+export function profileOf(objects: readonly JsonObject[], size: number = pooling.sample): Profile {
+  const sample = spread(objects, size);
+  const fields = new Map<string, { count: number; nulls: number; kinds: number; salt: number }>();
+  for (const object of sample) {
+    for (const key in object) {
+      let field = fields.get(key);
+      if (field === undefined) {
+        // An object this wide is a map or one of a kind, and the keys so far are enough to show that it matches nothing.
+        if (fields.size === reading.mapCheckKeys) break;
+        field = { count: 0, nulls: 0, kinds: 0, salt: saltOf(key) };
+        fields.set(key, field);
+      }
+      const value = object[key] as Json;
+      field.count++;
+      if (value === null) field.nulls++;
+      else field.kinds |= kindBit(value);
+    }
+  }
+  return { count: sample.length, fields, examples: sample.slice(0, reading.examples) };
+}

@@ -1,0 +1,42 @@
+import { isObject, type Json, type JsonObject } from "../model/json.js";
+import { ARRAYS, CONTAINERS } from "./evidence.js";
+import { profileOf } from "./profile.js";
+import { tags } from "./thresholds.js";
+import { meaningOf } from "./vocabulary.js";
+
+/** Where some objects differ. It is found once, so that each candidate tag is tried on those few keys alone. */
+export interface Survey {
+  /** The keys in which they differ, each with a survey of what it holds if that differs too. */
+  readonly varying: ReadonlyMap<string, Survey | undefined>;
+  /** The number of all their keys. */
+  readonly width: number;
+}
+
+/** The value itself, or the first element of its arrays. */
+function firstElement(value: Json | undefined): Json | undefined {
+  let element = value;
+  while (Array.isArray(element)) element = element[0];
+  return element;
+}
+
+export function surveyOf(objects: readonly JsonObject[], countsNulls: boolean, depth = 1): Survey {
+  const { fields } = profileOf(objects, objects.length);
+  const isEnvelope = fields.size <= tags.envelopeKeys;
+  const holders = isEnvelope ? [...fields.keys()].filter((key) => (fields.get(key)?.kinds ?? 0) & CONTAINERS) : [];
+  const payloads = holders.length <= tags.payloads ? holders : holders.filter((key) => meaningOf(key).isWrapper);
+
+  const varying = new Map<string, Survey | undefined>();
+  for (const [key, { count, kinds, nulls }] of fields) {
+    const inner =
+      depth < tags.depth && payloads.includes(key) ? surveyOf(objectsUnder(objects, key), false, depth + 1) : undefined;
+    const differsInKind = (kinds & (kinds - 1)) !== 0 || (isEnvelope && (kinds & ARRAYS) !== 0);
+    const differsInNulls = nulls > 0 && nulls < count && (countsNulls || (isEnvelope && depth === 1));
+    if (inner?.varying.size) varying.set(key, inner);
+    else if (count < objects.length || differsInKind || differsInNulls) varying.set(key, undefined);
+  }
+  return { varying, width: fields.size };
+}
+
+export function objectsUnder(objects: readonly JsonObject[], key: string): JsonObject[] {
+  return objects.map((object) => (Object.hasOwn(object, key) ? firstElement(object[key]) : null)).filter(isObject);
+}
