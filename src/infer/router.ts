@@ -74,10 +74,11 @@ export class Router {
 
     const isKnown = (key: string, tag: Scalar): boolean =>
       this.pool.hasVariant(key, tag) || (place.owner?.tagKey === key && typeof tag === "string");
-    if (earlier === undefined) return chooseTag(objects, isKnown);
+    const isInsideVariant = (place.owner?.home.route?.byTag.size ?? 0) > 1;
+    if (earlier === undefined) return chooseTag(objects, isKnown, isInsideVariant);
     // A later batch may bring a second variant. What was seen before must then be able to stand as the first.
     if (!bringsNewKeys(objects, earlier)) return undefined;
-    const key = chooseTag([...earlier.examples, ...objects], isKnown);
+    const key = chooseTag([...earlier.examples, ...objects], isKnown, isInsideVariant);
     return key !== undefined && knownValues(earlier, key) !== undefined ? key : undefined;
   }
 

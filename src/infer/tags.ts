@@ -23,11 +23,13 @@ export function allHaveTag(objects: readonly JsonObject[], key: string): boolean
 /**
  * The key by which the evidence for some objects should be kept apart. A key that is proven here wins. Else a known
  * or conventional one is taken on trust, since the rest of its union may be at other places; if it predicts nothing,
- * its variants are merged again.
+ * its variants are merged again. `isInsideVariant`: an outer tag has thinned the evidence out already, so a name
+ * such as `action` gets no benefit of the doubt.
  */
 export function chooseTag(
   objects: readonly JsonObject[],
   isKnownTag: (key: string, value: Scalar) => boolean,
+  isInsideVariant: boolean,
 ): string | undefined {
   const [first = {}] = objects;
   const named: { key: string; rank: number }[] = [];
@@ -46,7 +48,9 @@ export function chooseTag(
   if (objects.length < 2) return trusted;
 
   const sample = spread(objects, tags.sample);
-  const candidates = [...namedKeys, ...others.filter((key) => meaningOf(key).asTag === "weak" || repeats(sample, key))];
+  const isPossible = (key: string): boolean =>
+    (meaningOf(key).asTag === "weak" && !isInsideVariant) || repeats(sample, key);
+  const candidates = [...namedKeys, ...others.filter(isPossible)];
   if (candidates.every((key) => key === trusted)) return trusted;
   const widened = objects === sample ? objects : [...new Set([...sample, ...oddOnes(objects)])];
   return provenTag(objects, widened, candidates, trusted !== undefined) ?? trusted;
