@@ -26,6 +26,9 @@ const archives: readonly (readonly [RegExp, string])[] = [
 /** Bytes 0x80 to 0x9F. Some Node.js releases decode them as Latin-1 whatever the label, so they are mapped here. */
 const windowsExtras = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
+/** UTF-8's accented letters and punctuation as Windows-1252 shows them, which real text all but never has. */
+const misreadUtf8 = new RegExp(`(?:Ã|â€)[\xa0-\xbf${windowsExtras}]`);
+
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 /**
@@ -48,7 +51,7 @@ export class Decoder {
     const length = this.encoding === undefined ? 0 : wholeLength(bytes, this.encoding);
     // A copy, because the producer may fill its buffer again.
     this.held = Uint8Array.from(bytes.subarray(length));
-    const isUnitBased = this.encoding?.endsWith("e") === true;
+    const isUnitBased = /^utf-(?:16|32)/.test(this.encoding ?? "");
     const decoded = this.decodeWhole(isLast && !isUnitBased ? bytes : bytes.subarray(0, length));
     const text = this.isAtStart && decoded.text.startsWith("\uFEFF") ? decoded.text.slice(1) : decoded.text;
     this.isAtStart &&= decoded.text === "";
@@ -65,7 +68,7 @@ export class Decoder {
       case "utf-8":
         return this.decodeUtf8(bytes);
       case "windows-1252":
-        return { text: decodeWindows(bytes) };
+        return decodeWindows(bytes);
       case "utf-16le":
       case "utf-16be":
         return { text: new TextDecoder(this.encoding, { ignoreBOM: true }).decode(bytes) };
@@ -88,7 +91,7 @@ export class Decoder {
       }
       this.encoding = "windows-1252";
       const message = "the text is not UTF-8, so it is read as Windows-1252: if it is neither, save it as UTF-8";
-      return { text: decodeWindows(bytes), warning: { at: valid, message } };
+      return { ...decodeWindows(bytes), warning: { at: valid, message } };
     }
   }
 }
@@ -128,9 +131,15 @@ function validUtf8Length(bytes: Uint8Array): number {
   return at;
 }
 
-function decodeWindows(bytes: Uint8Array): string {
-  const text = new TextDecoder("latin1").decode(bytes);
-  return text.replace(/[\x80-\x9f]/g, (found) => windowsExtras.charAt(found.charCodeAt(0) - 0x80));
+function decodeWindows(bytes: Uint8Array): Decoded {
+  const latin = new TextDecoder("latin1").decode(bytes);
+  const text = latin.replace(/[\x80-\x9f]/g, (found) => windowsExtras.charAt(found.charCodeAt(0) - 0x80));
+  const at = text.search(misreadUtf8);
+  if (at === -1) return { text };
+  return {
+    text: text.slice(0, at),
+    refusal: "this character is UTF-8, but an earlier one is not: the text mixes encodings",
+  };
 }
 
 function decodeUtf32(bytes: Uint8Array, isLittleEndian: boolean): string {

@@ -1,6 +1,6 @@
 import type { Json, JsonObject } from "../model/json.js";
 import { limits } from "../model/limits.js";
-import { backslash, colon, doubleQuote, findQuote } from "./characters.js";
+import { backslash, colon, doubleQuote, findQuote, space } from "./characters.js";
 import { setMember } from "./parser.js";
 
 /** The text is not strict JSON. */
@@ -78,15 +78,27 @@ function isRounded(value: number): boolean {
   return value > Number.MAX_SAFE_INTEGER || value < Number.MIN_SAFE_INTEGER;
 }
 
-/** An upper bound that is nearly always exact, at a third of the cost: the colons after a quote or a space. */
+/** An upper bound that is nearly always exact, at a third of the cost: the colons that follow a quote. */
 function mostMembers(text: string): number {
   let count = 0;
+  let counted = -1;
   for (let at = text.indexOf(":"); at !== -1; at = text.indexOf(":", at + 1)) {
-    if (text.charCodeAt(at - 1) > doubleQuote) continue;
-    const isEscaped = text.charCodeAt(at - 2) === backslash && text.charCodeAt(at - 3) !== backslash;
-    if (!isEscaped) count++;
+    const quote = previous(text, at);
+    if (text.charCodeAt(quote) !== doubleQuote) continue;
+    if (text.charCodeAt(quote - 1) === backslash && text.charCodeAt(quote - 2) !== backslash) continue;
+    // Of two colons with only a quote between them, as in `"emoji": ":smile:"`, one is inside a string.
+    if (quote - counted <= 2 && previous(text, quote) === counted && counted !== -1) continue;
+    count++;
+    counted = at;
   }
   return count;
+}
+
+/** The offset of the last character before `at` that is not a space. */
+function previous(text: string, at: number): number {
+  let before = at - 1;
+  while (text.charCodeAt(before) <= space) before--;
+  return before;
 }
 
 function countMembers(text: string): number {

@@ -36,6 +36,11 @@ test("Windows-1252 is read with a warning at its first byte past ASCII", async (
 
 test.each([
   ["mixed encodings", Buffer.concat([Buffer.from('["é",\n"'), Buffer.from('é"]', "latin1")]), /^in:2:2: .*mixes/],
+  [
+    "a stray byte before UTF-8",
+    Buffer.concat([Buffer.from('["é",\n"', "latin1"), Buffer.from('é"]')]),
+    /^in:2:2: .*mixes/,
+  ],
   ["half a UTF-16 unit", utf16("\uFEFF[1] 23").subarray(0, -1), /cut off/],
   ["gzip", gzipSync(json), /gzip/],
 ])("%s is refused", async (_, bytes, message) => {

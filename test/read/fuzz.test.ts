@@ -81,6 +81,17 @@ describe("strict JSON", () => {
     fc.assert(property, runs);
   });
 
+  test("a duplicate key is noticed whatever the keys and strings around it", async () => {
+    const string = fc.string({ unit: fc.constantFrom(...'":\\ '), maxLength: 3 });
+    const members = fc.array(fc.tuple(string, string), { minLength: 1, maxLength: 4 });
+    const property = fc.asyncProperty(members, fc.constantFrom(":", ": ", " :"), async (entries, colon) => {
+      const source = `{${entries.map((entry) => entry.map((part) => JSON.stringify(part)).join(colon))}}`;
+      const { warnings } = await read(source);
+      expect(warnings.length > 0).toBe(Object.keys(JSON.parse(source)).length < entries.length);
+    });
+    await fc.assert(property, { ...runs, numRuns: runs.numRuns * 10 });
+  });
+
   test("parseExact accepts just what JSON.parse accepts", () => {
     const attempt = (parser, source) => {
       try {
