@@ -36,12 +36,16 @@ export function projectFile(path: string): string {
 export class Lab {
   /** Inside node_modules, so that the scripts and generated code here find their libraries. */
   readonly folder: string;
+  private readonly ending = new AbortController();
   private readonly scripts = new Map<string, string>();
 
   constructor(readonly settings: Settings) {
     mkdirSync(packageFile(".cache"), { recursive: true });
     this.folder = mkdtempSync(packageFile(".cache/bench-"));
-    process.on("exit", () => rmSync(this.folder, { recursive: true, force: true }));
+    process.on("exit", () => {
+      this.ending.abort();
+      rmSync(this.folder, { recursive: true, force: true });
+    });
     process.on("SIGINT", () => process.exit(130));
   }
 
@@ -68,6 +72,7 @@ export class Lab {
     const job: Job = { tool, file, folder: this.folder, library: projectFile("dist/index.js") };
     const child = spawn(process.execPath, [this.script(script), JSON.stringify(job)], {
       stdio: ["ignore", "pipe", "inherit"],
+      signal: this.ending.signal,
     });
     const limit = this.settings.timeout * 1000;
     const timer = setTimeout(() => child.kill(), limit);
@@ -94,6 +99,7 @@ export class Lab {
     const child = spawn(process.execPath, ["--require", probe, ...args], {
       stdio: ["ignore", "ignore", "pipe", "pipe"],
       timeout: timeout * 1000,
+      signal: this.ending.signal,
     });
     const [errors, usage, [code]] = await Promise.all([
       text(child.stderr as Readable),

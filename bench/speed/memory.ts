@@ -1,7 +1,7 @@
 import { closeSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Lab, projectFile } from "./lab.js";
-import { order } from "./records.js";
+import { orderText } from "./records.js";
 import { heading, megabytes, row, timeCell, verdict } from "./table.js";
 
 const fileSize = 2 ** 30;
@@ -43,7 +43,7 @@ function writeOrders(file: string, { head, separator, tail, isKeyed }: Layout): 
     writeFileSync(descriptor, text);
     size += text.length;
   };
-  const item = (n: number): string => `${isKeyed ? `"${n}-${n % 97}":` : ""}${JSON.stringify(order(n))}`;
+  const item = (n: number): string => `${isKeyed ? `"${n}-${n % 97}":` : ""}${orderText(n)}`;
   const step = 1000;
   for (let first = 0; size < fileSize; first += step) {
     write((first === 0 ? head : separator) + Array.from({ length: step }, (_, n) => item(first + n)).join(separator));

@@ -1,6 +1,6 @@
 import type { Json } from "../../src/model/json.js";
 import type { Lab, Time } from "./lab.js";
-import { order, word } from "./records.js";
+import { orderText, word } from "./records.js";
 import { heading, row, timeCell, verdict } from "./table.js";
 
 interface Growth {
@@ -14,7 +14,7 @@ const times = <Item>(count: number, make: (n: number) => Item): Item[] =>
 const unlike = (n: number): Json => [n, `text ${n}`, true, [n], [`text ${n}`]][n % 5] as Json;
 
 const growths: readonly Growth[] = [
-  { name: "records", count: 30_000, make: (count) => times(count, order) },
+  { name: "records", count: 30_000, make: (count) => times(count, (n) => JSON.parse(orderText(n))) },
   {
     name: "keys of a map",
     count: 30_000,
