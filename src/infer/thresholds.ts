@@ -3,8 +3,8 @@
 export const reading = {
   /** Characters gathered before the first decisions, so that most inputs are judged whole. */
   firstBatch: 8_000_000,
-  /** Later batches only add evidence, so they can be small, which keeps memory low. */
-  laterBatch: 1_000_000,
+  /** Later batches only add evidence. Small ones are let go before the garbage collector has to move them. */
+  laterBatch: 60_000,
   /** Objects of each entity that are kept to compare with others. */
   examples: 3,
   /** Arrays nested deeper than this are a tree, and become one recursive type. */
