@@ -1,3 +1,4 @@
+import { quoteInPath } from "../model/json.js";
 import type { Model } from "../model/model.js";
 import type { Warn } from "../model/problem.js";
 import type { Options } from "../options/options.js";
@@ -34,6 +35,18 @@ const backends: Partial<Record<Options["codec"], Backend>> = { zod, valibot, ark
 
 const sharedHelpers = { ...checks, ...conversions, ...dates, ...formats };
 
+/** The program has no place for them that says where on the wire they belong. */
+function warnOfFlattened({ facts, warn }: Context): void {
+  for (const { name, type } of facts.model.declarations) {
+    for (const { key, layout } of type.kind === "object" ? type.properties : []) {
+      if (layout !== "flatten") continue;
+      warn({
+        message: `unknownKeys: keep: ${name} flattens ${quoteInPath(key)}, so unknown keys inside that are dropped`,
+      });
+    }
+  }
+}
+
 /** Writes a named model as a module for the chosen codec. */
 export function emit(model: Model, options: Options, { layout, reservedNames, warn }: EmitSettings): Output {
   if (options.codec === "json-schema") return emitJsonSchema(model, options, warn);
@@ -44,6 +57,7 @@ export function emit(model: Model, options: Options, { layout, reservedNames, wa
   const facts = new Facts(hoisted(model, (name) => module.claim(name)));
   const context: Context = { facts, options, module, warn };
   declareTypes(context);
+  if (options.codec !== "types" && options.unknownKeys === "keep") warnOfFlattened(context);
   if (backend !== undefined) declareSchemas(backend, context);
   else if (options.codec !== "types") declarePlain(context);
   return module.finish();

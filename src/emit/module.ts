@@ -103,15 +103,20 @@ export class Module {
     return binding.local;
   }
 
+  /** Laying a statement out as soon as it is made frees its many small pieces. */
+  print(doc: Doc): string {
+    return print(doc, this.unit);
+  }
+
   add(section: Section, name: string, doc: Doc, helper = false): void {
-    this.blocksOf(section).push({ name, helper, text: print(doc, this.unit) });
+    this.blocksOf(section).push({ name, helper, text: this.print(doc) });
   }
 
   finish(): Output {
     const ended = (text: string): string => (this.layout.eol === "\r\n" ? text.replaceAll("\n", "\r\n") : text);
     const imports = this.importList();
     const blocks = [...this.sections.values()].flat().map((block) => ({ ...block, text: ended(block.text) }));
-    const head = imports.map((entry) => print(importStatement(entry), this.unit)).join("\n");
+    const head = imports.map((entry) => this.print(importStatement(entry))).join("\n");
     const texts = blocks.map((block) => block.text);
     const code = (head === "" ? "" : ended(`${head}\n\n`)) + texts.join(ended("\n\n")) + ended("\n");
     return { code, extension: "ts", parts: { imports, blocks } };

@@ -62,13 +62,14 @@ export class Functions {
 
   /** Adds the functions that were asked for, and those that they call: decoders, then encoders, in the model's order. */
   finish(): void {
+    const { module } = this.scope;
     const written = [];
-    for (const entry of this.pending) {
-      this.place = entry.place;
-      written.push({ ...entry, doc: entry.write() });
+    for (const { name, verb, place, write } of this.pending) {
+      this.place = place;
+      written.push({ name, verb, place, text: module.print(write()) });
     }
     written.sort((a, b) => Number(a.verb === "encode") - Number(b.verb === "encode") || a.place - b.place);
-    for (const { name, doc } of written) this.scope.module.add("adapters", name, doc);
+    for (const { name, text } of written) module.add("adapters", name, text);
   }
 
   private direction(verb: Verb, bySchema: BySchema): Direction {

@@ -46,6 +46,7 @@ export const arktype: Backend = {
     codec: { from: "arktype/codecs", name: "codec" },
   },
   twoWay: true,
+  mostKeys: 500,
   // These read as operators, and not all of them have an escape.
   unfitKeys: /^(\+|@|\.\.\.|[[\\].*|.*[?\\])$/s,
   helpers: {

@@ -105,6 +105,7 @@ export function member(target: Code, key: string): Code {
 
 function argumentList(args: readonly Code[]): Doc {
   const docs = args.map(docOf);
+  if (args.every((arg) => typeof arg === "string")) return bracketed("(", docs, ")");
   const last = args.at(-1);
   const functions = args.filter((arg) => formOf(arg) === "arrow").length;
   const composes =

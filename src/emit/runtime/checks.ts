@@ -75,8 +75,9 @@ function #isArray(value: unknown): value is readonly unknown[] {
 }`,
   asObject: `
 function #asObject(value: unknown): Record<string, unknown> {
-  const isObject = typeof value === "object" && value && !Array.isArray(value);
-  if (isObject) return value as Record<string, unknown>;
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) {
+    return value as Record<string, unknown>;
+  }
   return #fail("an object", value);
 }`,
   asArray: `

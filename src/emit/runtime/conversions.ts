@@ -79,7 +79,7 @@ function #isEmpty(value: unknown): boolean {
   return Object.keys(value).length === 0;
 }`,
   withKeys: `
-function #withKeys<T extends object, K extends keyof T>(
+function #withKeys<T extends object, const K extends keyof T>(
   object: T,
   keys: K[],
 ): Pick<T, K> {

@@ -21,6 +21,8 @@ export interface Backend {
   readonly twoWay: boolean;
   /** The keys that the library's object schemas cannot have, beside those that every object inherits. */
   readonly unfitKeys?: RegExp;
+  /** The most keys in one object schema that TypeScript can check, where that is fewer than usual. */
+  readonly mostKeys?: number;
   /** The unknown keys that the library drops although it is told to keep them. */
   readonly dropsKeys?: readonly string[];
   readonly spelling: (context: Context) => Spelling;

@@ -7,6 +7,9 @@ import { writesDifferently } from "../facts.js";
 import { isInherited } from "../layout/literals.js";
 import type { Backend, Form, Spelling } from "./backend.js";
 
+/** Some libraries compile an object into one function with a variable for each key, whose frame must fit the stack. */
+const MOST_KEYS = 5000;
+
 /** Decides how each type reaches a library: in the library's own terms wherever those mean what the model does. */
 export class Forms {
   private readonly known = new Map<Type, Form>();
@@ -31,9 +34,8 @@ export class Forms {
     const { facts } = this.context;
     const names = [...facts.wireFields(type).flatMap(({ path }) => path), ...facts.programProperties(type).map(nameOf)];
     const keys = readProperties(type, this.context).map(({ key }) => key);
-    return (
-      keys.length === 0 || [...keys, ...names].some((key) => isInherited(key) || this.backend.unfitKeys?.test(key))
-    );
+    if (keys.length === 0 || keys.length > (this.backend.mostKeys ?? MOST_KEYS)) return true;
+    return [...keys, ...names].some((key) => isInherited(key) || this.backend.unfitKeys?.test(key));
   }
 
   /** Whether the library fills in this default itself. A literal of any other type would not be typed as its input. */
