@@ -15,7 +15,10 @@ export function mapReason(entity: Entity, infersMaps: boolean): string | undefin
   const fields = [...entity.fields.values()];
   const dataKeys = countDataKeys(fields);
   if (dataKeys === size) return size === 1 ? "its key looks like data" : `all ${size} keys look like data`;
-  if (size < 2 || !valuesAgree(fields)) return undefined;
+  if (size < 2) return undefined;
+  const churn = byChurn(entity, fields);
+  if (churn !== undefined && churnIsEnough(entity, fields)) return churn;
+  if (!valuesAgree(fields)) return undefined;
   // Named keys that every object has make it a record with columns such as years.
   const hasFixedNames =
     entity.count > 1 && fields.some((field) => field.count === entity.count && !isDataKey(field.key));
@@ -28,7 +31,7 @@ export function mapReason(entity: Entity, infersMaps: boolean): string | undefin
   if (entity.home.depth === 0 && entity.home.owner?.values === undefined && meaningOf(entity.home.key).isMap) {
     return "its name says so, and its values are of one type";
   }
-  return byCodes(fields) ?? byChurn(entity, fields) ?? byValues(entity, fields);
+  return byCodes(fields) ?? churn ?? byValues(entity, fields);
 }
 
 /** Stops early, and gives 0, once too many keys are ordinary. */
@@ -54,6 +57,13 @@ function byChurn(entity: Entity, fields: readonly Place[]): string | undefined {
   const isSparse = fields.length >= maps.sparseKeys && seen <= fields.length * entity.count * maps.sparseShare;
   if (!keepsChanging && !(isSparse && always === 0)) return undefined;
   return `its keys keep changing: ${fields.length} in ${entity.count} objects, ${once} of them seen once`;
+}
+
+/** Values may differ where changing keys also look like data, or where each object holds several records. */
+function churnIsEnough(entity: Entity, fields: readonly Place[]): boolean {
+  if (fields.filter(({ key }) => isDataKey(key)).length * 2 >= fields.length) return true;
+  const seen = fields.reduce((sum, field) => sum + field.count, 0);
+  return seen >= 2 * entity.count && fields.reduce((sum, field) => sum + field.objects, 0) >= seen * maps.agreement;
 }
 
 function byValues(entity: Entity, fields: readonly Place[]): string | undefined {
