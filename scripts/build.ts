@@ -1,10 +1,11 @@
 // Usage: npm run build [-- TARGET...]. Each target builds on its own, so one that fails does not stop the others.
-import { chmodSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { execFile } from "node:child_process";
 import { createRequire } from "node:module";
-import path from "node:path";
+import { promisify } from "node:util";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 import { buildDeclarations } from "./build/declarations.js";
 import { licenceNotices } from "./build/licences.js";
+import { put } from "./build/put.js";
 
 /** quicktype is loaded when a language asks for it, from one file that every other bundle shares. */
 const sharedQuicktype: Plugin = {
@@ -35,54 +36,46 @@ const withoutFetching = replacing(
 /** commander loads this for subcommands that are programs of their own. Ours are not, and it slows every start. */
 const withoutChildProcesses = replacing(/^node:child_process$/, "");
 
-const commonJs: BuildOptions = { format: "cjs", supported: { "dynamic-import": false } };
+const cliBundle = "dist/cli.cjs";
 
 const bundles: Record<string, BuildOptions[]> = {
   cli: [
+    { entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli.js" },
     {
       entryPoints: ["src/cli/main.ts"],
-      outfile: "dist/cli.js",
-      // An ES module would import Node's own modules up front, also those of commands that do not run.
-      ...commonJs,
+      outfile: cliBundle,
       minifyWhitespace: true,
       minifySyntax: true,
       plugins: [sharedQuicktype, withoutChildProcesses],
-      banner: {
-        js: '#!/usr/bin/env node\nimport { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
-      },
     },
   ],
+  // One copy serves `import` and `require`, so a program that does both has one `ModelsmithError`.
   library: [
-    { entryPoints: ["src/index.ts"], outfile: "dist/index.js", format: "esm" },
-    { entryPoints: ["src/index.ts"], outfile: "dist/index.cjs", ...commonJs },
+    { entryPoints: ["src/index.ts"], outfile: "dist/index.js" },
+    {
+      stdin: { contents: 'module.exports = require("./index.js");' },
+      outfile: "dist/index.cjs",
+      bundle: false,
+      alias: {},
+    },
   ],
   quicktype: [
     {
       entryPoints: ["src/languages/quicktype.ts"],
       outfile: "dist/quicktype.cjs",
-      ...commonJs,
       minify: true,
       plugins: [withoutFetching],
     },
   ],
-  extension: [
-    { entryPoints: ["extension/extension.ts"], outfile: "dist/extension.cjs", ...commonJs, external: ["vscode"] },
-  ],
-  worker: [{ entryPoints: ["extension/worker.ts"], outfile: "dist/worker.cjs", ...commonJs }],
+  extension: [{ entryPoints: ["extension/extension.ts"], outfile: "dist/extension.cjs", external: ["vscode"] }],
+  worker: [{ entryPoints: ["extension/worker.ts"], outfile: "dist/worker.cjs" }],
 };
-
-/** Replaces a file by renaming, so that a program that starts meanwhile never loads half of it. */
-function put(file: string, contents: string): void {
-  const draft = `${file}.${process.pid}.tmp`;
-  mkdirSync(path.dirname(file), { recursive: true });
-  writeFileSync(draft, contents);
-  if (contents.startsWith("#!")) chmodSync(draft, 0o755);
-  renameSync(draft, file);
-}
 
 async function bundle(options: BuildOptions): Promise<Metafile> {
   const { outputFiles, metafile } = await build({
     bundle: true,
+    format: "cjs",
+    supported: { "dynamic-import": false },
     platform: "node",
     target: "node20",
     // jsonc-parser's `main` is a UMD file whose requires no bundler can follow.
@@ -97,14 +90,22 @@ async function bundle(options: BuildOptions): Promise<Metafile> {
     write: false,
     metafile: true,
   });
-  for (const file of outputFiles) put(file.path, file.text);
+  for (const { path, text, hash } of outputFiles)
+    put(path, options.outfile === cliBundle ? `// ${hash}\n${text}` : text);
   return metafile;
 }
 
+/** V8 compiles a function when it is first called, so the bytecode is taken after a typical run. */
+async function keepBytecode(): Promise<void> {
+  const command = ["generate", "examples/payments.json", "--codec", "plain"];
+  await promisify(execFile)(process.execPath, ["--import", "tsx", "scripts/build/bytecode.ts", ...command]);
+}
+
 async function buildTarget(name: string): Promise<Metafile[]> {
-  if (name !== "types") return Promise.all((bundles[name] ?? []).map(bundle));
-  await buildDeclarations(put);
-  return [];
+  const metafiles = await Promise.all((bundles[name] ?? []).map(bundle));
+  if (name === "cli") await keepBytecode();
+  if (name === "types") await buildDeclarations();
+  return metafiles;
 }
 
 const targets = [...Object.keys(bundles), "types"];
@@ -115,6 +116,7 @@ if (unknown.length > 0) {
   process.exit(1);
 }
 
+put("dist/package.json", '{ "type": "commonjs" }\n');
 const built = await Promise.all(
   (asked.length > 0 ? asked : targets).map((name) =>
     buildTarget(name).catch((error: Error) => {

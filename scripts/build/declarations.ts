@@ -2,17 +2,15 @@ import { execFile } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { promisify } from "node:util";
+import { put } from "./put.js";
 
 const compilerFlags = [
   ...["--ignoreConfig", "--declaration", "--emitDeclarationOnly", "--strict", "--skipLibCheck"],
   ...["--target", "es2023", "--module", "nodenext", "--types", "node", "--rootDir", "src"],
 ];
 
-/**
- * Writes the library's type declarations. Those under dist/types count as CommonJS, which both kinds of module may
- * import, so one set serves the two entries.
- */
-export async function buildDeclarations(put: (file: string, contents: string) => void): Promise<void> {
+/** Writes the library's type declarations. */
+export async function buildDeclarations(): Promise<void> {
   mkdirSync("node_modules/.cache", { recursive: true });
   const draft = mkdtempSync("node_modules/.cache/declarations-");
   try {
@@ -26,6 +24,5 @@ export async function buildDeclarations(put: (file: string, contents: string) =>
   } finally {
     rmSync(draft, { recursive: true, force: true });
   }
-  put("dist/types/package.json", '{ "type": "commonjs" }\n');
   for (const entry of ["dist/index.d.ts", "dist/index.d.cts"]) put(entry, 'export * from "./types/index.js";\n');
 }

@@ -1,4 +1,4 @@
-import { Command, Option } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { optionFlags, optionsFrom } from "./flags.js";
 import { print, printError } from "./streams.js";
@@ -10,7 +10,15 @@ function examples(...lines: string[]): string {
 }
 
 function configFlag(): Option {
-  return new Option("--config <file>", "The project file. By default, the nearest modelsmith.json.");
+  return new Option("--config <file>", "The project file. By default, the nearest modelsmith.json.").argParser(
+    fileName,
+  );
+}
+
+/** An empty name, as from a shell variable that is not set, would stand for the current folder. */
+function fileName(text: string): string {
+  if (text === "") throw new InvalidArgumentError("It must name a file.");
+  return text;
 }
 
 function finish(succeeded: boolean): void {
@@ -29,8 +37,9 @@ function addGenerate(program: Command): void {
     .option(
       "--rules <file>",
       'A file that maps paths to rules: { "$.total": { "as": "number" } }. It may have comments.',
+      fileName,
     )
-    .option("--out <file>", "Write to this file, and not to standard output.")
+    .option("--out <file>", "Write to this file, and not to standard output.", fileName)
     .addHelpText(
       "after",
       examples(

@@ -3,6 +3,8 @@ import { isTerminal, printError } from "./streams.js";
 /** Quick runs show nothing, and slow ones are redrawn no faster than the eye follows. */
 const firstAfterMs = 500;
 const everyMs = 100;
+/** A little input that arrives slowly, as when it is typed, shows nothing either. */
+const fromBytes = 1e6;
 
 export interface Progress {
   update(read: number): void;
@@ -20,7 +22,7 @@ export function startProgress(total: number | undefined): Progress {
   let shown = false;
   return {
     update(read) {
-      if (Date.now() < due || !isTerminal(2) || process.env.TERM === "dumb") return;
+      if (read < fromBytes || Date.now() < due || !isTerminal(2) || process.env.TERM === "dumb") return;
       due = Date.now() + everyMs;
       shown = true;
       const share = total ? ` of ${megabytes(total)} (${Math.min(100, Math.floor((100 * read) / total))}%)` : "";

@@ -19,10 +19,12 @@ function outFault(project: Project, model: SavedModel, destination: string): str
   if (destination === landing(project.file)) return "is the project file itself, through a link";
   if (/(^|\/)\.git(\/|$)/i.test(relativePath(folder, destination))) return "lies in git's own folder";
 
-  const rival = project.models.find((other) => other.index !== model.index && landing(other.out) === destination);
+  // Without a link the two names are one, and reading the project file has ruled a rival out.
+  const names = [...new Set([model.out, path.join(project.folder, relativePath(folder, destination))])];
+  const others = names.length > 1 ? project.models.filter(({ index }) => index !== model.index) : [];
+  const rival = others.find((other) => landing(other.out) === destination);
   if (rival !== undefined) return `is the same file as the "out" of ${rival.name}, through a link`;
 
-  const names = [model.out, path.join(project.folder, relativePath(folder, destination))];
   const reader = project.models.find((other) => names.some((name) => isSampleOf(project, other, name)));
   return reader && `is a sample of ${reader.name}`;
 }

@@ -82,7 +82,11 @@ function diskWithOnly(file: string): FileSystemAdapter {
 export function isSampleOf(project: Project, model: SavedModel, file: string): boolean {
   const wanted = path.resolve(file);
   const disk = diskWithOnly(wanted);
-  return model.samples.some((entry) => expand(project, model, entry, disk).includes(wanted));
+  return model.samples.some((entry) => {
+    // Compiling a pattern is slow, and most files are ruled out by the folders that it starts with.
+    const base = path.resolve(project.folder, entry.replace(/[^/]*([*?[{(!\\|].*)?$/, "") || ".");
+    return isInside(base, wanted) && expand(project, model, entry, disk).includes(wanted);
+  });
 }
 
 /** The entry of `samples` that names just this file. */

@@ -57,6 +57,7 @@ describe("refusals", () => {
     [["a.json", "--rules", "cut.json"], /^cut\.json:2:34: expected "}"/],
     [["a.json", "--rules", "twice.json"], /^twice\.json:3:3: duplicate key/],
     [["a.json", "--rules", "list.json"], /^list\.json:1:1: rules must be an object/],
+    [["a.json", "--out", ""], /must name a file/],
     [["a.json", "--out", "a.json/x.ts"], /cannot write: a part of its path is not a folder/],
   ])("%j", (args, message) => {
     const { status, stdout, stderr } = workspace(files).run(["generate", ...args]);

@@ -65,7 +65,7 @@ void main();
 function checkLibrary(project) {
   const tsc = path.join(checkout, "node_modules/typescript/bin/tsc");
   const flags = ["--strict", "--skipLibCheck", "false", "--target", "es2022", "--types", ""];
-  // node16 forbids requiring an ES module, so it shows that CommonJS has types of its own.
+  // node16 forbids requiring an ES module, so it shows that the types suit CommonJS too.
   run(project, process.execPath, [tsc, ...flags, "--module", "node16", "esm.mts", "commonjs.cts"]);
   run(project, process.execPath, [tsc, ...flags, "--module", "preserve", "--noEmit", "esm.mts"]);
   for (const file of ["esm.mjs", "commonjs.cjs"]) {

@@ -54,7 +54,7 @@ describe("out", () => {
   });
 
   test("that is another model's, through a link, is refused", async () => {
-    const { link, plan } = setUp({}, { name: "Other", out: "lib/order.ts" });
+    const { link, plan } = setUp({ out: "lib/order.ts" }, { name: "Other" });
     link("app/lib", "src");
     await expect(plan()).rejects.toThrow(/same file as the "out" of Other/);
   });
