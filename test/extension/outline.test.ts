@@ -8,7 +8,7 @@ describe("outline", () => {
     ["const a = f(1, 2), { b, c = 3 } = d, [e] = g", "a b c e"],
     ["type A =\n  | 1\n  | 2\ninterface B { type: string }", "A B"],
     ['import a, { b as c, type D } from "m"\nimport * as e from "n"\nimport f = require("o")', "c D a e f"],
-    ["/*\nconst no = 1\n*/\nconst s = `\nclass No {${`}`}\n`\nlet yes", "s yes"],
+    [`/*\nconst no = 1\n*/\nconst s = \`\nclass No {\${\`}\`}\n\`\nlet yes`, "s yes"],
     ["const r = /[`'{]/; const after = 1", "r after"],
     ["const view = <p>it's (open</p>\nexport type Next = 1", "view Next"],
     ["function unfinished() {\n  call(\n\nexport const later = 1", "unfinished later"],

@@ -25,14 +25,13 @@ export class Editor {
 
   /** Closes every editor, and drops what is not saved. */
   async closeAll(): Promise<void> {
-    await this.host(async ({ commands, window, workspace }) => {
-      for (const document of workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
-        await window.showTextDocument(document);
-        await commands.executeCommand("workbench.action.revertAndCloseActiveEditor");
-      }
-      await commands.executeCommand("workbench.action.closeAllGroups");
-      await commands.executeCommand("workbench.action.closePanel");
+    const discard = this.screen.page.getByRole("button", { name: "Don't Save" });
+    const closing = this.run("workbench.action.closeAllGroups").then(() => true);
+    await until("the editors to close", async () => {
+      if (await discard.isVisible()) await discard.click({ timeout: 5000 });
+      return Promise.race([closing, false]);
     });
+    await this.run("workbench.action.closePanel");
   }
 
   /** Closes and deletes whatever an earlier test left. */
