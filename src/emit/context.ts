@@ -9,6 +9,8 @@ export interface Context {
   readonly options: Options;
   readonly module: Module;
   readonly warn: Warn;
+  /** Whether an optional property may hold `undefined`, which `exactOptionalPropertyTypes` wants its type to say. */
+  readonly passesUndefined: boolean;
 }
 
 /** The local name of the user's export, or of a member of it, such as `Money.fromJson` or `new Money`. */

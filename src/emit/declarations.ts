@@ -17,12 +17,13 @@ function withType(head: string, members: readonly Doc[]): Doc {
   return typeof only === "string" ? `${head} ${only};` : [head, " ", only, ";"];
 }
 
-function signature(property: Property, scope: TypeScope): Doc {
+function signature(property: Property, scope: TypeScope, withUndefined: boolean): Doc {
   const name = nameOf(property);
   const optional = isOptionalInProgram(property);
   const members = alternatives(property.type, scope);
   // An object that lacks such a key still has the inherited method, and TypeScript knows it.
   if (optional && isInherited(name) && !name.startsWith("__")) members.push(`${scope.global("Object")}["${name}"]`);
+  if (optional && withUndefined && property.type.kind !== "unknown") members.push("undefined");
   return withType(`${scope.options.readonly ? "readonly " : ""}${keyText(name)}${optional ? "?" : ""}:`, members);
 }
 
@@ -34,7 +35,9 @@ function objectDeclaration(name: string, members: readonly Doc[], { options }: T
 
 function declareObject(name: string, type: ObjectType, context: Context, scope: TypeScope): Doc {
   const { readonly, unknownKeys } = context.options;
-  const members = context.facts.programProperties(type).map((property) => signature(property, scope));
+  const members = context.facts
+    .programProperties(type)
+    .map((property) => signature(property, scope, context.passesUndefined));
   if (unknownKeys === "keep") members.push(`${readonly ? "readonly " : ""}[key: string]: unknown;`);
   return objectDeclaration(name, members, scope);
 }

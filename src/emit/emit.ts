@@ -55,7 +55,13 @@ export function emit(model: Model, options: Options, { layout, reservedNames, wa
   const helpers = { ...sharedHelpers, ...(backend ? { ...libraryFailures, ...backend.helpers } : plainFailures) };
   const module = new Module(taken, helpers, { ...messagePackImports, ...backend?.imports }, layout);
   const facts = new Facts(hoisted(model, (name) => module.claim(name)));
-  const context: Context = { facts, options, module, warn };
+  const context: Context = {
+    facts,
+    options,
+    module,
+    warn,
+    passesUndefined: backend !== undefined && !backend.exactOptionals,
+  };
   declareTypes(context);
   if (options.codec !== "types" && options.unknownKeys === "keep") warnOfFlattened(context);
   if (backend !== undefined) declareSchemas(backend, context);

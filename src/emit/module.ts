@@ -25,7 +25,7 @@ export type Section = (typeof SECTIONS)[number];
 const LOCALS = new Set(["value", "json", "item", "items", "text", "bytes", "model", "fill", "ctx", "tag", "wire"]);
 
 const GLOBAL =
-  /(?<![.\w#])(?:Array|BigInt|Date|Error|JSON|Map|Math|Number|Object|Partial|Pick|RangeError|Record|RegExp|Set|String|TypeError|Uint8Array)\b/g;
+  /(?<![.\w#])(?:Array|BigInt|Date|Error|Exclude|JSON|Map|Math|Number|Object|Partial|Pick|RangeError|Record|RegExp|Set|String|TypeError|Uint8Array)\b/g;
 
 /** A module in the making. It gives out top-level names, so that none is used twice, and gathers what is used. */
 export class Module {

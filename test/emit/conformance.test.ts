@@ -70,8 +70,8 @@ describe.each(runtimeCodecs)("%s", (codec) => {
     for (const [wire, ...path] of rejects) expect(failure(module, wire)).toMatch(new RegExp(path.join(".*"), "s"));
   });
 
-  test("compiles under strict settings", () => {
-    expect(folder.compile()).toEqual([]);
+  test("compiles under strict settings, and those that tsc --init adds", () => {
+    expect(folder.compile({ exactOptionalPropertyTypes: true, declaration: true })).toEqual([]);
   });
 
   test("is laid out as Prettier would", async () => {

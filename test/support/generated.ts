@@ -72,10 +72,13 @@ export function scratch() {
   }
 
   /** Checks, in one run of tsc, all that was written since the last call. Gives the errors, one a line. */
-  function compile() {
+  function compile(moreOptions: object = {}) {
     const files = unchecked.splice(0);
     if (files.length === 0) throw new Error("Nothing was written to compile");
-    fs.writeFileSync(path.join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+    fs.writeFileSync(
+      path.join(folder, "tsconfig.json"),
+      JSON.stringify({ compilerOptions: { ...compilerOptions, ...moreOptions }, files }),
+    );
     const tsc = path.join(project, "node_modules/typescript/bin/tsc");
     const run = spawnSync(process.execPath, [tsc, "-p", ".", "--pretty", "false"], {
       cwd: folder,

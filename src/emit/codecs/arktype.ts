@@ -106,7 +106,10 @@ function #notArray(value: object, ctx: #Traversal): boolean {
     // An optional property may hold undefined, as far as its type goes, and ArkType checks what it encodes.
     const encodes = facts.model.declarations.some((declaration) => facts.converts(declaration.type));
     // The types of what is encoded must also agree on being read-only.
-    const freezes = encodes && options.readonly;
+    const dropsNulls = facts.anywhere(
+      (type) => type.kind === "object" && type.properties.some((one) => one.nullAsAbsent),
+    );
+    const freezes = options.readonly && (encodes || dropsNulls);
     const frozen = (list: Code): Code => (freezes ? method(asType(list), "readonly") : list);
     return {
       scalar: quote,

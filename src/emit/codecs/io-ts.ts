@@ -9,6 +9,7 @@ import { bothWays, shapeOf, valueList } from "../schemas/parts.js";
 export const ioTs: Backend = {
   imports: { t: { from: "io-ts", name: "*" } },
   twoWay: true,
+  exactOptionals: true,
   dropsKeys: ["__proto__"],
   helpers: {
     decodeWith: `

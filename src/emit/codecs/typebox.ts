@@ -25,6 +25,7 @@ export const typebox: Backend = {
     Value: { from: "typebox/value", name: "Value" },
   },
   twoWay: true,
+  exactOptionals: true,
   helpers: typeboxHelpers,
   spelling: ({ module, options, facts }) => {
     const t = (name: string, ...args: Code[]): Code => call(`${module.use("Type")}.${name}`, ...args);
@@ -54,7 +55,8 @@ export const typebox: Backend = {
       nullable: (schema, form) => t("Union", array(form === "native" ? [schema, t("Null")] : [t("Null"), schema])),
       union: (members) => t("Union", array(members)),
       tagged: (_, variants) => t("Union", array(variants)),
-      // Each variant's encoder is tried to find the tag, and one that reaches into a group would throw on the others.
+      triesVariants: true,
+      // An encoder that reaches into a group would throw on the other variants.
       refuses: (union) =>
         union.kind === "tagged" &&
         facts

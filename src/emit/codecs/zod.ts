@@ -104,6 +104,7 @@ function #anyKeys<Schema extends #z.ZodType>(record: Schema) {
       },
       withDefault: (schema, wire) => method(schema, "prefault", wire),
       typed: (schema, name) => cast(schema, schemaType(name)),
+      wireType: (schema) => `${module.use("z")}.input<typeof ${schema}>`,
       decodeRoot: (schema) => method(schema, "parse", "value"),
       encodeRoot: (schema, value) => method(schema, "encode", value),
     };

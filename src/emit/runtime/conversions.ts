@@ -92,10 +92,11 @@ function #withoutKeys(object: object, keys: string[]): Record<string, unknown> {
   const entries = Object.entries(object);
   return Object.fromEntries(entries.filter(([key]) => !keys.includes(key)));
 }`,
+  Defined: "type #Defined<T> = { [K in keyof T]: Exclude<T[K], undefined> };",
   withoutUndefined: `
-function #withoutUndefined<T extends object>(object: T): T {
+function #withoutUndefined<T extends object>(object: T) {
   const kept = Object.entries(object).filter(([, item]) => item !== undefined);
-  return Object.fromEntries(kept) as T;
+  return Object.fromEntries(kept) as #Defined<T>;
 }`,
   withoutNulls: `
 function #withoutNulls(

@@ -19,6 +19,8 @@ export interface Backend {
   readonly helpers: Helpers;
   /** Whether schemas also encode. If not, the module gets plain encoders. */
   readonly twoWay: boolean;
+  /** Whether the library types an optional key as one that never holds `undefined`. */
+  readonly exactOptionals?: boolean;
   /** The keys that the library's object schemas cannot have, beside those that every object inherits. */
   readonly unfitKeys?: RegExp;
   /** The most keys in one object schema that TypeScript can check, where that is fewer than usual. */
@@ -90,8 +92,12 @@ export interface Spelling {
   readonly decodeRoot: (schema: string) => Code;
   readonly encodeRoot?: (schema: string, value: string) => Code;
 
+  /** The type of what a schema encodes to, where the library can tell more than `unknown`. */
+  readonly wireType?: (schema: string) => string;
   /** The helper that stands in for `decodeWith`, where an option calls for another. */
   readonly decodeWith?: string;
+  /** Whether the library encodes a union by running the encoder of each variant on the value. */
+  readonly triesVariants?: boolean;
   /** Whether the library gets this union wrong, or is slow on it, so that it must be adapted. */
   readonly refuses?: (union: Type, formOf: (type: Type) => Form) => boolean;
   /** A reference to a schema that is declared later. Without it, such a reference is adapted. */

@@ -135,7 +135,8 @@ export function declareSchemas(backend: Backend, context: Context): void {
     encoded === undefined
       ? encodeBody(root.type, functions.scope, root.name)
       : { parameter, statements: [returns(encoded)] };
-  const wireType = encoded === undefined ? wireTypeName(root, context) : "unknown";
+  const wireType =
+    encoded === undefined ? wireTypeName(root, context) : (spelling.wireType?.(nameOf(root)) ?? "unknown");
   declareApi(api, { decode: [returns(spelling.decodeRoot(nameOf(root)))], encode, wireType }, context);
   functions.finish();
   plain.finish();

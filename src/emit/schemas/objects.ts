@@ -44,16 +44,20 @@ function tagOf({ properties }: ObjectType): Reshaping["tag"] {
 function reshaped({ id, name }: Declaration, type: ObjectType, scope: SchemaScope): Code {
   const { spelling, module } = scope;
   const properties = readProperties(type, scope);
+  const tag = tagOf(type);
   return spelling.reshape({
     type: { kind: "ref", id },
     typeName: name,
-    tag: tagOf(type),
+    tag,
     from: spelling.object(fieldsOf(properties, scope)),
     decode: lambda(`(json): ${name}`, [returns(objectLiteral(programParts(type, asDecoded, scope), scope))]),
     encode: () => {
       const source = module.local(name);
       const [parts, setup] = wireParts(type, source, asDecoded, scope);
-      return lambda(`(${source})`, [...setup, returns(objectLiteral(parts, scope))]);
+      const json = objectLiteral(parts, scope);
+      // A library that tries each variant's encoder in turn must find the keys of the wrong ones absent.
+      const isTried = tag !== undefined && spelling.triesVariants && typeof json === "object" && json.form === "object";
+      return lambda(`(${source})`, [...setup, returns(isTried ? call(module.use("withoutUndefined"), json) : json)]);
     },
   });
 }
