@@ -67,8 +67,15 @@ export class StreamReader {
     this.pieces = [text.slice(parsed)];
     this.base += parsed;
     this.length -= parsed;
-    // What is left is copied and may be scanned again, so the more is left, the longer the wait.
-    this.due = this.length + Math.max(4 * this.sizes.batch, this.length / 4);
+    this.due = this.length + this.wait();
+  }
+
+  /** What is left over is copied at each move, so the more there is, the more text the next move waits for. */
+  private wait(): number {
+    const { length, sizes } = this;
+    // Only one very long token leaves this much over. Its last wait ends just past the limit.
+    const isInLongToken = length > 1.5 * sizes.whole && length < limits.tokenLength;
+    return 4 * sizes.batch + (isInLongToken ? Math.min(length, limits.tokenLength - length) : length / 4);
   }
 
   private window(): string {

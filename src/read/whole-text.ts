@@ -1,21 +1,20 @@
 import type { Json } from "../model/json.js";
 import { limits } from "../model/limits.js";
 import { empty, tooLoose } from "./causes.js";
+import { closeBrace, closeBracket, openBrace, openBracket } from "./characters.js";
 import { parseNatively } from "./native.js";
 import { Parser, type Span } from "./parser.js";
 import type { Report } from "./report.js";
-import { Scanner } from "./scanner.js";
 import type { Sizes } from "./sizes.js";
 import type { SampleSink } from "./source.js";
 import { Splitter } from "./splitter.js";
 import { findRegions, isBare, type Region } from "./wrappers.js";
 
-/** `JSON.parse` takes any depth, at a cost in memory, so a text that dives at its start never gets that far. */
-const probeLength = 16 * 1024;
+const spotCheck = { every: 128 * 1024, length: 2048, depth: 64 };
 
 /** Gives the samples in a text that is all in memory to `sink`. */
 export function readWholeText(text: string, sink: SampleSink, report: Report, sizes: Sizes): void {
-  if (text.length <= sizes.whole && !divesAtOnce(text)) {
+  if (text.length <= sizes.whole && !mayDive(text)) {
     const value = parseNatively(text.slice(markLength(text)), { depth: 0, wantsDuplicates: true });
     if (typeof value !== "symbol") {
       sink.samples([value], text.length);
@@ -62,9 +61,19 @@ function markLength(text: string): number {
   return text.startsWith("\uFEFF") ? 1 : 0;
 }
 
-function divesAtOnce(text: string): boolean {
-  return (
-    text.length > probeLength &&
-    new Scanner(0, Number.POSITIVE_INFINITY).scan(text.slice(0, probeLength), 0, false) === "stuck"
-  );
+/**
+ * `JSON.parse` takes any depth, at some hundred bytes a level, so a text with a long dive goes to the scanner first.
+ * Spot checks find any dive that is long enough to matter, and a false alarm only costs time.
+ */
+function mayDive(text: string): boolean {
+  for (let start = spotCheck.every; start < text.length; start += spotCheck.every) {
+    let depth = 0;
+    for (let at = start - spotCheck.length; at < start; at++) {
+      const code = text.charCodeAt(at);
+      if (code === openBracket || code === openBrace) depth++;
+      else if (code === closeBracket || code === closeBrace) depth--;
+    }
+    if (depth > spotCheck.depth) return true;
+  }
+  return false;
 }

@@ -100,8 +100,8 @@ describe("limits", () => {
 
   test.each([
     ["nesting", "", "[", 10, /^in:1:1001: nested/],
-    ["a string", '{"a": "', "x", 82, /^in:1:7: this string is too long/],
-    ["a number", "[1, ", "7", 82, /^in:1:5: this number is too long/],
+    ["a string", '{"a": "', "x", 66, /^in:1:7: this string is too long/],
+    ["a number", "[1, ", "7", 66, /^in:1:5: this number is too long/],
     ["a stray quote", `[${record}", `, `${record},`, 10, /^in:1:\d+: expected/],
     ["wrapped text", "const rows = [", `${record},`, 102, /^in:1:1: .*not strict JSON.*100 MB/],
     ["loose text", "[1,\n 'a',", `${record},`, 102, /^in:2:2: .*not strict JSON.*100 MB/],
