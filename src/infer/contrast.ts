@@ -78,8 +78,8 @@ function compare(
   if (depth === 1) result.keys = byKey.size;
   const weight = depth === 1 ? 1 : outerWeight / byKey.size;
   const tally: Tally = (shares, objects, variants, byNull = false) => {
-    const trait = weigh(shares, objects, variants);
-    if (typeof trait === "object") result.traits.push({ ...trait, weight, byNull });
+    const trait = weigh(shares, objects, variants, weight, byNull);
+    if (typeof trait === "object") result.traits.push(trait);
     else if (trait === "noise" && !byNull) result.noise++;
   };
   for (const columns of byKey.values()) {
@@ -143,7 +143,9 @@ function weigh(
   shares: readonly Share[],
   total: number,
   variants: number,
-): Omit<Trait, "weight" | "byNull"> | "noise" | "constant" {
+  weight: number,
+  byNull: boolean,
+): Trait | "noise" | "constant" {
   if (shares.length === 0 || (shares.length === variants && shares.every(isOwner))) return "constant";
   const owners = shares.filter(isOwner);
   const hits = shares.reduce((sum, share) => sum + share.hits, 0);
@@ -160,5 +162,11 @@ function weigh(
   }
   split += Math.min(variants - shares.length, without * pooled);
   const gain = Math.max(0, total * pooled - split);
-  return { owners: owners.map((share) => share.variant), gain, isClean: owned >= hits * tags.cleanShare };
+  return {
+    owners: owners.map((share) => share.variant),
+    gain,
+    isClean: owned >= hits * tags.cleanShare,
+    weight,
+    byNull,
+  };
 }

@@ -30,7 +30,8 @@ export class Kin {
     readonly isToldByNull: boolean,
   ) {
     for (const entity of entities) {
-      for (const [key, place] of entity.fields) {
+      for (const place of entity.fields.values()) {
+        const { key } = place;
         const field = this.fields.get(key) ?? { places: [], objects: 0, present: 0, nulls: 0, sometimes: 0, always: 0 };
         this.fields.set(key, field);
         field.places.push(place);
@@ -59,17 +60,17 @@ export class Kin {
   }
 
   /** The keys that an entity never showed, though most of the others sometimes have them. */
-  missedBy(entity: Entity): [string, Place][] {
+  missedBy(entity: Entity): Place[] {
     this.optionalKeys ??= [...this.fields]
       .filter(
         ([key, { sometimes, places }]) =>
           sometimes > 0 && places.length >= this.entities.length * chance.lentKey && this.common(key),
       )
       .map(([key]) => key);
-    return this.optionalKeys.flatMap((key): [string, Place][] => {
+    return this.optionalKeys.flatMap((key) => {
       const [field, donor] = [this.fields.get(key), this.donor(key)];
       if (entity.fields.has(key) || field === undefined || donor === undefined || donor.hints !== undefined) return [];
-      return couldBeMissed(field.present / field.objects, entity.count) ? [[key, donor]] : [];
+      return couldBeMissed(field.present / field.objects, entity.count) ? [donor] : [];
     });
   }
 
@@ -107,7 +108,7 @@ export function kinIn({ families, verdicts }: Structure): Map<Entity, Kin> {
   }
   for (const group of queue) {
     for (const { places } of group.fields.values()) {
-      if (places.length < 2) continue;
+      if (places.length < 2 || places.every((place) => (place.item ?? place).objects === 0)) continue;
       const held = new Set<Entity>();
       for (const place of places) for (const entity of membersOf(place.item ?? place).keys()) held.add(entity);
       relate(

@@ -24,8 +24,8 @@ export function likeness(one: Profile, other: Profile): Likeness {
   let onlyOne = 0;
   let optional = 0;
   let wouldLoosen = false;
-  for (const [key, field] of one.fields) {
-    const twin = other.fields.get(key);
+  for (const field of one.fields.values()) {
+    const twin = other.fields.get(field.key);
     if (twin !== undefined) {
       shared++;
       if (field.count === one.count && twin.count === other.count) continue;
@@ -36,8 +36,8 @@ export function likeness(one: Profile, other: Profile): Likeness {
   }
   let onlyOther = 0;
   if (shared < other.fields.size && shared * 4 >= other.fields.size) {
-    for (const [key, field] of other.fields) {
-      if (one.fields.has(key)) continue;
+    for (const field of other.fields.values()) {
+      if (one.fields.has(field.key)) continue;
       if (field.count === other.count) onlyOther++;
       else optional++;
     }
@@ -59,7 +59,7 @@ export function likeness(one: Profile, other: Profile): Likeness {
  */
 export function conflicts(one: Profile, other: Profile, tagKey: string | undefined, ignored?: string): number {
   let found = 0;
-  for (const [key, { kinds }] of one.fields) {
+  for (const { key, kinds } of one.fields.values()) {
     const otherKinds = other.fields.get(key)?.kinds ?? 0;
     if (kinds === 0 || otherKinds === 0 || key === ignored) continue;
     if (((kinds | otherKinds) & CONTAINERS) === 0) {

@@ -87,13 +87,29 @@ function exampleAt(place: Place): JsonObject | undefined {
   return place.pending?.[0] ?? membersOf(place).keys().next().value?.examples.find(isObject);
 }
 
+/** The kinds of value that nearly all fields have, if there are such. Fields that showed only null do not count. */
+function usualKind(fields: readonly Place[]): number | undefined {
+  const counts = new Map<number, number>();
+  let most = 0;
+  let usual: number | undefined;
+  let typed = 0;
+  for (const { kinds } of fields) {
+    if (kinds === 0) continue;
+    const count = (counts.get(kinds) ?? 0) + 1;
+    counts.set(kinds, count);
+    if (count > most) {
+      most = count;
+      usual = kinds;
+    }
+    if (++typed - most > fields.length * (1 - maps.agreement)) return undefined;
+  }
+  return most >= typed * maps.agreement ? usual : undefined;
+}
+
 /** Nearly all values are of one kind and, where they are objects, mostly have the keys that the others have. */
 function valuesAgree(fields: readonly Place[]): boolean {
-  const typed = fields.map(({ kinds }) => kinds).filter((kinds) => kinds !== 0);
-  // A kind that nearly all have is the median.
-  const usual = typed.toSorted((one, other) => one - other)[typed.length >> 1];
-  if (usual === undefined || typed.filter((kinds) => kinds === usual).length < typed.length * maps.agreement)
-    return false;
+  const usual = usualKind(fields);
+  if (usual === undefined) return false;
   if ((usual & CONTAINERS) === 0) return true;
 
   const keyLists = fields.map((field) => Object.keys(exampleAt(field) ?? {})).filter((keys) => keys.length > 0);

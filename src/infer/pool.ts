@@ -69,19 +69,17 @@ export class Pool {
 
   find(profile: Profile, place: Place, hints: Hints | undefined): Entity | undefined {
     const { noun, isWrapper } = meaningOf(place.key);
-    const candidates = new Set([
-      ...(this.byNoun.get(noun) ?? []),
-      ...signaturesOf(profile).flatMap((signature) => this.bySignature.get(signature) ?? []),
-      ...probeKeys(profile).flatMap((key) => this.byKey.get(key) ?? []),
-    ]);
+    const ancestor = recurringAncestor(profile, place, hints);
+    if (ancestor !== undefined) return ancestor;
+
+    const candidates = new Set(this.byNoun.get(noun));
+    for (const signature of signaturesOf(profile))
+      for (const entity of this.bySignature.get(signature) ?? []) candidates.add(entity);
+    for (const key of probeKeys(profile)) for (const entity of this.byKey.get(key) ?? []) candidates.add(entity);
     const matches: { entity: Entity; like: Likeness }[] = [];
     for (const candidate of candidates) {
       const entity = current(candidate);
-      if (!isRecord(entity) || entity === profile || entity.hints?.id !== hints?.id) continue;
-      if (
-        Math.max(entity.fields.size, profile.fields.size) >
-        pooling.sizeRatio * Math.min(entity.fields.size, profile.fields.size)
-      )
+      if (!isRecord(entity) || entity === profile || entity.hints?.id !== hints?.id || !isComparable(profile, entity))
         continue;
       const like = likeness(profile, entity);
       const isNamesake = !isWrapper && meaningOf(entity.home.key).noun === noun;
@@ -89,8 +87,7 @@ export class Pool {
         matches.push({ entity, like });
     }
     matches.sort((one, other) => other.like.ratio - one.like.ratio);
-    const match = matches.find(({ entity, like }) => agree(profile, entity, like.shared));
-    return recurringAncestor(profile, place, hints) ?? match?.entity;
+    return matches.find(({ entity, like }) => agree(profile, entity, like.shared))?.entity;
   }
 }
 
@@ -117,6 +114,10 @@ function probeKeys({ fields }: Profile): string[] {
   if (fields.size < pooling.wide) return keys;
   for (const key of fields.keys()) if (!meaningOf(key).isGeneric && keys.push(key) === 3) break;
   return keys;
+}
+
+function isComparable({ fields: { size: one } }: Profile, { fields: { size: other } }: Profile): boolean {
+  return Math.max(one, other) <= pooling.sizeRatio * Math.min(one, other);
 }
 
 function isRecord(entity: Entity): boolean {
@@ -148,11 +149,16 @@ function recurringAncestor(profile: Profile, place: Place, hints: Hints | undefi
   let step = place;
   for (let distance = 0; step.owner !== undefined && distance < pooling.ancestors; distance++) {
     const ancestor = current(step.owner);
-    if (ancestor !== profile && isRecord(ancestor) && includesHints(ancestor.hints, hints)) {
+    const isLeafKey = distance === 0 && meaningOf(step.key).isRecursive;
+    const mayRecur =
+      isLeafKey ||
+      profile.fields.has(step.key) ||
+      (profile.fields.size >= pooling.wide && isComparable(profile, ancestor));
+    if (mayRecur && ancestor !== profile && isRecord(ancestor) && includesHints(ancestor.hints, hints)) {
       const { shared, ratio, isExclusive } = likeness(profile, ancestor);
       // `{id, name, owner: {id, name}}` is no tree: the way down must show again, or its name must say so.
       const recurs = profile.fields.has(step.key) && (shared > 1 || (ratio === 1 && !meaningOf(step.key).isWrapper));
-      const isLeaf = meaningOf(step.key).isRecursive && distance === 0 && !isExclusive;
+      const isLeaf = isLeafKey && !isExclusive;
       const isTwin = shared >= pooling.wide && ratio >= pooling.unrelated;
       // What lies further down a tree varies with depth, so it is left out where the other keys are enough.
       const ignored = isLeaf || shared > 2 ? step.key : undefined;

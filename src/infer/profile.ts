@@ -3,6 +3,7 @@ import { kindBit, saltOf } from "./evidence.js";
 import { pooling, reading } from "./thresholds.js";
 
 export interface FieldProfile {
+  readonly key: string;
   readonly count: number;
   readonly nulls: number;
   /** A bit for each kind of value, as in `Place.kinds`. */
@@ -29,14 +30,14 @@ export function spread<Item>(items: readonly Item[], size: number): readonly Ite
 
 export function profileOf(objects: readonly JsonObject[], size: number = pooling.sample): Profile {
   const sample = spread(objects, size);
-  const fields = new Map<string, { count: number; nulls: number; kinds: number; salt: number }>();
+  const fields = new Map<string, { key: string; count: number; nulls: number; kinds: number; salt: number }>();
   for (const object of sample) {
     for (const key in object) {
       let field = fields.get(key);
       if (field === undefined) {
         // An object this wide is a map or one of a kind, and the keys so far are enough to show that it matches nothing.
         if (fields.size === reading.mapCheckKeys) break;
-        field = { count: 0, nulls: 0, kinds: 0, salt: saltOf(key) };
+        field = { key, count: 0, nulls: 0, kinds: 0, salt: saltOf(key) };
         fields.set(key, field);
       }
       const value = object[key] as Json;

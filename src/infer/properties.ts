@@ -4,17 +4,11 @@ import type { Context } from "./builder.js";
 import { couldBeMissed } from "./chance.js";
 import type { Entity, Place } from "./evidence.js";
 import { isBlank, type Kin } from "./kin.js";
+import { counted } from "./scalars.js";
 import type { Shape } from "./shapes.js";
 
 /** Gives the type of the values at a place, null aside. */
 type TypeOf = (place: Place, evidence: Evidence[]) => Type;
-
-/** What the evidence says of a property, before the option `nullability` has its say. */
-interface Finding {
-  readonly type: Type;
-  readonly nullable: boolean;
-  readonly optional: boolean;
-}
 
 export function orNull(type: Type): Type {
   if (type.kind === "unknown" || type.kind === "null") return type;
@@ -22,83 +16,82 @@ export function orNull(type: Type): Type {
   return members.at(-1)?.kind === "null" ? type : { kind: "mixed", members: [...members, { kind: "null" }] };
 }
 
+/** What the evidence says of a property, before the option `nullability` has its say. */
+interface Finding {
+  readonly key: string;
+  readonly type: Type;
+  readonly nullable: boolean;
+  readonly optional: boolean;
+  readonly evidence: readonly Evidence[];
+}
+
 /** The object type of an entity, or of one of the shapes that it splits into. */
 export function objectType(entity: Entity, shape: Shape | undefined, context: Context, typeOf: TypeOf): ObjectType {
+  const { nullability } = context.options;
   const kin = context.kin.get(entity);
   const objects = shape?.count ?? entity.count;
   const properties: Property[] = [];
-  for (const [key, place] of inOrder(entity.fields)) {
+  for (const place of inOrder(entity.fields)) {
+    const { key } = place;
     const present = shape === undefined ? place.count : (shape.keys.get(key) ?? 0);
     if (present === 0) continue;
     if (key === entity.tagKey) {
-      const evidence: Evidence[] = [
-        { decision: "union", text: `the tag of ${objects === 1 ? "1 object" : `${objects} objects`}` },
-      ];
-      properties.push({ key, type: { kind: "literal", values: [...entity.tags.keys()] }, optional: false, evidence });
-      continue;
-    }
-    if (
-      context.typeMarkers.has(place) &&
-      present === entity.count &&
-      entity.tagKey === undefined &&
-      kin === undefined
-    ) {
-      const evidence: Evidence[] = [
-        { decision: "enum", text: `the same in all ${present}, and different in other objects` },
-      ];
-      const type: Type = { kind: "literal", values: [...(place.symbols?.keys() ?? [])] };
-      properties.push({
-        key,
-        ...applyNullability({ type, nullable: false, optional: false }, context.options.nullability),
-        evidence,
-      });
+      properties.push(tagProperty(entity, key));
       continue;
     }
     const evidence: Evidence[] = [];
+    const isConstant =
+      kin === undefined &&
+      entity.tagKey === undefined &&
+      place.count === entity.count &&
+      context.typeMarkers.has(place);
+    const type = isConstant ? constantType(place, evidence) : findType(place, kin, typeOf, evidence);
+    const nullable = findNull(place, type, kin, evidence);
+    // The key that tells a shape apart does so by being there, so nothing may make it optional.
     const isMarker = key === shape?.marker;
-    const finding = {
-      ...findType(key, place, kin, typeOf, evidence),
-      optional: findAbsence(key, present, objects, isMarker ? undefined : kin, evidence),
-    };
-    // A marker tells its variant apart by being there, so no option may make it optional.
-    properties.push({ key, ...applyNullability(finding, isMarker ? "infer" : context.options.nullability), evidence });
+    const optional = findAbsence(key, present, objects, isMarker ? undefined : kin, evidence);
+    properties.push(propertyOf({ key, type, nullable, optional, evidence }, isMarker ? "infer" : nullability));
   }
-  for (const [key, donor] of shape === undefined ? (kin?.missedBy(entity) ?? []) : []) {
+  for (const donor of shape === undefined ? (kin?.missedBy(entity) ?? []) : []) {
     const evidence: Evidence[] = [
       { decision: "optional", text: "not seen here, but optional in most related variants" },
     ];
-    const finding = { type: typeOf(donor, evidence), nullable: donor.nulls > 0, optional: true };
-    properties.push({ key, ...applyNullability(finding, context.options.nullability), evidence });
+    const type = typeOf(donor, evidence);
+    properties.push(
+      propertyOf({ key: donor.key, type, nullable: donor.nulls > 0, optional: true, evidence }, nullability),
+    );
   }
   return { kind: "object", properties };
 }
 
-function findType(
-  key: string,
-  place: Place,
-  kin: Kin | undefined,
-  typeOf: TypeOf,
-  evidence: Evidence[],
-): Omit<Finding, "optional"> {
-  const donor = isBlank(place) && place.hints === undefined ? kin?.donor(key) : undefined;
-  if (donor !== undefined && place.nulls === place.count && kin?.isToldByNull) {
-    evidence.push({ decision: "nullable", text: `null in ${place.nulls} of ${place.count} with this tag` });
-    return { type: { kind: "null" }, nullable: true };
-  }
-  const borrows = donor !== undefined && (place.arrays === 0 || donor.arrays > 0) && donor.positions === undefined;
-  const type = typeOf(borrows ? donor : place, evidence);
-  if (borrows)
-    evidence.push({ decision: "shared", text: "no value was seen here, so the type is that of related variants" });
-  if (place.nulls > 0) {
-    if (type.kind !== "unknown")
-      evidence.push({ decision: "nullable", text: `null in ${place.nulls} of ${place.count}` });
-    return { type, nullable: true };
+function tagProperty({ tags, count }: Entity, key: string): Property {
+  const evidence: Evidence[] = [{ decision: "union", text: `the tag of ${counted(count, "object")}` }];
+  return { key, type: { kind: "literal", values: [...tags.keys()] }, optional: false, evidence };
+}
+
+function constantType(place: Place, evidence: Evidence[]): Type {
+  evidence.push({ decision: "enum", text: `the same in all ${place.count}, and different in other objects` });
+  return { kind: "literal", values: [...(place.symbols?.keys() ?? [])] };
+}
+
+function findType(place: Place, kin: Kin | undefined, typeOf: TypeOf, evidence: Evidence[]): Type {
+  const donor = isBlank(place) && place.hints === undefined ? kin?.donor(place.key) : undefined;
+  if (donor === undefined) return typeOf(place, evidence);
+  if (place.nulls === place.count && kin?.isToldByNull) return { kind: "null" };
+  if (place.arrays > 0 && (donor.arrays === 0 || donor.positions !== undefined)) return typeOf(place, evidence);
+  evidence.push({ decision: "shared", text: "no value was seen here, so the type is that of related variants" });
+  return typeOf(donor, evidence);
+}
+
+function findNull({ key, nulls, count }: Place, type: Type, kin: Kin | undefined, evidence: Evidence[]): boolean {
+  if (nulls > 0) {
+    if (type.kind !== "unknown") evidence.push({ decision: "nullable", text: `null in ${nulls} of ${count}` });
+    return true;
   }
   const common = kin?.isToldByNull ? undefined : kin?.common(key);
-  if (common === undefined || !couldBeMissed(common.nulls / common.present, place.count))
-    return { type, nullable: false };
+  if (common === undefined || !couldBeMissed(common.nulls / common.present, count)) return false;
   evidence.push({ decision: "nullable", text: `null in ${common.nulls} of ${common.present} across related variants` });
-  return { type, nullable: true };
+  return true;
 }
 
 function findAbsence(
@@ -122,36 +115,43 @@ function findAbsence(
   return false;
 }
 
-function applyNullability(
-  { type, nullable, optional }: Finding,
+function propertyOf(
+  { key, type, nullable, optional, evidence }: Finding,
   nullability: Options["nullability"],
-): Pick<Property, "type" | "optional" | "nullAsAbsent"> {
+): Property {
   const either = nullable || optional;
   switch (nullability) {
     case "infer":
-      return { type: nullable ? orNull(type) : type, optional };
+      return { key, type: nullable ? orNull(type) : type, optional, evidence };
     case "nullish":
-      return { type: either ? orNull(type) : type, optional: either };
+      return { key, type: either ? orNull(type) : type, optional: either, evidence };
     case "nullAsAbsent":
-      if (!either) return { type, optional };
-      return { type: type.kind === "null" ? { kind: "unknown" } : type, optional: true, nullAsAbsent: true };
+      if (!either) return { key, type, optional, evidence };
+      return {
+        key,
+        type: type.kind === "null" ? { kind: "unknown" } : type,
+        optional: true,
+        nullAsAbsent: true,
+        evidence,
+      };
     case "allNullable":
-      return { type: orNull(type), optional };
+      return { key, type: orNull(type), optional, evidence };
     case "allOptional":
-      return { type: nullable ? orNull(type) : type, optional: true };
+      return { key, type: nullable ? orNull(type) : type, optional: true, evidence };
   }
 }
 
 /** The fields as the samples list them: one that was first seen late still comes after the key that it followed. */
-function inOrder(fields: ReadonlyMap<string, Place>): [string, Place][] {
-  const next = new Map<string | undefined, string | undefined>();
-  for (const [key, { after }] of fields) {
-    const before = next.has(after) ? after : undefined;
-    next.set(key, next.get(before));
-    next.set(before, key);
+function inOrder(fields: ReadonlyMap<string, Place>): Place[] {
+  const seen = [...fields.values()];
+  if (seen.every((field, index) => field.after === seen[index - 1]?.key)) return seen;
+  const next = new Map<string | undefined, Place | undefined>();
+  for (const field of seen) {
+    const before = next.has(field.after) ? field.after : undefined;
+    next.set(field.key, next.get(before));
+    next.set(before, field);
   }
-  const ordered: [string, Place][] = [];
-  for (let key = next.get(undefined); key !== undefined; key = next.get(key))
-    ordered.push([key, fields.get(key) as Place]);
+  const ordered: Place[] = [];
+  for (let field = next.get(undefined); field !== undefined; field = next.get(field.key)) ordered.push(field);
   return ordered;
 }

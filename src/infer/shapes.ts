@@ -13,9 +13,12 @@ export interface Shape {
 
 /** The variants that the objects of an entity fall into by their keys alone, if they clearly do. */
 export function shapesOf(entity: Entity): Shape[] | undefined {
-  const keySets = [...(entity.keySets?.values() ?? [])];
-  if (keySets.length < 2) return undefined;
-  const found = partition(entity, keySets);
+  const { keySets, fields } = entity;
+  if (keySets === undefined || keySets.size < 2) return undefined;
+  let optional = 0;
+  for (const field of fields.values()) if (field.count < entity.count) optional++;
+  if (fields.size > shapes.envelopeKeys && optional < fields.size * shapes.ownShare) return undefined;
+  const found = partition(entity, [...keySets.values()]);
   if (found === undefined) return undefined;
 
   const uses = new Map<string, number>();

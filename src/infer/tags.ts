@@ -60,6 +60,7 @@ export function chooseTag(
 function repeats(sample: readonly JsonObject[], key: string): boolean {
   if (sample.length < tags.fewestObjects) return false;
   const first = sample[0]?.[key];
+  if (typeof first === "string" && first.length > enums.length) return false;
   // A large sample may have missed the rare objects in which a constant key differs.
   if (sample.every((object) => object[key] === first)) return sample.length === tags.sample;
   const values = new Set<Scalar>();

@@ -20,6 +20,8 @@ export function rootOf(model: Model): Declaration {
   return root;
 }
 
+const none: readonly Type[] = [];
+
 /** The types directly inside a type. References are not followed. */
 export function childrenOf(type: Type): readonly Type[] {
   switch (type.kind) {
@@ -38,7 +40,7 @@ export function childrenOf(type: Type): readonly Type[] {
     case "shaped":
       return type.variants.map((variant) => variant.type);
     default:
-      return "of" in type ? [type.of] : [];
+      return "of" in type ? [type.of] : none;
   }
 }
 

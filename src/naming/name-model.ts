@@ -7,6 +7,11 @@ import { inReadingOrder } from "./usages.js";
 /** Names every type and property that no rule has named, drops what nothing uses, and orders the rest for reading. */
 export function nameModel(model: Model, rootName: string, options: Options, reservedNames: readonly string[]): Model {
   const names = typeNames(model, rootName, options, reservedNames);
-  const named = inReadingOrder(model).map((declaration) => ({ ...declaration, name: names.get(declaration.id) ?? "" }));
+  const named = inReadingOrder(model).map(({ id, type, evidence }) => ({
+    id,
+    name: names.get(id) ?? "",
+    type,
+    evidence,
+  }));
   return { declarations: nameProperties(named, options) };
 }

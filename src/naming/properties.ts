@@ -51,6 +51,8 @@ export function nameProperties(declarations: readonly Declaration[], options: Op
   return declarations.map((declaration) => {
     const { type } = declaration;
     if (type.kind !== "object") return declaration;
+    if (names.size === 0 && !sortProperties && type.properties.every(({ name }) => name === undefined))
+      return declaration;
     const properties = distinctly(type.properties, names);
     if (sortProperties) properties.sort((one, other) => (nameOf(one) < nameOf(other) ? -1 : 1));
     return { ...declaration, type: { ...type, properties } };
@@ -86,7 +88,6 @@ function distinctly(properties: readonly Property[], names: ReadonlyMap<Property
   const chosen = new Set(
     properties.flatMap(({ name, layout }) => (name === undefined || layout === "flatten" ? [] : [name])),
   );
-  if (names.size === 0 && chosen.size === 0) return [...properties];
   const all = new Set(properties.map((property) => property.name ?? names.get(property) ?? property.key));
   return properties.map((property) => {
     if (property.name !== undefined || property.layout === "flatten") return property;
