@@ -9,7 +9,9 @@ export function registerExample(extension: Uri): Disposable[] {
   return [
     command("modelsmith.openExample", async (given?: { preview?: boolean }) => {
       const bytes = await workspace.fs.readFile(Uri.joinPath(extension, "examples/payments.json"));
-      const uri = await showUntitled(Buffer.from(bytes).toString(), "json", ViewColumn.Active);
+      // One member a line, so that it fits half a window.
+      const text = `${JSON.stringify(JSON.parse(Buffer.from(bytes).toString()), null, 2)}\n`;
+      const uri = await showUntitled(text, "json", ViewColumn.Active);
       setDraft(uri, { name: "Payments" });
       if (given?.preview) await openPreview(uri);
     }),

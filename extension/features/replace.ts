@@ -29,7 +29,7 @@ async function confirm(plan: Plan, obstacle: string): Promise<boolean> {
   proposals.set(key, plan.text);
   await commands.executeCommand("vscode.diff", file, proposed, `${name}: yours ↔ generated`, { preview: false });
 
-  const replace = { label: "Replace", description: "with the generated model, on the right" };
+  const replace = { label: "Replace", description: "with the generated model, and lose my version" };
   const keep = { label: "Keep Mine", description: "and leave the model out of date" };
   const options = {
     title: inert(`${name} ${obstacle}`),

@@ -62,8 +62,7 @@ await editor.closeAll();
 await editor.open("payments.json", '"note"');
 await editor.run("modelsmith.previewModel");
 await screen.lens("Codec").waitFor();
-await editor.run("editor.action.showHover");
-await screen.hover().waitFor();
+await screen.showHover("null in");
 await take("preview");
 await editor.closeAll();
 
@@ -82,7 +81,6 @@ await editor.run("notifications.clearAll");
 await page.setViewportSize({ width: 900, height: 480 });
 await page.mouse.move(0, 0);
 await editor.select("null", false);
-await editor.run("editor.action.showHover");
-await screen.hover().getByText("Quick Fix").waitFor();
+await screen.showHover("Quick Fix");
 await take("check");
 await window.close();

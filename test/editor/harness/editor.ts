@@ -101,11 +101,19 @@ export class Editor {
     await this.host(({ commands }, id, args) => void commands.executeCommand(id, ...args), command, args);
   }
 
+  /** Waits for the extension, which VS Code starts in the background when a file of its languages opens. */
+  async activated(): Promise<void> {
+    await until("activation", () =>
+      this.host(({ extensions }) => extensions.getExtension("modelsmith.modelsmith")?.isActive),
+    );
+  }
+
   /** Shows a file in the first column, with the cursor just inside the first `at`. */
   async open(name: string, at?: string): Promise<void> {
     await this.host(async ({ Uri, window }, path) => {
       await window.showTextDocument(Uri.file(path), { viewColumn: 1, preview: false });
     }, this.path(name));
+    if (/\.(json[cl]?|ts)$/.test(name)) await this.activated();
     if (at !== undefined) await this.select(at, false);
   }
 
@@ -116,6 +124,7 @@ export class Editor {
       },
       { content, language },
     );
+    if (language === "json") await this.activated();
   }
 
   /** Selects the first `text` in the active editor, or only puts the cursor after its first character. */

@@ -1,5 +1,5 @@
 import type { Locator, Page } from "playwright-core";
-import { eventually } from "./until.js";
+import { eventually, until } from "./until.js";
 
 /** How long one try at something that the editor may ignore lasts, before it is tried again. */
 const oneTry = { timeout: 5000 };
@@ -114,8 +114,13 @@ export class Screen {
     return this.page.locator(".codelens-decoration").getByText(text).first();
   }
 
-  async clickLens(text: string): Promise<void> {
-    await this.lens(text).click();
+  /** Clicks a lens until it has its effect. A click is lost if it lands just as the lenses are renewed. */
+  async clickLens(text: string, worked: () => Promise<boolean>): Promise<void> {
+    await eventually(async () => {
+      if (await worked()) return;
+      await this.lens(text).click(oneTry);
+      await until(`the lens "${text}" to work`, worked, oneTry.timeout);
+    });
   }
 
   /** Opens the list behind the light bulb, once it has an action. */
@@ -126,8 +131,14 @@ export class Screen {
     });
   }
 
-  hover(): Locator {
-    return this.page.locator(".monaco-editor .monaco-hover:visible");
+  /** Shows the hover at the cursor until it has `text`. A lens that arrives late moves the lines, which closes it. */
+  async showHover(text: string): Promise<Locator> {
+    const hover = this.page.locator(".monaco-editor .monaco-hover:visible", { hasText: text });
+    await eventually(async () => {
+      await this.run("editor.action.showHover");
+      await hover.waitFor(oneTry);
+    });
+    return hover;
   }
 
   /** A button in the title bar of the second column. */

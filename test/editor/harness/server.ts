@@ -45,12 +45,7 @@ async function launch(vscode: string, executablePath: string, options: LaunchOpt
 
   const browser = await chromium.launch({
     executablePath,
-    args: [
-      "--disable-background-networking",
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-      // Paste As has the page start a paste, which desktop VS Code may do and a browser by default may not.
-      "--blink-settings=javaScriptCanAccessClipboard=true,DOMPasteAllowed=true",
-    ],
+    args: ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
   });
   const page = await browser.newPage({ viewport, permissions: ["clipboard-read", "clipboard-write"] });
   const kind = workspace.endsWith(".code-workspace") ? "workspace" : "folder";

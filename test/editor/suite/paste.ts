@@ -9,6 +9,26 @@ function copy(editor: Editor, text: string) {
   return editor.host(({ env }, text) => env.clipboard.writeText(text), text);
 }
 
+/**
+ * Desktop VS Code starts Paste As by raising a paste event. In a browser it cannot, so it reads the clipboard and pastes
+ * plain text. There, this raises the event in place of that one read. All that follows is VS Code's own.
+ */
+async function pasteAs(editor: Editor, text: string): Promise<void> {
+  await copy(editor, text);
+  await editor.screen.page.evaluate((text) => {
+    navigator.clipboard.readText = async () => {
+      Reflect.deleteProperty(navigator.clipboard, "readText");
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      document.activeElement?.dispatchEvent(
+        new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
+      );
+      return "";
+    };
+  }, text);
+  await editor.start("editor.action.pasteAs");
+}
+
 function textWith(editor: Editor, part: string) {
   return until(part, async () => {
     const { text } = await editor.active();
@@ -44,8 +64,7 @@ test("paste: Paste As merges imports, and follows the file's indentation and lin
   editor.write({ "payments.ts": own });
   await editor.open("payments.ts");
   await editor.run("cursorBottom");
-  await copy(editor, JSON.stringify(payments));
-  await editor.start("editor.action.pasteAs");
+  await pasteAs(editor, JSON.stringify(payments));
   await editor.screen.pick("Paste JSON as Model");
 
   const text = await textWith(editor, "PaymentsSchema");

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { codeActions, hover } from "../harness/language.js";
 import { order, orderProject } from "../harness/samples.js";
 import { test } from "../harness/suite.js";
-import { until } from "../harness/until.js";
+import { eventually, until } from "../harness/until.js";
 
 test("preview: follows edits and settings, and keeps the last good result while the JSON is broken", async (editor) => {
   const { screen } = editor;
@@ -30,7 +30,7 @@ test("preview: its buttons switch the codec, copy and save", async (editor) => {
   editor.write({ "order.json": order });
   await editor.open("order.json");
   await editor.run("modelsmith.previewModel");
-  await screen.clickLens("Codec: plain");
+  await screen.clickLens("Codec: plain", () => screen.listItem("zod").isVisible());
   await screen.pick("zod");
   const text = await editor.preview(/from "zod"/);
   await screen.lens("Install zod").waitFor();
@@ -79,7 +79,7 @@ test("preview: holds the rules of untitled JSON until it is saved with its sampl
   await codeActions(editor, "Make nullable");
   await editor.preview(/status: string \| null;/);
 
-  await screen.clickLens("2 unsaved rules");
+  await screen.clickLens("2 unsaved rules", () => screen.listItem("nullable: true").isVisible());
   await screen.pick("nullable: true");
   await screen.page.getByRole("button", { name: "OK", exact: true }).click();
   await editor.preview(/status: string;/);
@@ -97,9 +97,8 @@ test("hover: shows the type of a key and its evidence, in a previewed or saved s
   const { screen } = editor;
   editor.write({ ...orderProject, "loose.json": order });
   await editor.open("samples/order.json", '"remark"');
-  await editor.run("editor.action.showHover");
-  await screen.hover().getByText("null in 1 of 2").waitFor();
-  assert.match(await screen.hover().innerText(), /remark:\sstring\s\|\snull/);
+  await screen.showHover("null in 1 of 2");
+  assert.match(await hover(editor), /remark: string \| null/);
 
   await editor.open("loose.json", '"remark"');
   assert.equal(await hover(editor), "");
@@ -122,7 +121,19 @@ test("hover: text from a sample stays text", async (editor) => {
   await editor.open("odd.json", '"items"');
   await editor.run("modelsmith.previewModel", { rules: { "$.items[*]": { tag: key } } });
   await editor.select('"[x]', false);
-  await editor.run("editor.action.showHover");
-  await editor.screen.hover().getByText("**b**").first().waitFor();
-  assert.equal(await editor.screen.hover().locator(".hover-contents :is(a, strong)").count(), 0);
+  const shown = await editor.screen.showHover("**b**");
+  assert.equal(await shown.locator(".hover-contents :is(a, strong)").count(), 0);
+});
+
+test("preview: follows untitled JSON into the file that it is saved as", async (editor) => {
+  await editor.openUntitled(JSON.stringify(order, null, 2), "json");
+  await editor.run("modelsmith.previewModel", { rules: { "$.total": { as: "number" } } });
+  await editor.start("workbench.action.files.save");
+  // The file dialog ignores Enter while it is still listing its folder.
+  await eventually(async () => {
+    const dialog = editor.screen.prompt("Save As");
+    if (await dialog.isVisible()) await dialog.press("Enter", { timeout: 5000 });
+    await editor.screen.group(2).locator(".tab", { hasText: ".json (model)" }).waitFor({ timeout: 5000 });
+  });
+  await editor.preview(/total: number;/);
 });

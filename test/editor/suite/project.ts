@@ -45,15 +45,12 @@ test("project: saving a sample or modelsmith.json regenerates, whatever the sett
 test("project: a lens leads from the sample to the model and back", async (editor) => {
   editor.write(orderProject);
   cli(editor, "sync");
-  const arrivesAt = (name: string) => until(name, async () => (await editor.active()).path === editor.path(name));
+  const isAt = (name: string) => async () => (await editor.active()).path === editor.path(name);
   await editor.open("samples/order.json");
   assert.deepEqual(await lenses(editor), ["Sample of Order", "Preview", "Rules"]);
-  await editor.screen.clickLens("Sample of Order");
-  await arrivesAt("src/order.ts");
-  await editor.screen.clickLens("Generated from order.json");
-  await arrivesAt("samples/order.json");
-  await editor.screen.clickLens("Rules");
-  await arrivesAt("modelsmith.json");
+  await editor.screen.clickLens("Sample of Order", isAt("src/order.ts"));
+  await editor.screen.clickLens("Generated from order.json", isAt("samples/order.json"));
+  await editor.screen.clickLens("Rules", isAt("modelsmith.json"));
   assert.equal((await editor.active()).cursor[0], 6);
 });
 

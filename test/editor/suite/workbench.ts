@@ -23,6 +23,22 @@ test("walkthrough: leads to a preview of the example", async (editor) => {
   await editor.preview(/type Payment = CardPayment \| BankPayment;/);
 });
 
+test("virtual: a file that is on no disk is generated from and previewed", async (editor) => {
+  const uri = "remote-api:/orders/order.json";
+  await editor.host(
+    async ({ Uri, window, workspace }, uri, text) => {
+      workspace.registerTextDocumentContentProvider("remote-api", { provideTextDocumentContent: () => text });
+      await window.showTextDocument(Uri.parse(uri));
+    },
+    uri,
+    JSON.stringify(order),
+  );
+  await editor.run("modelsmith.previewModel");
+  const previewed = await editor.preview(/interface Order \{/);
+  await editor.run("modelsmith.generateModel", { files: [uri], name: "Order" });
+  assert.equal((await editor.generated()).text, previewed);
+});
+
 test(
   "restart: a preview comes back with its unsaved rules",
   async (editor) => {
