@@ -10,7 +10,7 @@ export const tooLoose =
   `too large for text that is not strict JSON or JSON Lines: the limit is ${megabytes(limits.looseLength)}. ` +
   "Strict JSON has no limit";
 
-export const tooSparse = `nothing but spaces and comments for more than ${megabytes(limits.tokenLength)}, which is the limit`;
+export const tooSparse = `no value ends in the next ${megabytes(2 * limits.tokenLength)}, which is the limit`;
 
 export function tooLong(what: "string" | "number"): string {
   return `this ${what} is too long: the limit is ${megabytes(limits.tokenLength)}`;

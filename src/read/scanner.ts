@@ -79,7 +79,7 @@ export class Scanner {
 
   /** Runs until the top-level container closes. Every character outside strings passes through this loop. */
   private inside(text: string, base: number, end: number): Stop | undefined {
-    const { due, watched } = this;
+    const { due, openedAt, watched } = this;
     let { depth } = this;
     let at = (this.at - base) | 0;
     let members = 0;
@@ -110,7 +110,8 @@ export class Scanner {
         stop = "cut";
         break;
       } else if (mark === opener) {
-        if (depth === limits.nesting) {
+        // If a sibling began when a cut was due, a comma is missing, as it is below a cut-off line of JSON Lines.
+        if (depth === limits.nesting || (openedAt[depth + 1] as number) >= (due[depth] as number)) {
           stop = "stuck";
           break;
         }

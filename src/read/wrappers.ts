@@ -25,7 +25,7 @@ const keyword = /(?:export\s+default|export\s*=|return)(?=[\s{[(])/y;
 /** A JSONP callback or `Object.freeze`. The constructors left out give something other than their argument. */
 const callback =
   /(?:typeof [\w$.]+ ===? ["']function["'] && |[\w$.]+ ?&& ?)?(?!(?:OrderedDict|dict|set|frozenset|Map|Set)\b)[A-Za-z_$][\w$.]*\s*\((?=\s*[{[])/y;
-const quotedJson = /['`]\s*[{[]/y;
+const quotedJson = /(?:b?'|`)\s*[{[]/y;
 /** A command as a terminal shows it, above its output. */
 const prompt = /\$ (?!=)(?:[^\n\r\\]|\\\r?[\s\S]){1,9999}/y;
 const bareKey = /[\p{ID_Continue}$]{1,9999}/uy;
@@ -84,9 +84,10 @@ function insideCall(text: string, paren: number): Range | undefined {
   return isClosed ? { start: paren + 1, end: scanner.at - 1 } : undefined;
 }
 
-/** JSON as Markdown's inline code, a shell argument or a template holds it. With escapes, it stays a string. */
-function insideQuotes(text: string, start: number): Range | undefined {
-  if (matchAt(quotedJson, text, start) === undefined) return undefined;
+/** JSON inside Markdown's inline code, a shell argument, a template or Python's bytes. With escapes, it stays a string. */
+function insideQuotes(text: string, from: number): Range | undefined {
+  if (matchAt(quotedJson, text, from) === undefined) return undefined;
+  const start = text[from] === "b" ? from + 1 : from;
   const end = findQuote(text, text.charAt(start), start + 1);
   const body = text.slice(start + 1, Math.max(end, 0)).trimEnd();
   return /[\]}]$/.test(body) && !body.includes("\\") && !body.includes("${") ? { start: start + 1, end } : undefined;

@@ -103,6 +103,7 @@ describe("limits", () => {
     ["a string", '{"a": "', "x", 66, /^in:1:7: this string is too long/],
     ["a number", "[1, ", "7", 66, /^in:1:5: this number is too long/],
     ["a stray quote", `[${record}", `, `${record},`, 10, /^in:1:\d+: expected/],
+    ["lines below a cut-off line", '{"a": [1\n', `${record}\n`, 10, /^in:2:1: expected "," or "]"/],
     ["wrapped text", "const rows = [", `${record},`, 102, /^in:1:1: .*not strict JSON.*100 MB/],
     ["loose text", "[1,\n 'a',", `${record},`, 102, /^in:2:2: .*not strict JSON.*100 MB/],
   ])("%s without end is refused in time", async (_, head, body, most, message) => {

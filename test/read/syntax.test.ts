@@ -39,6 +39,7 @@ describe("one sample", () => {
     ["HTTP in a fence", `${fence}http\nPOST /books HTTP/1.1\nHost: a\n\n${json}\n${fence}`],
     ["a shell argument", `'${json}'`],
     ["a command above its output", `$ curl -i \\\n  books\nHTTP/2 200\n\n${json}`],
+    ["Python's bytes", `b'${json}'`],
     ["a guard", `)]}',\n${json}`],
     ["a loop as a guard", `for (;;);${json}`],
     ["an object as a guard", `{}&&${json}`],
