@@ -10,6 +10,7 @@ import { type Language, requireLanguage } from "./list.js";
 import { lossMessages } from "./losses.js";
 import { portable } from "./portable.js";
 import type { RendererOption } from "./quicktype.js";
+import { refuseUnescaped } from "./unescaped.js";
 
 /** quicktype passes over an option that it does not know, and takes any text but "false" for true. */
 function checkRendererOptions(
@@ -54,6 +55,7 @@ export async function renderLanguage(model: Model, options: Options, warn: Warn)
   checkRendererOptions(options.rendererOptions, rendererOptionsOf(language.name), language);
 
   const simple = portable(model, options);
+  refuseUnescaped(simple.model, language);
   for (const message of lossMessages(simple.losses, options, language)) warn({ message });
   const rootName = rootOf(model).name;
   const files = await render({

@@ -23,7 +23,8 @@ test("the list has every language of quicktype, under each of its names, but tho
 test.each(languages.map(({ name }) => name))("%s renders every kind of type", async (language) => {
   const words = { Shipment: /in-transit|post-code/, Event: /likes/i, Expression: /operands/i, Readings: /class/ };
   for (const name of Object.keys(sampleSets)) {
-    expect((await generate(requestFor(name, { language }))).code).toMatch(words[name]);
+    const rules = name === "Readings" ? { "$[*]['say \"hi\"']": { omit: true } } : {};
+    expect((await generate(requestFor(name, { language }, rules))).code).toMatch(words[name]);
   }
 });
 
@@ -40,6 +41,35 @@ test("a recursive union becomes one class, beside a variant that also stands alo
   const { code } = await generate(requestFor("Expression", { language: "kotlin" }));
   expect(code.match(/data class \w+/g)).toEqual(["data class Expression", "data class Name"]);
   expect(code).toMatch(/val left: Expression\? = null/);
+});
+
+describe("text from a sample never becomes code", () => {
+  const keyed = (language, text) =>
+    generate({ samples: [JSON.stringify({ [text]: 1, id: 2 })], options: { language } });
+
+  test.each(languages.map(({ name }) => name))(
+    "in %s a quote, backslash or line break is escaped or refused",
+    async (language) => {
+      for (const text of ['one"two', "one\\two", "one\ntwo", "one\rtwo"]) {
+        const { code } = await keyed(language, text).catch(({ message }) => {
+          expect(message).toContain("cannot escape");
+          return { code: "" };
+        });
+        expect(code).not.toContain(text);
+      }
+    },
+  );
+
+  test.each([
+    ["ruby", "#{exit}"],
+    ["elixir", "#{exit(0)}"],
+    ["go", "a`b"],
+    ["php", "a?>b"],
+  ])("%s refuses %s, as a key and as an enum member", async (language, text) => {
+    await expect(keyed(language, text)).rejects.toThrow(/cannot escape the key .*`omit`/);
+    const request = { samples: [JSON.stringify({ a: text })], options: { language }, rules: { "$.a": { as: "enum" } } };
+    await expect(generate(request)).rejects.toThrow(/cannot escape the value/);
+  });
 });
 
 describe("renderer options", () => {

@@ -83,6 +83,12 @@ test("an editor's unsaved text can stand in for a sample", async () => {
   expect(text).toContain("draft: boolean");
 });
 
+test("the shortest JSON Schema has a stamp too", async () => {
+  const { plan, write } = setUp({ name: "A", out: "a.json", options: { codec: "json-schema" } });
+  write("app/samples/a.json", "null");
+  expect(stampState((await plan()).text)).toBe("intact");
+});
+
 test("custom.from is left alone for a package, and a module that is not there is a warning", async () => {
   const custom = (from) => ({ rules: { "$.id": { custom: { from, type: "Id", decode: "toId", encode: "fromId" } } } });
   expect(await setUp(custom("@shop/ids")).plan()).toMatchObject({

@@ -38,7 +38,8 @@ export function printJson(root: Json): string {
     }
     const { lead, value, indent, tail } = next;
     const entries = entriesOf(value) ?? [];
-    const short = oneLine(value, inlineDepth);
+    // The root always takes several lines, which leaves a place for the header of a saved model.
+    const short = oneLine(value, value === root ? 0 : inlineDepth);
     const line = `${indent}${lead}${short}${tail}`;
     if (short !== undefined && (entries.length === 0 || line.length <= lineWidth)) {
       lines.push(line);

@@ -167,5 +167,5 @@ test("printing keeps any JSON as it is, and big integers exact", () => {
     expect(JSON.stringify(JSON.parse(printJson(value)))).toBe(JSON.stringify(value));
   });
   fc.assert(keeps, { seed: 20 });
-  expect(printJson({ default: 9007199254740993n })).toBe('{ "default": 9007199254740993 }\n');
+  expect(printJson({ default: 9007199254740993n })).toBe('{\n  "default": 9007199254740993\n}\n');
 });
