@@ -17,6 +17,12 @@ export interface Variant {
   readonly tagPath: readonly string[];
 }
 
+export interface Tag {
+  readonly key: string;
+  readonly name: string;
+  readonly values: readonly Scalar[];
+}
+
 /** Whether a property is written in another way than it is held, or not at all. */
 export function writesDifferently(property: Property): boolean {
   return property.only === "decode" || property.writeNull !== undefined || property.omitEmpty === true;
@@ -101,6 +107,21 @@ export class Facts {
     }
     return keys;
   });
+
+  private readonly tags = once(() => {
+    const unions = this.model.declarations.flatMap(({ type }) => (type.kind === "tagged" ? type : []));
+    const tagsOf = (union: TaggedType): [Type, Tag][] =>
+      this.variants(union).map(({ type, tags, tagPath }) => [
+        this.resolve(type),
+        { key: union.key, name: tagPath.at(-1) ?? union.key, values: tags },
+      ]);
+    return new Map(unions.flatMap(tagsOf));
+  });
+
+  /** The tag of an object that is a variant. If it is one of several unions, that of the last. */
+  tagOf(object: Type): Tag | undefined {
+    return this.tags().get(this.resolve(object));
+  }
 
   private readonly recursive = once(() => {
     const isCycle = ([first, second]: Declaration[]): boolean =>

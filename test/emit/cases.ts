@@ -211,6 +211,16 @@ export const cases: Readonly<Record<string, Case>> = {
     ],
     rejects: [[{ replies: [{ ok: true, error: "x" }], frames: [] }, "replies", 0]],
   },
+  "constants beside a tag": {
+    samples: [
+      times(40, (index) => ({
+        object_type: "event",
+        ...(index % 2 ? { event_kind: "opened", opened_at: iso } : { event_kind: "closed", reason_code: index }),
+        place: index % 3 ? { type: "Point", at_level: index } : null,
+      })),
+    ],
+    options: { propertyNaming: "camelCase", nullability: "allOptional" },
+  },
   "unknown variants": {
     samples: [events],
     options: { unknownVariants: "keep" },

@@ -92,10 +92,14 @@ function #notArray(value: object, ctx: #Traversal): boolean {
   spelling: ({ module, options, facts }) => {
     const type = (member = ""): string => module.use("type") + member;
     const asType = (code: Code): Code => (isType(code) ? code : call(type(), code));
+    // A name in a scope means nothing to the methods of a Type from outside it.
+    let isInScope = false;
     const or = (members: readonly Code[]): Code => {
       const texts = members.map(textOf);
       if (texts.every((text) => text !== undefined)) return quote(texts.join(" | "));
-      return members.reduce((left, right) => (isType(left) ? method(left, "or", right) : array([left, '"|"', right])));
+      return members.reduce((left, right) =>
+        isType(left) && !isInScope ? method(left, "or", right) : array([left, '"|"', right]),
+      );
     };
     const literal = (values: readonly Scalar[]): Code => {
       if (!values.every(isPlainLiteral)) return call(type(".enumerated"), ...values.map(scalarText));
@@ -144,8 +148,14 @@ function #notArray(value: object, ctx: #Traversal): boolean {
       },
       cycles: {
         canHold: (names) => !freezes && names.length <= LARGEST_SCOPE && names.every((name) => /^[A-Z]\w*$/.test(name)),
-        ref: quote,
-        define: (definitions) => method(call(module.use("scope"), definitions), "export"),
+        ref: (name) => {
+          isInScope = true;
+          return quote(name);
+        },
+        define: (definitions) => {
+          isInScope = false;
+          return method(call(module.use("scope"), definitions), "export");
+        },
         take: memberText,
       },
       declared: asType,

@@ -97,7 +97,7 @@ function #membersOf(
   });
 }`,
   select: `
-/** Follows references, and picks the member of a union by kind and tag. */
+/** Follows references, and picks a union's member by kind or by first key. */
 function #select(
   start: #TSchema,
   value: unknown,
@@ -113,32 +113,24 @@ function #select(
     return schema.anyOf.flatMap((member) => choices(member, defs));
   };
   const all = choices(start, refs);
-  const found =
-    all.length === 1
-      ? all[0]
-      : all.find(({ schema }) => #fits(schema, value, way));
+  const byTag = all.filter(({ schema }) => #Type.IsObject(schema)).length > 1;
+  const found = all.find(({ schema }) => {
+    if (all.length === 1) return true;
+    if (#Type.IsArray(schema) || #Type.IsTuple(schema)) {
+      return Array.isArray(value);
+    }
+    if (#Type.IsRecord(schema)) return #isObject(value);
+    if (!#Type.IsObject(schema)) {
+      return #Type.IsCodec(schema) || #Value.Check(schema, value);
+    }
+    if (!byTag || !#isObject(value)) return #isObject(value);
+    const json = way === "encode" ? #convert(schema, value, way) : value;
+    const [key = "", tag = {}] = Object.entries(schema.properties)[0] ?? [];
+    return #Value.Check(tag, #asObject(json)[key]);
+  });
   return found ?? #fail("a member of the union", value);
 }`,
   Choice: "type #Choice = { schema: #TSchema; defs: #TProperties };",
-  fits: `
-function #fits(schema: #TSchema, value: unknown, way: #Way): boolean {
-  if (#Type.IsArray(schema)) return Array.isArray(value);
-  if (#Type.IsTuple(schema)) return Array.isArray(value);
-  if (#Type.IsRecord(schema)) return #isObject(value);
-  if (!#Type.IsObject(schema)) {
-    return #Type.IsCodec(schema) || #Value.Check(schema, value);
-  }
-  if (!#isObject(value)) return false;
-  const tag = Object.entries(schema.properties).find(([, one]) => #isTag(one));
-  if (tag === undefined) return true;
-  const json = way === "encode" ? #convert(schema, value, way) : value;
-  return #Value.Check(tag[1], #asObject(json)[tag[0]]);
-}`,
-  isTag: `
-function #isTag(schema: #TSchema): boolean {
-  if (#Type.IsUnion(schema)) return schema.anyOf.every(#Type.IsLiteral);
-  return #Type.IsLiteral(schema) && !#Type.IsOptional(schema);
-}`,
   adapt: `
 /** A codec from two functions, of which \`decode\` validates. */
 function #adapt<T>(

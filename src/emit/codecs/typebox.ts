@@ -56,12 +56,13 @@ export const typebox: Backend = {
       union: (members) => t("Union", array(members)),
       tagged: (_, variants) => t("Union", array(variants)),
       triesVariants: true,
-      // An encoder that reaches into a group would throw on the other variants.
-      refuses: (union) =>
-        union.kind === "tagged" &&
-        facts
-          .variants(union)
-          .some(({ type }) => facts.objectOf(type).properties.some(({ layout }) => layout === "group")),
+      // An encoder that reaches into a group would throw on the other variants. A variant is picked by its first key,
+      // and JavaScript puts keys that are integers before the tag.
+      refuses: (union) => {
+        const variants = union.kind === "tagged" ? facts.variants(union) : [];
+        const properties = variants.flatMap(({ type }) => facts.objectOf(type).properties);
+        return properties.some(({ layout, key }) => layout === "group" || /^\d+$/.test(key));
+      },
       cycles: {
         canHold: (names) => names.every((name) => /^\w+$/.test(name)),
         ref: (name) => t("Ref", quote(name)),

@@ -2,6 +2,7 @@ import type { Scalar } from "../../model/json.js";
 import type { Type } from "../../model/model.js";
 import type { Kind } from "../adapters/kinds.js";
 import type { Context } from "../context.js";
+import type { Tag } from "../facts.js";
 import type { Code } from "../layout/expressions.js";
 import type { Helpers, Importable } from "../module.js";
 
@@ -54,7 +55,7 @@ export interface Conversion {
 export interface Reshaping extends Conversion {
   readonly from: Code;
   /** For a variant, how the program's value shows that it is this one. */
-  readonly tag?: { readonly name: string; readonly key: string; readonly values: readonly Scalar[] } | undefined;
+  readonly tag?: Tag | undefined;
 }
 
 export interface Adapting extends Conversion {

@@ -88,7 +88,9 @@ export class Forms {
       case "mixed":
         return this.isNativeMixed(type, this.of) ? "native" : "adapted";
       case "tagged": {
-        const showsTags = facts.variants(type).every(({ tagPath }) => tagPath.length === 1);
+        const showsTags = facts
+          .variants(type)
+          .every((one) => one.tagPath.length === 1 && facts.tagOf(one.type)?.key === type.key);
         const isPossible = !type.open && showsTags && type.variants.every((one) => this.of(one) !== "adapted");
         return isPossible && !this.spelling.refuses?.(type, this.of) ? "native" : "adapted";
       }

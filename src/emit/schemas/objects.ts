@@ -1,12 +1,11 @@
 import type { Declaration, ObjectType, Property, Type } from "../../model/model.js";
-import { nameOf } from "../../model/walk.js";
 import { objectLiteral } from "../adapters/assemble.js";
 import { encodeBody } from "../adapters/bodies.js";
 import { keyList, normalized, programParts, readProperties } from "../adapters/read-object.js";
 import { wireParts } from "../adapters/write-object.js";
 import { type Code, call, literal } from "../layout/expressions.js";
 import { assignment, lambda, returns } from "../layout/statements.js";
-import type { FieldSchema, Reshaping } from "./backend.js";
+import type { FieldSchema } from "./backend.js";
 import { adapt, adaptDeclaration, type SchemaScope, schemaOf } from "./schemas.js";
 
 /** What the wire may hold for a property. A null that stands for absence is dropped after the schema has let it in. */
@@ -16,13 +15,10 @@ function wireType({ type, nullAsAbsent, optional }: Property): Type {
 }
 
 /** The tag comes first, so that a library that tries each variant in turn gives up on the wrong ones at once. */
-function tagFirst(properties: readonly Property[]): Property[] {
-  const isTag = ({ type }: Property): boolean => type.kind === "literal";
-  return [...properties.filter(isTag), ...properties.filter((property) => !isTag(property))];
-}
-
-function fieldsOf(properties: readonly Property[], scope: SchemaScope): FieldSchema[] {
-  return tagFirst(properties).map((property) => {
+function fieldsOf(type: ObjectType, scope: SchemaScope): FieldSchema[] {
+  const tag = scope.facts.tagOf(type)?.key;
+  const properties = readProperties(type, scope).sort((a, b) => Number(b.key === tag) - Number(a.key === tag));
+  return properties.map((property) => {
     const schema = schemaOf(wireType(property), scope);
     const defaulted =
       scope.forms.hasNativeDefault(property) && scope.spelling.withDefault?.(schema, literal(property.default ?? null));
@@ -32,24 +28,15 @@ function fieldsOf(properties: readonly Property[], scope: SchemaScope): FieldSch
 
 const asDecoded = (_: unknown, value: Code): Code => value;
 
-function tagOf({ properties }: ObjectType): Reshaping["tag"] {
-  for (const property of properties) {
-    const { key, type } = property;
-    if (type.kind === "literal") return { name: nameOf(property), key, values: type.values };
-  }
-  return undefined;
-}
-
 /** The library validates the wire's keys, and two functions that cannot fail move the values to and from their names. */
 function reshaped({ id, name }: Declaration, type: ObjectType, scope: SchemaScope): Code {
   const { spelling, module } = scope;
-  const properties = readProperties(type, scope);
-  const tag = tagOf(type);
+  const tag = scope.facts.tagOf(type);
   return spelling.reshape({
     type: { kind: "ref", id },
     typeName: name,
     tag,
-    from: spelling.object(fieldsOf(properties, scope)),
+    from: spelling.object(fieldsOf(type, scope)),
     decode: lambda(`(json): ${name}`, [returns(objectLiteral(programParts(type, asDecoded, scope), scope))]),
     encode: () => {
       const source = module.local(name);
@@ -66,7 +53,7 @@ function reshaped({ id, name }: Declaration, type: ObjectType, scope: SchemaScop
 function prepared({ id, name }: Declaration, type: ObjectType, scope: SchemaScope): Code {
   const { spelling, module, forms } = scope;
   const properties = readProperties(type, scope);
-  const definition = spelling.object(fieldsOf(properties, scope));
+  const definition = spelling.object(fieldsOf(type, scope));
   const fields = module.claim(`${name}Fields`);
   module.add("schemas", fields, assignment(`const ${fields}`, spelling.declared?.(definition) ?? definition));
 
@@ -89,7 +76,7 @@ function prepared({ id, name }: Declaration, type: ObjectType, scope: SchemaScop
 export function objectSchema(declaration: Declaration, type: ObjectType, scope: SchemaScope): Code {
   switch (scope.forms.of(type)) {
     case "native":
-      return scope.spelling.object(fieldsOf(readProperties(type, scope), scope));
+      return scope.spelling.object(fieldsOf(type, scope));
     case "reshaped":
       return reshaped(declaration, type, scope);
     case "adapted":
