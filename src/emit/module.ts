@@ -24,12 +24,15 @@ export type Section = (typeof SECTIONS)[number];
 /** Parameters and variables of generated functions, which must hide no top-level name. */
 const LOCALS = new Set(["value", "json", "item", "items", "text", "bytes", "model", "fill", "ctx", "tag", "wire"]);
 
+const LONGEST_LOCAL = 20;
+
 const GLOBAL =
   /(?<![.\w#])(?:Array|BigInt|Date|Error|Exclude|JSON|Map|Math|Number|Object|Partial|Pick|RangeError|Record|RegExp|Set|String|TypeError|Uint8Array)\b/g;
 
 /** A module in the making. It gives out top-level names, so that none is used twice, and gathers what is used. */
 export class Module {
   private readonly taken: Set<string>;
+  private readonly locals = new Set<string>();
   private readonly nextNumber = new Map<string, number>();
   private readonly resolved = new Map<string, string>();
   private readonly imports = new Map<string, Map<string, { local: string; typeOnly: boolean }>>();
@@ -50,7 +53,8 @@ export class Module {
   claim(preferred: string): string {
     let name = preferred;
     let number = this.nextNumber.get(preferred) ?? 2;
-    while (this.taken.has(name) || LOCALS.has(name) || isKeyword(name)) name = `${preferred}${number++}`;
+    const isUsed = (): boolean => this.taken.has(name) || this.locals.has(name) || LOCALS.has(name) || isKeyword(name);
+    while (isUsed()) name = `${preferred}${number++}`;
     if (name !== preferred) this.nextNumber.set(preferred, number);
     this.taken.add(name);
     return name;
@@ -61,7 +65,9 @@ export class Module {
     const name = typeName.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (start) => start.toLowerCase());
     const isUsed = this.taken.has(name) || Object.hasOwn(this.helpers, name) || Object.hasOwn(this.importables, name);
     const isFree = !isUsed && !LOCALS.has(name) && !isKeyword(name) && !/^(de|en)code|\d$/.test(name);
-    return isFree && isIdentifier(name) && name.length <= 20 ? name : "model";
+    if (!isFree || !isIdentifier(name) || name.length > LONGEST_LOCAL) return "model";
+    this.locals.add(name);
+    return name;
   }
 
   /** A global, also where a type of the model hides it. */

@@ -76,7 +76,7 @@ export class Money {
 }
 export type Point = readonly [number, number];
 export const value = (json: { x: number; y: number }): Point => [json.x, json.y];
-export const fail = ([x, y]: Point) => ({ x, y });
+export const root = ([x, y]: Point) => ({ x, y });
 `;
 
 export const cases: Readonly<Record<string, Case>> = {
@@ -579,7 +579,7 @@ export const cases: Readonly<Record<string, Case>> = {
     samples: [{ prices: [1, null], place: { x: 1, y: 2 } }],
     rules: {
       "$.prices[*]": { custom: { from: "./money.js", type: "Money", decode: "new Money", encode: "Money.toJson" } },
-      "$.place": { custom: { from: "./money.js", type: "Point", decode: "value", encode: "fail" } },
+      "$.place": { custom: { from: "./money.js", type: "Point", decode: "value", encode: "root" } },
     },
     both: [
       [

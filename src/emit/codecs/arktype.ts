@@ -172,12 +172,7 @@ function #notArray(value: object, ctx: #Traversal): boolean {
         );
       },
       adapt: (adapting) =>
-        call(
-          `${module.use("adapt")}<${adapting.typeName}>`,
-          domains(adapting.wire),
-          domains(adapting.program),
-          bothWays(adapting),
-        ),
+        call(module.use("adapt"), domains(adapting.wire), domains(adapting.program), bothWays(adapting)),
       typed: (schema, name) => cast(cast(schema, "unknown"), `${module.use("Decoding")}<${name}>`),
       decodeRoot: (schema) => method(schema, "assert", "value"),
       encodeRoot: (schema, value) => call(module.use("encodeWith"), schema, value),

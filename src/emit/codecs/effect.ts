@@ -103,7 +103,7 @@ function #adapt<T>(adapter: {
         const transformation = call(`${module.use("SchemaTransformation")}.transform`, bothWays(reshaping));
         return method(reshaping.from, "pipe", s("decodeTo", held, transformation));
       },
-      adapt: (adapting) => call(`${module.use("adapt")}<${adapting.typeName}>`, bothWays(adapting)),
+      adapt: (adapting) => call(module.use("adapt"), bothWays(adapting)),
       typed: (schema, name) => cast(schema, schemaType(name)),
       decodeWith: rejects ? "decodeStrictly" : "decodeWith",
       decodeRoot: (schema) => {

@@ -211,7 +211,7 @@ function #memberOf<const T>(values: T[]): #t.Type<T, unknown> {
       },
       lazy: (schema, name) => t(`recursion<${name}, unknown>`, quote(name), arrow(`(): ${schemaType(name)}`, schema)),
       reshape: (reshaping) => call(module.use("reshape"), reshaping.from, bothWays(reshaping)),
-      adapt: (adapting) => call(`${module.use("adapt")}<${adapting.typeName}>`, bothWays(adapting)),
+      adapt: (adapting) => call(module.use("adapt"), bothWays(adapting)),
       typed: (schema, name) => cast(schema, schemaType(name)),
       decodeRoot: (schema) => call(module.use("decodeWith"), schema, "value"),
       encodeRoot: (schema, value) => call(`${schema}.encode`, value),

@@ -75,7 +75,7 @@ export const typebox: Backend = {
       },
       adapt: (adapting) => {
         hasCodecs = true;
-        const { type, wire, typeName } = adapting;
+        const { type, wire } = adapting;
         const isIso = type.kind === "date" && type.formats.join() === "iso";
         const [kind] = wire;
         const isScalar = wire.length === 1 && (kind === "string" || kind === "number");
@@ -83,7 +83,7 @@ export const typebox: Backend = {
           isScalar ? capitalized(kind) : "Unknown",
           ...(isIso ? [object([entry("format", '"date-time"')])] : []),
         );
-        return call(`${module.use("adapt")}<${typeName}>`, schema, bothWays(adapting));
+        return call(module.use("adapt"), schema, bothWays(adapting));
       },
       typed,
       decodeRoot: (schema) =>

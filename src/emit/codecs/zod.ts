@@ -95,7 +95,7 @@ function #anyKeys<Schema extends #z.ZodType>(record: Schema) {
         const guard = tests.length === 0 ? [] : [arrow("(value)", binary("||", ...tests))];
         return z("codec", from, z(`custom<${typeName}>`, ...guard), bothWays(reshaping));
       },
-      adapt: (adapting) => call(`${module.use("adapt")}<${adapting.typeName}>`, bothWays(adapting)),
+      adapt: (adapting) => call(module.use("adapt"), bothWays(adapting)),
       isoDate: () => {
         const decode = arrow("(text)", call(`new ${module.global("Date")}`, "text"));
         const encode = arrow("(date)", method("date", "toISOString"));

@@ -44,15 +44,15 @@ export interface FieldSchema {
 }
 
 export interface Conversion {
-  /** The type that the program holds, as the model has it and as the module spells it. */
+  /** The type that the program holds. */
   readonly type: Type;
-  readonly typeName: string;
   readonly decode: Code;
   /** Only a two-way library may ask for it. */
   readonly encode: () => Code;
 }
 
 export interface Reshaping extends Conversion {
+  readonly typeName: string;
   readonly from: Code;
   /** For a variant, how the program's value shows that it is this one. */
   readonly tag?: Tag | undefined;

@@ -1,12 +1,12 @@
 import type { Declaration, MixedType, Type } from "../../model/model.js";
-import { decodeBody, decodeDeclaration, encodeBody } from "../adapters/bodies.js";
-import { decoder, nonNull } from "../adapters/decode.js";
+import { decodeDeclaration, encodeBody } from "../adapters/bodies.js";
+import { decode, decoder, nonNull } from "../adapters/decode.js";
 import { describe, identityOf } from "../adapters/functions.js";
 import { programKinds, wireKinds } from "../adapters/kinds.js";
 import type { Body, Scope } from "../adapters/scope.js";
 import type { Doc } from "../layout/doc.js";
 import { arrow, type Code, cast } from "../layout/expressions.js";
-import { assignment, lambda } from "../layout/statements.js";
+import { assignment, lambda, returns } from "../layout/statements.js";
 import { typeName } from "../type-text.js";
 import type { Form, Spelling } from "./backend.js";
 import type { Forms } from "./forms.js";
@@ -36,21 +36,36 @@ const COMMON = new Map<string, string>([
   [identityOf({ kind: "fromText", to: "bigint" }), "BigIntegerText"],
 ]);
 
+/** A function: its name, or its body. */
+type Adapter<Inline> = string | Inline;
+
 /** A schema that takes any value and leaves the work to plain code. `held` is the type by which the program knows it. */
-export function adapt(held: Type, decode: Code | readonly Doc[], encode: () => Body, scope: SchemaScope): Code {
+export function adapt(
+  held: Type,
+  decode: Adapter<readonly Doc[]>,
+  encode: () => Adapter<Body>,
+  scope: SchemaScope,
+): Code {
   const name = typeName(held, scope);
   return scope.spelling.adapt({
     type: held,
-    typeName: name,
     wire: wireKinds(held, scope.facts),
     program: programKinds(held, scope.facts),
     // With both results declared, TypeScript need not look into functions that lead back to this schema.
-    decode: Array.isArray(decode) ? lambda(`(value): ${name}`, decode) : (decode as Code),
+    decode: typeof decode === "string" ? decode : lambda(`(value): ${name}`, decode),
     encode: () => {
-      const { parameter, statements } = encode();
-      return lambda(`(${parameter}): unknown`, statements);
+      const body = encode();
+      return typeof body === "string" ? body : lambda(`(${body.parameter}): unknown`, body.statements);
     },
   });
+}
+
+function adaptUnnamed(type: Type, scope: SchemaScope): Code {
+  const isUnion = type.kind === "mixed" && nonNull(type) === undefined;
+  const encode = (): Adapter<Body> =>
+    isUnion && scope.facts.converts(type) ? scope.encoding.functionFor(type) : encodeBody(type, scope);
+  const named = decoder(type, scope, "value");
+  return adapt(type, typeof named === "string" ? named : [returns(decode(type, "value", scope))], encode, scope);
 }
 
 /** A constant that holds the adapted form of a type that has no declaration, or of a reference. */
@@ -61,14 +76,7 @@ export function adaptedConstant(type: Type, scope: SchemaScope): string {
   const common = COMMON.get(identity);
   const name = scope.module.claim(`${common ?? (type.kind === "ref" ? "Deferred" : "") + describe(type, scope)}Schema`);
   scope.adapted.set(identity, name);
-  const schema =
-    (common === "IsoDate" ? scope.spelling.isoDate?.() : undefined) ??
-    adapt(
-      type,
-      common === undefined ? decodeBody(type, scope) : decoder(type, scope),
-      () => encodeBody(type, scope),
-      scope,
-    );
+  const schema = (common === "IsoDate" ? scope.spelling.isoDate?.() : undefined) ?? adaptUnnamed(type, scope);
   scope.module.add("schemas", name, assignment(`const ${name}`, schema), common !== undefined);
   return name;
 }
