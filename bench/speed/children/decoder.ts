@@ -46,9 +46,13 @@ const decoders: Readonly<Record<string, () => Promise<Decode>>> = {
     };
   },
   async quicktype() {
-    // Its public converter takes text. This is the same call, less `JSON.parse`.
-    const entry = 'export const decodeRoot = (value: unknown) => cast(value, r("Root"));';
-    return (await load(`${await quicktypeCode(lines, "converters")}\n${entry}`)).decodeRoot;
+    // It reads one array far faster than as many samples.
+    const code = await quicktypeCode(`[${lines.join(",")}]`, "converters");
+    // Its public converter takes the text of that array. This is the same call, on one element that is parsed already.
+    const element = /cast\(JSON\.parse\(json\), a\((.*)\)\);/.exec(code)?.[1];
+    if (element === undefined) throw new Error("quicktype's converter no longer has the form that is expected here");
+    const entry = `const element = ${element}; export const decodeRoot = (value: unknown) => cast(value, element);`;
+    return (await load(`${code}\n${entry}`)).decodeRoot;
   },
 };
 
@@ -56,5 +60,5 @@ const decode = await (decoders[job.tool] as () => Promise<Decode>)();
 // Results are stored, so that the compiler cannot leave out the work of making them.
 const recent: unknown[] = new Array(16);
 await timeRuns(() => {
-  for (let index = 0; index < records.length; index++) recent[index % recent.length] = decode(records[index]);
+  for (let index = 0; index < records.length; index++) recent[index & 15] = decode(records[index]);
 });

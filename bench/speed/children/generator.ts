@@ -18,7 +18,7 @@ function loadJsonTypegen(): (name: string, input: string, options: string) => st
 }
 
 async function generatorOf(tool: string): Promise<(text: string) => string | Promise<string>> {
-  if (tool === "quicktype") return (text) => quicktypeCode([text], "types");
+  if (tool === "quicktype") return (text) => quicktypeCode(text, "types");
   if (tool === "json_typegen") {
     const run = loadJsonTypegen();
     return (text) => run("Root", text, JSON.stringify({ output_mode: "typescript" }));

@@ -1,4 +1,4 @@
 import { readFileSync } from "node:fs";
 import { quicktypeCode } from "../quicktype.js";
 
-console.log(await quicktypeCode([readFileSync(process.argv[2] as string, "utf8")], "types"));
+console.log(await quicktypeCode(readFileSync(process.argv[2] as string, "utf8"), "types"));
