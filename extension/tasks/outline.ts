@@ -25,7 +25,8 @@ const literal = new RegExp(
   [
     String.raw`//.*|/\*[\s\S]*?\*/`,
     String.raw`"(?:[^"\\\n]|\\[\s\S])*"|'(?:[^'\\\n]|\\[\s\S])*'`,
-    String.raw`\x60(?:[^\x60\\$]|\\[\s\S]|\$\{(?:[^{}\x60]|\x60[^\x60]*\x60|\{[^{}]*\})*\}|\$)*\x60`,
+    // A template may run to the end of the file. Failing there would retry every way to read its `${`s.
+    String.raw`\x60(?:[^\x60\\$]|\\[\s\S]|\$\{(?:[^{}\x60]|\x60[^\x60]*\x60|\{[^{}]*\})*\}|\$)*(?:\x60|$)`,
     // A slash starts a regular expression only where a value may start.
     String.raw`/(?<=(?:[=(,:[!&|?;]|=>|\breturn)\s*/)(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+/`,
   ].join("|"),
@@ -58,14 +59,15 @@ function statementStarts(code: string): number[] {
       lineBreak = true;
       continue;
     }
-    const declares = (): boolean => Boolean(matchAt(declaration, code, index) ?? matchAt(importStart, code, index));
     // A declaration at the margin is trusted over the count of brackets, which an unfinished line upsets.
-    if (code[index - 1] === "\n" && declares()) depth = 0;
+    const declares =
+      code[index - 1] === "\n" && (matchAt(declaration, code, index) ?? matchAt(importStart, code, index));
+    if (declares) depth = 0;
     const follows =
       lineBreak && /^[\p{ID_Start}_$@]/u.test(token) && !/^(else|catch|finally|extends|from)$/.test(token);
     const decorated = code[starts.at(-1) ?? 0] === "@" && previous !== "}";
     const complete = !/^(=>|[=,|&?:.+*<-])$/.test(previous);
-    if (depth === 0 && (previous === ";" || (follows && ((complete && !decorated) || declares())))) starts.push(index);
+    if (depth === 0 && (previous === ";" || (follows && ((complete && !decorated) || declares)))) starts.push(index);
     if ("([{".includes(token)) depth++;
     else if (")]}".includes(token)) depth = Math.max(depth - 1, 0);
     [previous, lineBreak] = [token, false];

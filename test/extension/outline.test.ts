@@ -12,6 +12,8 @@ describe("outline", () => {
     ["const r = /[`'{]/; const after = 1", "r after"],
     ["const view = <p>it's (open</p>\nexport type Next = 1", "view Next"],
     ["function unfinished() {\n  call(\n\nexport const later = 1", "unfinished later"],
+    ["function f<\n  const T extends 1,\n>(): void {}", "f"],
+    [`let open = \`${`\${a}`.repeat(60)}`, "open"],
     ["@Component({ a: 1 })\nexport class Page {}", "Page"],
     ["export { a } from 'm'\nimport('n')\ntype = 5", ""],
   ])("finds the top-level names in %j", (text, names) => {

@@ -2,16 +2,22 @@ import assert from "node:assert/strict";
 import { codeActions, hover } from "../harness/language.js";
 import { order, orderProject } from "../harness/samples.js";
 import { test } from "../harness/suite.js";
+import { eventually } from "../harness/until.js";
 
 test("settings: stand in groups, with an example for each value", async (editor) => {
   const { page } = editor.screen;
   await editor.run("workbench.action.openSettings", "@ext:modelsmith.modelsmith");
   const contents = page.locator(".settings-toc-container");
-  for (const group of ["Output", "Naming", "Inference", "Decoding"])
+  for (const group of ["Output", "Naming", "Inference", "Decoding"]) {
     await contents.getByText(group, { exact: true }).waitFor();
-  await contents.getByText("Naming", { exact: true }).click();
-  await page.locator('[data-key="modelsmith.propertyNaming"] .monaco-select-box').click();
-  await page.locator(".select-box-details-pane", { hasText: "user_id stays user_id" }).waitFor();
+  }
+  // The page draws its settings again as search results come in, which closes an open list.
+  await eventually(async () => {
+    const oneTry = { timeout: 5000 };
+    await contents.getByText("Naming", { exact: true }).click(oneTry);
+    await page.locator('[data-key="modelsmith.propertyNaming"] .monaco-select-box').click(oneTry);
+    await page.locator(".select-box-details-pane", { hasText: "user_id stays user_id" }).waitFor(oneTry);
+  });
   await page.keyboard.press("Escape");
 });
 
