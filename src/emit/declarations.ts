@@ -3,7 +3,7 @@ import { nameOf } from "../model/walk.js";
 import { enumMemberNames } from "../naming/enum-members.js";
 import type { Context } from "./context.js";
 import { contains, isOptionalInProgram } from "./facts.js";
-import { type Doc, flatText, group, hanging, hardLine, ifBroken, indent, line } from "./layout/doc.js";
+import { type Doc, flatText, group, hanging, hardLine, ifBroken, indent, line, phrase } from "./layout/doc.js";
 import { bracketed, docOf, entry, object } from "./layout/expressions.js";
 import { isInherited, keyText, quote, scalarText } from "./layout/literals.js";
 import { block } from "./layout/statements.js";
@@ -12,7 +12,9 @@ import { alternatives, OTHER_STRINGS, scopeOf, type TypeScope, unionBody } from 
 /** `head: A | B` or `head = A | B`, breaking before each alternative when the line is too long. */
 function withType(head: string, members: readonly Doc[]): Doc {
   const [only = "never"] = members;
-  if (members.length > 1) return [head, group(unionBody(members, line)), ";"];
+  if (members.length > 1) {
+    return phrase(`${head} ${members.map(flatText).join(" | ")};`, () => [head, group(unionBody(members, line)), ";"]);
+  }
   if (head.endsWith("=")) return group([head, hanging(only), ";"]);
   return typeof only === "string" ? `${head} ${only};` : [head, " ", only, ";"];
 }

@@ -150,6 +150,10 @@ export const cases: Readonly<Record<string, Case>> = {
       [{ ...everything, events: [{ ...events[0], surplus: 1 }] }, "events", 0, "surplus"],
     ],
   },
+  "a long tuple": {
+    samples: [times(8, (index) => [index, "a", true, iso, index / 2, "b", { n: index }])],
+    rejects: [[[[1, "a", true, iso, 1, "b", { n: "1" }]], 0, 6, "n"]],
+  },
   timestamps: {
     samples: [{ at: iso }],
     decodes: [

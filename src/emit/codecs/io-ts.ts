@@ -6,6 +6,9 @@ import { quote, scalarText } from "../layout/literals.js";
 import type { Backend, FieldSchema } from "../schemas/backend.js";
 import { bothWays, shapeOf, valueList } from "../schemas/parts.js";
 
+/** `t.tuple` has no type for a longer one. */
+const LONGEST_TUPLE = 5;
+
 export const ioTs: Backend = {
   imports: { t: { from: "io-ts", name: "*" } },
   twoWay: true,
@@ -204,6 +207,7 @@ function #memberOf<const T>(values: T[]): #t.Type<T, unknown> {
       union,
       tagged: (_, variants) => t("union", array(variants)),
       refuses: (type, formOf) => {
+        if (type.kind === "tuple") return type.items.length === 0 || type.items.length > LONGEST_TUPLE;
         if (type.kind === "mixed") return isRecursive && !nonNull(type) && type.members[0]?.kind === "ref";
         // io-ts finds a tag only as a single literal in a bare object, and otherwise decodes every variant in full.
         const isBare = ({ type, tags }: Variant): boolean => tags.length === 1 && formOf(type) === "native";

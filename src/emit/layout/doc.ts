@@ -2,7 +2,7 @@
  * Text with the places where it may break, after Wadler's "A prettier printer". It follows Prettier's reading of that
  * paper, so that formatting a generated file changes nothing.
  */
-export type Doc = string | readonly Doc[] | Group | Indent | Line | IfBroken;
+export type Doc = string | readonly Doc[] | Group | Indent | Line | IfBroken | Phrase;
 
 interface Group {
   readonly kind: "group";
@@ -30,6 +30,13 @@ interface IfBroken {
   readonly kind: "ifBroken";
   readonly body: Doc;
   readonly otherwise: string;
+}
+
+/** Nearly everything fits on one line, so the places where this could break are worked out only if it does not. */
+interface Phrase {
+  readonly kind: "phrase";
+  readonly text: string;
+  readonly expand: () => Doc;
 }
 
 const WIDTH = 80;
@@ -67,6 +74,17 @@ export function hanging(body: Doc): Doc {
   return { kind: "indent", body, orInPlace: true };
 }
 
+/** The same as `expand()`, which on one line must read `text`. */
+export function phrase(text: string, expand: () => Doc): Doc {
+  return { kind: "phrase", text, expand };
+}
+
+/** The text of a document that is known to have a one-line form, without walking it. */
+export function phraseText(doc: Doc): string | undefined {
+  if (typeof doc === "string") return doc;
+  return !isList(doc) && doc.kind === "phrase" ? doc.text : undefined;
+}
+
 export function ifBroken(body: Doc, otherwise = ""): Doc {
   return { kind: "ifBroken", body, otherwise };
 }
@@ -86,6 +104,7 @@ export function flatText(doc: Doc): string {
   if (isList(doc)) return doc.map(flatText).join("");
   if (doc.kind === "line") return doc.flat ?? " ";
   if (doc.kind === "ifBroken") return doc.otherwise;
+  if (doc.kind === "phrase") return doc.text;
   return (doc.kind === "indent" && doc.orInPlace ? " " : "") + flatText(doc.body);
 }
 
@@ -107,6 +126,8 @@ function measure(doc: Doc, flat: boolean, room: number): number {
   switch (doc.kind) {
     case "line":
       return flat && doc.flat !== undefined ? room - doc.flat.length : FITS;
+    case "phrase":
+      return flat ? room - doc.text.length : measure(doc.expand(), flat, room);
     case "ifBroken":
       return measure(flat ? doc.otherwise : doc.body, flat, room);
     case "indent":
@@ -128,11 +149,16 @@ function measureFrom(docs: readonly Doc[], start: number, flat: boolean, room: n
 export function print(root: Doc, unit: string): string {
   const unitWidth = unit === "\t" ? 2 : unit.length;
   const frames: Frame[] = [{ docs: [root], next: 0, flat: false, depth: 0 }];
-  let text = "";
+  const pieces: string[] = [];
   let column = 0;
 
+  const write = (piece: string): void => {
+    pieces.push(piece);
+    column += piece.length;
+  };
   const enter = (doc: Doc, flat: boolean, depth: number): void => {
-    frames.push({ docs: isList(doc) ? doc : [doc], next: 0, flat, depth });
+    if (typeof doc === "string") write(doc);
+    else frames.push({ docs: isList(doc) ? doc : [doc], next: 0, flat, depth });
   };
   const fits = (doc: Doc, flat: boolean): boolean => {
     let room = measure(doc, flat, WIDTH - column);
@@ -155,23 +181,19 @@ export function print(root: Doc, unit: string): string {
     const doc = frame.docs[frame.next++];
     const { flat, depth } = frame;
     if (doc === undefined) frames.pop();
-    else if (typeof doc === "string") {
-      text += doc;
-      column += doc.length;
-    } else if (isList(doc)) enter(doc, flat, depth);
+    else if (typeof doc === "string" || isList(doc)) enter(doc, flat, depth);
     else if (doc.kind === "group") enterGroup(doc, flat, depth);
+    else if (doc.kind === "phrase") enter(flat || fits(doc.text, true) ? doc.text : doc.expand(), flat, depth);
     else if (doc.kind === "ifBroken") enter(flat ? doc.otherwise : doc.body, flat, depth);
     else if (doc.kind === "indent") {
       if (!doc.orInPlace) enter(doc.body, flat, depth + 1);
       else if (flat || fits([" ", doc.body], false)) enter([" ", doc.body], flat, depth);
       else enter([hardLine, doc.body], false, depth + 1);
-    } else if (flat && doc.flat !== undefined) {
-      text += doc.flat;
-      column += doc.flat.length;
-    } else {
-      text += `\n${unit.repeat(depth)}`;
+    } else if (flat && doc.flat !== undefined) write(doc.flat);
+    else {
+      pieces.push("\n", unit.repeat(depth));
       column = depth * unitWidth;
     }
   }
-  return text;
+  return pieces.join("");
 }

@@ -9,6 +9,8 @@ import {
   indent,
   join,
   line,
+  phrase,
+  phraseText,
   softLine,
   willBreak,
 } from "./doc.js";
@@ -68,6 +70,13 @@ export function literal(value: Json): Code {
 
 /** `left value`, where `left` ends in `=` or `:`, breaking after it only when the value would read badly otherwise. */
 export function assigned(left: string, value: Code, isShort = false): Doc {
+  const text = phraseText(docOf(value));
+  return text === undefined
+    ? layAssigned(left, value, isShort)
+    : phrase(`${left} ${text}`, () => layAssigned(left, value, isShort));
+}
+
+function layAssigned(left: string, value: Code, isShort: boolean): Doc {
   const form = formOf(value);
   const dropsDown = form === "binary" || form === "ternary" || (typeof value === "string" && !isShort);
   if (dropsDown) return group([left, group(indent([line, docOf(value)]))]);
@@ -105,7 +114,8 @@ export function member(target: Code, key: string): Code {
 
 function argumentList(args: readonly Code[]): Doc {
   const docs = args.map(docOf);
-  if (args.every((arg) => typeof arg === "string")) return bracketed("(", docs, ")");
+  if (args.every((arg) => typeof arg === "string"))
+    return phrase(`(${args.join(", ")})`, () => bracketed("(", docs, ")"));
   const last = args.at(-1);
   const functions = args.filter((arg) => formOf(arg) === "arrow").length;
   const composes =
@@ -127,11 +137,12 @@ function argumentList(args: readonly Code[]): Doc {
 
 export function call(callee: string, ...args: Code[]): Code {
   const list = argumentList(args);
+  const text = phraseText(list);
   const dot = callee.lastIndexOf(".");
   const isChain = dot > 0 && /^[a-z]/.test(callee);
   return {
     form: "call",
-    doc: [callee, list],
+    doc: text === undefined ? [callee, list] : phrase(callee + text, () => [callee, list]),
     takesFunction: args.some((arg) => formOf(arg) === "arrow"),
     links: isChain ? [callee.slice(0, dot), [callee.slice(dot), list]] : [[callee, list]],
   };

@@ -70,9 +70,10 @@ export class Forms {
       case "boolean":
       case "string":
       case "literal":
-      case "tuple":
       case "map":
         return "native";
+      case "tuple":
+        return this.spelling.refuses?.(type, this.of) ? "adapted" : "native";
       case "number":
         return facts.hasBigIntegers() ? "adapted" : "native";
       case "enum":
