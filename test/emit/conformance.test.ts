@@ -75,10 +75,11 @@ describe.each(runtimeCodecs)("%s", (codec) => {
   });
 
   test("is laid out as Prettier would", async () => {
-    for (const name of Object.keys(cases)) {
-      const { code } = await build(codec, name);
-      expect.soft(code, name).toBe(await format(code, { parser: "typescript" }));
-    }
+    // Prettier lays out each statement on its own, so those that many modules share are formatted once.
+    const modules = await Promise.all(Object.keys(cases).map((name) => build(codec, name)));
+    const statements = modules.flatMap(({ code }) => code.trimEnd().split(/\n\n(?=\S)/));
+    const code = `${[...new Set(statements)].join("\n\n")}\n`;
+    expect(code).toBe(await format(code, { parser: "typescript" }));
   });
 });
 

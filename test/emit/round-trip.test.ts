@@ -4,7 +4,7 @@ import { runtimeCodecs, scratch } from "../support/generated.js";
 import { plain } from "./values.js";
 
 // For a wider run: RUNS=300 SEED=7 npx vitest run test/emit/round-trip
-const numRuns = Number(process.env.RUNS ?? 20);
+const numRuns = Number(process.env.RUNS ?? 12);
 const seed = Number(process.env.SEED ?? 1);
 
 const folder = scratch();

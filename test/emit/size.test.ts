@@ -5,20 +5,29 @@ import { describe, expect, test } from "vitest";
 import { runtimeCodecs, scratch } from "../support/generated.js";
 
 const folder = scratch();
+const uncompiled = scratch();
 
 const levels = (count: number, wrap: (inner: string, level: number) => string, core = "1") =>
   Array.from({ length: count }).reduce<string>((inner, _, level) => wrap(inner, level), core);
 
 const letters = (number: number) => String(number).replace(/\d/g, (digit) => "abcdefghij".charAt(+digit));
 
-/** Text at the nesting limit. The keys of the objects differ, so that no type is recursive. */
-const deep = {
-  arrays: levels(1000, (inner) => `[${inner}]`),
-  "objects, maps and arrays": levels(1000, (inner, level) => {
+/** The keys of the objects differ, so that no type is recursive. */
+const mixture = (count: number) =>
+  levels(count, (inner, level) => {
     if (level % 4 === 0) return `{"${level + 100000}":${inner},"${level + 200000}":null}`;
     return level % 4 === 1 ? `{"k_${letters(level)}":${inner}}` : `[${inner}]`;
-  }),
-  "a recursive type": levels(999, (inner) => `{"name":"n","next":${inner}}`, '{"name":"n","next":null}'),
+  });
+
+const deep = {
+  "1,000 levels of arrays": levels(1000, (inner) => `[${inner}]`),
+  "1,000 levels of objects, maps and arrays": mixture(1000),
+  "150 levels of objects, maps and arrays": mixture(150),
+  "1,000 levels of a recursive type": levels(
+    999,
+    (inner) => `{"name":"n","next":${inner}}`,
+    '{"name":"n","next":null}',
+  ),
 };
 
 /** Real syntax trees: some seventy types that refer to each other, with unions inside unions. */
@@ -26,10 +35,15 @@ const source = fs.readFileSync(createRequire(import.meta.url).resolve("ajv/dist/
 const statements = parse(source, { ecmaVersion: "latest" }).body.map((node) => JSON.stringify(node));
 
 describe.each(runtimeCodecs)("%s", (codec) => {
-  test.each(Object.entries(deep))("round-trips 1,000 levels of %s", async (title, text) => {
+  test.each(Object.entries(deep))("round-trips %s", async (title, text) => {
     // Renaming at each level of a recursive type takes Zod and ArkType more stack than there is.
     const propertyNaming = title.includes("recursive") ? "preserve" : "PascalCase";
-    const { module } = await folder.build({ samples: [text], options: { codec, propertyNaming } });
+    // The compiler takes seconds over a thousand schemas. Their types are cut every twenty levels, as in the shorter one.
+    const isSlowToCompile = title.startsWith("1,000 levels of objects") && codec !== "plain";
+    const { module } = await (isSlowToCompile ? uncompiled : folder).build({
+      samples: [text],
+      options: { codec, propertyNaming },
+    });
     expect(module.stringifyRoot(module.parseRoot(text)) === text).toBe(true);
   });
 
