@@ -15,6 +15,8 @@ export interface Batch {
   readonly members?: number;
 }
 
+const shortPiece = 256;
+
 /** Parses each batch natively if it can, and with the parser if it must. It also holds loose syntax to its limit. */
 export class BatchParser {
   /** The refusal that is due if the input turns out too long, made while the loose text was at hand. */
@@ -28,8 +30,14 @@ export class BatchParser {
       text.slice(index === 0 ? 0 : start - offset, (starts[index + 1] ?? offset + text.length) - offset),
     );
     const { wantsDuplicates } = this.report;
-    const parsed = parseNatively(`[${pieces.join(",") || text}]`, { depth: -1, wantsDuplicates, members });
-    if (Array.isArray(parsed) && parsed.length === starts.length) return parsed;
+    // A call costs more than copying a short piece, and less than copying a long one.
+    const parse = (): Json =>
+      text.length < pieces.length * shortPiece
+        ? JSON.parse(`[${pieces.join(",")}]`)
+        : pieces.map((piece) => JSON.parse(piece));
+    const parsed = parseNatively(text, { depth: -1, wantsDuplicates, members }, parse);
+    // With no token that ends, the text may still hold one that is cut off.
+    if (Array.isArray(parsed) && (pieces.length > 0 || text.trim() === "")) return parsed;
     const values = new Parser(text, offset, this.report).samples(followsValue);
     if (parsed !== needsParser) this.noteLoose(text, offset);
     return values;

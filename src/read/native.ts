@@ -18,13 +18,17 @@ export interface Audit {
 
 /**
  * The fast path: `JSON.parse`, and then one walk of the result for what it passes over in silence, which is duplicate
- * keys, rounded integers, infinite numbers and depth.
+ * keys, rounded integers, infinite numbers and depth. `parse` may call `JSON.parse` on the text in pieces.
  */
-export function parseNatively(text: string, audit: Audit): Json | typeof notStrict | typeof needsParser {
+export function parseNatively(
+  text: string,
+  audit: Audit,
+  parse: (text: string) => Json = JSON.parse,
+): Json | typeof notStrict | typeof needsParser {
   if (text.length > limits.tokenLength) return needsParser;
   const holder: Json[] = [];
   try {
-    holder.push(JSON.parse(text));
+    holder.push(parse(text));
   } catch {
     return notStrict;
   }

@@ -162,5 +162,5 @@ test("every value of a document is where `locate` says, and `at` leads back to i
     };
     visit(value, []);
   });
-  fc.assert(property, { ...runs, numRuns: runs.numRuns / 3 });
+  fc.assert(property, { ...runs, numRuns: Math.ceil(runs.numRuns / 3) });
 });

@@ -64,6 +64,10 @@ describe("streaming", () => {
     expect(await outcome(chunked(text))).toMatch(/^in:12002:8: expected ":"/);
   });
 
+  test.each(['"cut', "/* cut"])("a last batch of only %s is refused", async (tail) => {
+    expect(await outcome(`[1, 2, 3, 4, 5, 6, 7, 8, 9]\n${tail}`, tinySizes)).toMatch(/^in:2:1: .*cut off/);
+  });
+
   test("progress rises to the amount read", async () => {
     const text = `${record}\n`.repeat(3500);
     for (const content of [text, chunked(text)]) {
