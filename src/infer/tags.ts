@@ -45,7 +45,8 @@ export function chooseTag(
   }
   const namedKeys = named.sort((one, other) => one.rank - other.rank).map(({ key }) => key);
   const trusted = namedKeys.find((key) => allHaveTag(objects, key));
-  if (objects.length < 2) return trusted;
+  const isThinRecord = isInsideVariant && objects.length < tags.nestedObjects && others.length > tags.envelopeKeys;
+  if (objects.length < 2 || isThinRecord) return trusted;
 
   const sample = spread(objects, tags.sample);
   const isPossible = (key: string): boolean =>

@@ -24,6 +24,8 @@ export const tags = {
   payloads: 2,
   /** Fewer objects than this cannot prove a tag that has no conventional name. */
   fewestObjects: 4,
+  /** The same for wide records inside a variant, whose few objects are mostly one record repeated. */
+  nestedObjects: 40,
   /** Once variants differ in this many ways, what lies deeper cannot change the verdict. */
   enoughTraits: 4,
   /** How far below a tag its effect is looked for: `type` beside `data.object.amount` is two levels. */

@@ -49,11 +49,11 @@ function mend(name: string, noun: string): string {
 
 /** For several tags with one shape: the words that they share, or else the first ones. */
 function labelOf(values: readonly string[]): string {
-  const lists = values.map((value) => wordsOf(spell(value.slice(0, 200))));
-  const [first = [], second = []] = lists;
-  if (lists.length === 1) return typeNameFrom(first);
-  const shared = first.filter((word) => lists.every((list) => list.includes(word)));
-  if (lists.length > 2) return shared.length > 0 ? typeNameFrom(shared) : `${typeNameFrom(first)}Like`;
+  const wordsIn = (value: string): readonly string[] => wordsOf(spell(value.slice(0, 200)));
+  const [first = [], second = []] = values.slice(0, 2).map(wordsIn);
+  if (values.length === 1) return typeNameFrom(first);
+  const shared = first.filter((word) => values.every((value) => wordsIn(value).includes(word)));
+  if (values.length > 2) return shared.length > 0 ? typeNameFrom(shared) : `${typeNameFrom(first)}Like`;
   if (shared.length === Math.min(first.length, second.length)) return typeNameFrom(shared);
   const own = (list: readonly string[]): string => typeNameFrom(list.filter((word) => !shared.includes(word)));
   const both = `${own(first)}Or${own(second)}`;
