@@ -5,6 +5,7 @@ import { type Graph, graphFrom } from "./graph.js";
 import { mapReason } from "./maps.js";
 import { forgetPositions, mergeAll, reconcile, reconcileAll, turnIntoMap, untag } from "./merge.js";
 import { Pool } from "./pool.js";
+import { joinTops, treeNodes } from "./trees.js";
 import { isTuple } from "./tuples.js";
 import { traitsByVariant, type Verdict } from "./unions.js";
 
@@ -35,7 +36,13 @@ function isNews(asked: Map<Entity, number>, entity: Entity): boolean {
 }
 
 /** Each says whether it changed anything. A later step relies on the earlier ones having nothing left to do. */
-const steps: readonly ((round: Round) => boolean)[] = [settleShapes, settleFamilies, shareVariants, poolAgain];
+const steps: readonly ((round: Round) => boolean)[] = [
+  settleShapes,
+  settleFamilies,
+  joinTops,
+  shareVariants,
+  poolAgain,
+];
 
 /**
  * Reading keeps apart whatever might turn out to differ. This merges what did not, until nothing changes. Merging
@@ -130,17 +137,4 @@ function poolAgain({ graph, families, pooled, touched }: Round): boolean {
     changed ||= match !== undefined;
   }
   return changed;
-}
-
-/** Lone variants that hold, or are held by, a recursive union on their key: nodes of its tree, which keep their tag. */
-function treeNodes({ places, owners }: Graph, families: ReadonlyMap<Entity, Family>): Set<Entity> {
-  const nodes = new Set<Entity>();
-  const isNode = (entity: Entity): boolean => nodes.has(entity) || (families.get(entity)?.isRecursive ?? false);
-  for (const place of [...places, ...places.toReversed()]) {
-    const owner = owners.get(place);
-    const [member] = membersOf(place).keys();
-    if (owner?.tagKey === undefined || owner.tagKey !== member?.tagKey) continue;
-    if (isNode(owner) || isNode(member)) nodes.add(owner).add(member);
-  }
-  return nodes;
 }

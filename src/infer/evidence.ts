@@ -94,6 +94,8 @@ export class Entity {
   /** The key that may make this a variant of a union, and how often it had each value. */
   tagKey: string | undefined = undefined;
   tags = new Map<Scalar, number>();
+  /** A tag that came to nothing alone. It is tried again if a merge puts the entity beside another. */
+  formerTagKey: string | undefined = undefined;
   /** A rule names this variant, so it stays one whatever the evidence. */
   isPinned = false;
 

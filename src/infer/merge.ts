@@ -102,6 +102,7 @@ export function turnIntoMap(entity: Entity, reason: string, touched: Place[]): P
 }
 
 export function untag(entity: Entity): void {
+  entity.formerTagKey = entity.tagKey ?? entity.formerTagKey;
   entity.tagKey = undefined;
   entity.tags = new Map();
 }
@@ -155,7 +156,7 @@ export function knownValues(entity: Entity, key: string): Map<Scalar, number> | 
  */
 export function reconcile(entities: readonly Entity[], touched: Place[]): boolean {
   if (entities.length < 2) return false;
-  const keys = new Set(entities.map((entity) => entity.tagKey));
+  const keys = new Set([...entities.map(({ tagKey }) => tagKey), ...entities.map(({ formerTagKey }) => formerTagKey)]);
   const tagKey = [...keys].find(
     (key) => key !== undefined && entities.every((entity) => entity.tagKey === key || knownValues(entity, key)),
   );

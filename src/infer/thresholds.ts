@@ -46,6 +46,8 @@ export const tags = {
   differingShare: 1 / 3,
   /** The same for a name such as `action`, where each value was seen too seldom to prove anything. */
   evidentShare: 0.5,
+  /** And the share of its values that must have a shape of their own. */
+  evidentShapes: 0.75,
   /** The same for a conventional name on thin evidence: one extra key in a wide record is just optional. */
   namedDifferingShare: 0.1,
   /** A tag determines a key when this share of the key's occurrences is in variants that always have it. */
@@ -63,6 +65,8 @@ export const widening = {
   broad: 0.4,
   /** A variant belongs to a group once it was seen at this share of the group's places. */
   regular: 0.25,
+  /** Objects that a recursive union needs before it can be told into groups. */
+  groups: 40,
   /** Objects that a place needs before its variants can count as a group of their own. */
   group: 10,
 } as const;

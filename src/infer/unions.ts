@@ -54,7 +54,12 @@ export function judgeTag(
         return gain >= tags.namedGain || (variedEnough && (exclusive || isPlain));
       }
       case "weak": {
-        const isEvident = exclusive && shapes === variants && share >= tags.evidentShare;
+        // Numbers under `status` are codes, of which two replies show very few.
+        const isEvident =
+          [...counts.keys()].every((value) => typeof value === "string") &&
+          exclusive &&
+          shapes >= variants * tags.evidentShapes &&
+          share >= tags.evidentShare;
         return isProven || isEvident;
       }
       case "none":

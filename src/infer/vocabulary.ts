@@ -85,3 +85,8 @@ export function tagName(key: string, values: readonly Scalar[]): TagName {
 }
 
 export const identityKeys: readonly string[] = ["id", "_id", "uuid"];
+
+/** The tag of the one node that stands above a tree and never inside it. */
+export function namesDocument(tag: Scalar): boolean {
+  return /^(?:root|doc|document|program|module|file|page)$/i.test(String(tag));
+}

@@ -18,7 +18,8 @@ export interface Accepted {
  * unless it was seen often and always with the same few.
  */
 export function widen(family: Family, root: Place): Map<Place, Accepted> {
-  const chosen = family.isRecursive ? groupPlaces(family) : oneGroup(family);
+  const objects = family.variants.reduce((sum, { count }) => sum + count, 0);
+  const chosen = family.isRecursive && objects >= widening.groups ? groupPlaces(family) : oneGroup(family);
   const accepted = new Map<Place, Accepted>();
   for (const place of family.places) {
     const members = [...membersOf(place).keys()];
@@ -44,12 +45,13 @@ function groupPlaces({ places }: Family): Map<Place, Group> {
     (one, other) => membersOf(other).size - membersOf(one).size || other.objects - one.objects,
   );
   for (const [index, place] of broadestFirst.entries()) {
+    if (membersOf(place).size === 1) break;
     let group = closestGroup(place, groups);
-    if (group === undefined && membersOf(place).size > 1) {
+    if (group === undefined) {
       group = { variants: coreOf(place, broadestFirst.slice(index + 1), groups) };
       groups.push(group);
     }
-    if (group !== undefined) chosen.set(place, group);
+    chosen.set(place, group);
   }
 
   for (const group of groups)
@@ -58,6 +60,10 @@ function groupPlaces({ places }: Family): Map<Place, Group> {
       [...chosen.keys()].filter((place) => chosen.get(place) === group),
     );
   adoptStrays(groups, chosen);
+  for (const place of places) {
+    const group = chosen.get(place) ?? closestGroup(place, groups);
+    if (group !== undefined) chosen.set(place, group);
+  }
   // A group that another has grown to cover was only a part of it.
   const covering = new Map(groups.map((group) => [group, groups.find((other) => covers(other, group))]));
   return new Map([...chosen].map(([place, group]) => [place, covering.get(group) ?? group]));

@@ -22,6 +22,7 @@ export interface Surroundings {
   readonly stemOf: (declaration: Declaration) => string;
   /** The same without a parent's name that it only carries to avoid a clash. */
   readonly nounOf: (declaration: Declaration) => string;
+  readonly isVariant: (declaration: Declaration) => boolean;
 }
 
 const vagueObjects =
@@ -49,9 +50,7 @@ export function propose(declaration: Declaration, usages: readonly Usage[], arou
     };
   }
   if (asVariant?.variant?.by === "shape") {
-    const marker = typeNameFrom(wordsOf(asVariant.variant.key));
-    const stem = /^(Err|Errors?|Fault|Failure)$/.test(marker) ? "Failure" : `With${marker}`;
-    return { stem, usage: asVariant, needsParent: true };
+    return { stem: shapeName(asVariant.variant.key, asVariant.parent), usage: asVariant, needsParent: true };
   }
 
   const byHolder = fromHolders(declaration, usages, around);
@@ -63,7 +62,18 @@ export function propose(declaration: Declaration, usages: readonly Usage[], arou
   if (ending !== undefined)
     return { ...byHolder, stem: ending, needsParent: false, fallback: qualified(byHolder, around) };
   // In a tree, a key such as `left` says where a union stands, not what it is.
-  return tagOf(byHolder.usage.parent)?.key === type.key ? { ...byHolder, needsParent: true } : byHolder;
+  const { parent } = byHolder.usage;
+  return tagOf(parent)?.key === type.key && (isWidened || around.isVariant(parent))
+    ? { ...byHolder, needsParent: true }
+    : byHolder;
+}
+
+function shapeName(marker: string, { type }: Declaration): string {
+  const isFailure = (key: string): boolean => /^(?:err|errors?|fault|failure)$/i.test(key);
+  if (isFailure(marker)) return "Failure";
+  const isSuccess =
+    type.kind === "shaped" && type.variants.length === 2 && type.variants.some(({ key }) => isFailure(key));
+  return isSuccess ? "Success" : `With${typeNameFrom(wordsOf(marker))}`;
 }
 
 function qualified({ stem, usage }: Proposal, around: Surroundings): string {

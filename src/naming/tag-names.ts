@@ -39,7 +39,8 @@ export function variantName(key: string, values: readonly Scalar[], noun: string
   }
   const label = labelOf(values.map(String));
   if (!isIdentifier(label)) return noun + label;
-  if (label.endsWith(noun)) return label;
+  // `Root` is only the name for want of a better one.
+  if (label.endsWith(noun) || (noun === "Root" && label.length > 1)) return label;
   return /^(Success|Failure|Error|Ok)$/.test(label) ? noun + label : label + noun;
 }
 

@@ -134,6 +134,7 @@ function proposalsFor(
   const around = {
     lookup: lookupIn(model),
     stemOf: (declaration: Declaration): string => stems.get(declaration) ?? "",
+    isVariant: (declaration: Declaration): boolean => usages.get(declaration)?.some(({ variant }) => variant) ?? false,
     nounOf: (declaration: Declaration): string => {
       const stem = proposals.get(declaration)?.stem;
       return stem === undefined || stem === "Item" || isVague(stem, declaration)

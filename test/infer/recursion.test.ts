@@ -45,6 +45,46 @@ describe("recursion", () => {
     expect(accepts(fork(leaf(1), { node: "fork", weight: 1 }))).toBe(false);
   });
 
+  test.each([
+    ["recurs", { type: "neg", of: { type: "abs", inner: { type: "neg", of: { type: "num", value: 1 } } } }],
+    [
+      "has the keys of a node below",
+      {
+        type: "add",
+        a: { type: "num", value: 1 },
+        b: { type: "mul", a: { type: "num", value: 1 }, b: { type: "num", value: 2 } },
+      },
+    ],
+    [
+      "has a weak tag",
+      {
+        op: "and",
+        args: [
+          { op: "eq", field: "f" },
+          {
+            op: "not",
+            arg: {
+              op: "or",
+              args: [
+                { op: "eq", field: "g" },
+                { op: "in", values: [1] },
+              ],
+            },
+          },
+        ],
+      },
+    ],
+  ])("the top of one expression is a variant when it %s", async (_, expression) => {
+    const { model } = await infer([expression]);
+    expect(model.declarations.filter(({ type }) => type.kind === "tagged").map(({ name }) => name)).toEqual(["Root"]);
+  });
+
+  test("a document stands above its nodes", async () => {
+    const text = { type: "text", value: "t" };
+    const types = await typesOf([{ type: "doc", children: [text, { type: "quote", children: [text] }] }]);
+    expect(types).toContain('interface Root { type: "doc"; children: Child[]; }');
+  });
+
   test("two unions that hold each other stay two", async () => {
     const word = { type: "word", text: "w" };
     const note = (...blocks) => ({ type: "note", blocks });
