@@ -17,7 +17,7 @@ import {
 import { relativePath } from "../../src/project/files.js";
 import { type Arguments, argumentsOf, filesOf, resolveFile } from "../shared/arguments.js";
 import { Engine } from "../shared/engine.js";
-import { fileNameOf, jsonLanguages, rangeOf, show, textOf } from "../shared/files.js";
+import { fileNameOf, jsonLanguages, loaded, rangeOf, show, textOf } from "../shared/files.js";
 import { action, answerTo, command, mention, notify, quietly, refuse } from "../shared/messages.js";
 import { tabsOf } from "../shared/preview-uri.js";
 import { runWithProgress } from "../shared/progress.js";
@@ -75,7 +75,9 @@ function sameModel(links: readonly Link[], { model }: Link): Link {
 function follow(uri: Uri, link: Link): Check {
   const engine = new Engine();
   const update = debounced(300, async () => {
-    const document = await workspace.openTextDocument(uri);
+    // Asking VS Code to open untitled JSON that has been closed would make a new, empty document.
+    const document = loaded(uri);
+    if (document === undefined) return;
     const { version } = document;
     const found = await quietly(async () => {
       const now = sameModel(linksIn(usable(await readProject(link.project.file, "editor"))), link);

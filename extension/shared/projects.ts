@@ -56,8 +56,9 @@ export async function readProject(file: string, view: View): Promise<ProjectStat
 /** The projects above a file, nearest first, and then the rest of the workspace's. */
 export async function projectsFor(uri: Uri | undefined, view: View): Promise<ProjectState[]> {
   search ??= workspace.findFiles(`**/${projectFileName}`, "**/node_modules/**");
-  const above = uri?.scheme === "file" ? await filesAbove(dirname(uri.fsPath), projectFileName) : [];
+  // Awaited first, because a project file that appears or goes during any other wait drops `search`.
   const elsewhere = (await search).filter(isProjectFile).map(({ fsPath }) => fsPath);
+  const above = uri?.scheme === "file" ? await filesAbove(dirname(uri.fsPath), projectFileName) : [];
   const states = [...new Set([...above, ...elsewhere.sort()])].map(async (file) =>
     (await exists(file)) ? [await readProject(file, view)] : [],
   );

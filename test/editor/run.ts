@@ -45,6 +45,12 @@ for (const kind of new Set(chosen.map((test) => test.window))) {
       const path = join(failures, `${index + 1}.png`);
       console.log(`FAIL  ${test.name}\n${error instanceof Error ? error.stack : error}\nScreenshot: ${path}\n`);
       await window.page.screenshot({ path }).catch(() => console.log("The window gave no screenshot"));
+      console.log(
+        await window.page
+          .locator(".notification-list-item-message")
+          .allTextContents()
+          .catch(() => []),
+      );
       // A failed test may leave a dialog open or its body running, so the next one gets a new window.
       await window.close();
       window = undefined;

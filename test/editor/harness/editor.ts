@@ -47,6 +47,7 @@ export class Editor {
         rmSync(join(folder, entry), { recursive: true, force: true });
       }
     }
+    await this.run("notifications.showList");
     await this.run("notifications.clearAll");
     this.write({ "package.json": { private: true } });
   }

@@ -97,7 +97,7 @@ test("generate: bad JSON in a selection gets its cause, and a button to its plac
   await editor.open("notes.md");
   await editor.select('{"a": 1, "b": ]}');
   await editor.run("modelsmith.generateModel", { name: "Reply" });
-  await editor.run("workbench.action.closeAllEditors");
+  await editor.closeAll();
   await editor.screen.press(/notes\.md:3:25: .*value/, "Go to Error");
   const { path, cursor } = await editor.active();
   assert.deepEqual([path, cursor], [editor.path("notes.md"), [3, 25]]);
