@@ -38,7 +38,8 @@ export async function* piecesOf(content: AsyncIterable<Uint8Array>, file: string
   let nextTry = pieceSize;
   let linesBefore = 0;
   for await (const chunk of content) {
-    held.push(chunk);
+    // A copy, because the producer may fill its buffer again.
+    held.push(Buffer.from(chunk));
     size += chunk.length;
     if (size < nextTry) continue;
     const bytes = Buffer.concat(held);

@@ -8,6 +8,8 @@ import { meaningOf } from "./vocabulary.js";
 export interface Survey {
   /** The keys in which they differ, each with a survey of what it holds if that differs too. */
   readonly varying: ReadonlyMap<string, Survey | undefined>;
+  /** They differ only in what is null, which few tags are trusted to decide. */
+  readonly isByNulls: boolean;
   /** The number of all their keys. */
   readonly width: number;
 }
@@ -26,15 +28,18 @@ export function surveyOf(objects: readonly JsonObject[], countsNulls: boolean, d
   const payloads = holders.length <= tags.payloads ? holders : holders.filter((key) => meaningOf(key).isWrapper);
 
   const varying = new Map<string, Survey | undefined>();
+  let isByNulls = true;
   for (const [key, { count, kinds, nulls }] of fields) {
     const inner =
       depth < tags.depth && payloads.includes(key) ? surveyOf(objectsUnder(objects, key), false, depth + 1) : undefined;
     const differsInKind = (kinds & (kinds - 1)) !== 0 || (isEnvelope && (kinds & ARRAYS) !== 0);
     const differsInNulls = nulls > 0 && nulls < count && (countsNulls || (isEnvelope && depth === 1));
-    if (inner?.varying.size) varying.set(key, inner);
-    else if (count < objects.length || differsInKind || differsInNulls) varying.set(key, undefined);
+    const differsInside = inner !== undefined && inner.varying.size > 0;
+    const differsInShape = differsInside || differsInKind || count < objects.length;
+    if (differsInShape || differsInNulls) varying.set(key, differsInside ? inner : undefined);
+    isByNulls &&= !differsInShape;
   }
-  return { varying, width: fields.size };
+  return { varying, isByNulls, width: fields.size };
 }
 
 export function objectsUnder(objects: readonly JsonObject[], key: string): JsonObject[] {

@@ -5,7 +5,7 @@ import { spread } from "./profile.js";
 import { type Survey, surveyOf } from "./survey.js";
 import { enums, tags } from "./thresholds.js";
 import { couldBeTag, judgeTag } from "./unions.js";
-import { meaningOf } from "./vocabulary.js";
+import { meaningOf, tagName } from "./vocabulary.js";
 
 /** The value of a key, if it is one that a tag can have. */
 export function tagOf(object: JsonObject, key: string): Scalar | undefined {
@@ -87,6 +87,7 @@ function provenTag(
     if (!couldBeTag(key, counts)) continue;
     survey ??= surveyOf(sample, hasNamedTag);
     if (survey.varying.size === 0) return undefined;
+    if (survey.isByNulls && !["strong", "outcome"].includes(tagName(key, [...counts.keys()]))) continue;
     const outlines = [...groups.values()].map((group) => outlineOfValues(group, survey as Survey));
     const verdict = judgeTag(key, counts, groups.size, contrast(outlines, key), survey.width - 1);
     if (verdict !== undefined && verdict.score > (best?.score ?? 0) && allHaveTag(objects, key)) {

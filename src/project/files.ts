@@ -42,7 +42,7 @@ export interface StreamSource extends Source {
   readonly content: AsyncIterable<Uint8Array>;
 }
 
-const chunkSize = 1024 * 1024;
+const chunkSize = 256 * 1024;
 
 /**
  * A file as a source. It is opened only when its turn comes, and then read piece by piece. The reads block, because
@@ -53,12 +53,10 @@ export function fileSource(file: string): StreamSource {
     let descriptor: number | undefined;
     try {
       descriptor = fs.openSync(file, "r");
-      for (let buffer = Buffer.allocUnsafe(chunkSize); ; ) {
-        const length = fs.readSync(descriptor, buffer);
-        if (length === 0) return;
-        // A short read is copied, so that it does not keep a whole buffer alive.
-        yield length < chunkSize ? Buffer.from(buffer.subarray(0, length)) : buffer;
-        if (length === chunkSize) buffer = Buffer.allocUnsafe(chunkSize);
+      // The reader is done with a chunk before it asks for the next, and fresh memory is slower than the disk.
+      const buffer = Buffer.allocUnsafe(chunkSize);
+      for (let length = fs.readSync(descriptor, buffer); length > 0; length = fs.readSync(descriptor, buffer)) {
+        yield buffer.subarray(0, length);
       }
     } catch (error) {
       throw fileError(error, "read", file);

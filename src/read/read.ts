@@ -13,7 +13,7 @@ export interface ReadHooks {
 }
 
 /** V8 decodes slowly from the first character past ASCII to the end of a piece, so pieces are short. */
-const pieceLength = 64 * 1024;
+const pieceLength = 32 * 1024;
 const progressStep = 1024 * 1024;
 
 /** Gives the samples of one source to `sink`, and resolves to the amount read. Rejects with a `ModelsmithError`. */

@@ -13,9 +13,10 @@ export interface Sizes {
 }
 
 export const streamingSizes: Sizes = {
-  whole: 8 * 1024 * 1024,
-  // The values of a batch this small die before a garbage collection copies them: 1 M batches parse 1.8 times slower.
-  batch: 64 * 1024,
+  whole: 4 * 1024 * 1024,
+  // The values of a batch this small die before a garbage collection copies them, and its text is too short for V8 to
+  // map fresh memory for it. Batches of 1 M parse 1.8 times slower.
+  batch: 16 * 1024,
   members: 1000,
   held: 16 * 1024 * 1024,
   shed: 4 * 1024,

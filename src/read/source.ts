@@ -4,6 +4,7 @@ import type { Json, JsonObject, JsonPath } from "../model/json.js";
 export interface Source {
   /** The file's name, for messages and for the default name of the root type. */
   readonly name?: string;
+  /** A stream may use one buffer again for its next chunk. */
   readonly content: string | Uint8Array | AsyncIterable<Uint8Array>;
 }
 

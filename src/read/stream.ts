@@ -75,7 +75,7 @@ export class StreamReader {
     const { length, sizes } = this;
     // Only one very long token leaves this much over. Its last wait ends just past the limit.
     const isInLongToken = length > 1.5 * sizes.whole && length < limits.tokenLength;
-    return 4 * sizes.batch + (isInLongToken ? Math.min(length, limits.tokenLength - length) : length / 4);
+    return sizes.batch + (isInLongToken ? Math.min(length, limits.tokenLength - length) : length / 4);
   }
 
   private window(): string {

@@ -21,8 +21,8 @@ async function* endless(head, body, most) {
 }
 
 describe("streaming", () => {
-  test("a value of 7 MB stays whole", async () => {
-    expect((await read(chunked(`[${records(7000)}]`))).calls).toEqual([expect.stringMatching(/^1 samples/)]);
+  test("a value of 3 MB stays whole", async () => {
+    expect((await read(chunked(`[${records(3000)}]`))).calls).toEqual([expect.stringMatching(/^1 samples/)]);
   });
 
   test("a large array inside an envelope goes in parts, the same from a string and a stream", async () => {
