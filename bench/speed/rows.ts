@@ -42,12 +42,18 @@ export async function rows(lab: Lab): Promise<void> {
   }
 }
 
-/** `modelsmith generate` writing types and adapters, against a script that has quicktype-core write types alone. */
+/** `modelsmith generate` against a script that has quicktype-core write the same: types, or types and adapters. */
 export async function wholeProcess(lab: Lab): Promise<void> {
-  heading("The whole process (× Modelsmith)", ["input", "modelsmith generate", "quicktype-core script", "target"]);
+  heading("The whole process (× Modelsmith)", [
+    "input",
+    "output",
+    "modelsmith generate",
+    "quicktype-core script",
+    "target",
+  ]);
   const repeated = async (args: readonly string[]): Promise<Time> => {
     const times: number[] = [];
-    while (times.length < 5) {
+    while (times.length < 7) {
       const time = await lab.process(args);
       if (time.isLowerBound) return time;
       times.push(time.ms);
@@ -55,8 +61,13 @@ export async function wholeProcess(lab: Lab): Promise<void> {
     return { ms: median(times) };
   };
   for (const { label, file } of inputs(lab)) {
-    const ours = await repeated([projectFile("dist/cli.js"), "generate", file, "--codec", "plain"]);
-    const peer = lab.settings.alone ? undefined : await repeated([lab.script("quicktype-script"), file]);
-    row([label, timeCell(ours), timeCell(peer, ours), verdict("3× faster", isSlower(peer, ours, 3))]);
+    for (const [codec, output] of [
+      ["types", "types"],
+      ["plain", "converters"],
+    ] as const) {
+      const ours = await repeated([projectFile("dist/cli.js"), "generate", file, "--codec", codec]);
+      const peer = lab.settings.alone ? undefined : await repeated([lab.script("quicktype-script"), file, output]);
+      row([label, codec, timeCell(ours), timeCell(peer, ours), verdict("3× faster", isSlower(peer, ours, 3))]);
+    }
   }
 }

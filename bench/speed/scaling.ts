@@ -1,5 +1,5 @@
 import type { Json } from "../../src/model/json.js";
-import type { Lab, Time } from "./lab.js";
+import { type Lab, projectFile, type Time } from "./lab.js";
 import { orderText, word } from "./records.js";
 import { heading, row, timeCell, verdict } from "./table.js";
 
@@ -37,13 +37,19 @@ const growths: readonly Growth[] = [
   },
 ];
 
+/** Warm, a small model fits the young heap and a large one does not, so the whole process is timed as well. */
 export async function scaling(lab: Lab): Promise<void> {
-  heading("Ten times the input, warm, codec plain", ["what grows", "from", "time", "ten times as many", "target"]);
+  heading("Ten times the input, codec plain", ["what grows", "from", "measure", "time", "ten times as many", "target"]);
+  const measures: Record<string, (file: string) => Promise<Time>> = {
+    process: (file) => lab.process([projectFile("dist/cli.js"), "generate", file, "--codec", "plain"]),
+    warm: async (file) => (await lab.warm("generator", "plain", file)) as Time,
+  };
   for (const { name, count, make } of growths) {
-    const time = async (size: number): Promise<Time> =>
-      (await lab.warm("generator", "plain", lab.write("growth.json", JSON.stringify(make(size))))) as Time;
-    const [small, large] = [await time(count), await time(count * 10)];
-    const target = verdict("at most 12×", !large.isLowerBound && large.ms <= 12 * small.ms);
-    row([name, count.toLocaleString("en-US"), timeCell(small), timeCell(large, small), target]);
+    const files = [1, 10].map((factor) => lab.write(`growth-${factor}.json`, JSON.stringify(make(count * factor))));
+    for (const [measure, time] of Object.entries(measures)) {
+      const [small, large] = [await time(files[0] as string), await time(files[1] as string)];
+      const target = verdict("at most 12×", !large.isLowerBound && large.ms <= 12 * small.ms);
+      row([name, count.toLocaleString("en-US"), measure, timeCell(small), timeCell(large, small), target]);
+    }
   }
 }

@@ -17,7 +17,7 @@ export interface Job {
   readonly library: string;
 }
 
-const runs = { fewest: 3, most: 1000, budget: 2500, tooSlowToRepeat: 10_000 };
+const runs = { fewest: 3, most: 1000, budget: 5000, tooSlowToRepeat: 10_000 };
 
 /** Runs `work` again and again, and prints the timing of each run as a line of JSON. */
 export async function timeRuns(work: () => unknown): Promise<void> {

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
 import { quicktypeCode } from "../quicktype.js";
 
-console.log(await quicktypeCode(readFileSync(process.argv[2] as string, "utf8"), "types"));
+const [file, output] = process.argv.slice(2) as [string, "types" | "converters"];
+console.log(await quicktypeCode(readFileSync(file, "utf8"), output));
