@@ -38,6 +38,7 @@ const settings = {
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
   "editor.cursorBlinking": "solid",
+  "explorer.autoReveal": false,
   "git.enabled": false,
   "chat.commandCenter.enabled": false,
   "extensions.ignoreRecommendations": true,

@@ -4,7 +4,7 @@ import { cli } from "../harness/cli.js";
 import { assertCompiles, codeActions } from "../harness/language.js";
 import { order, payments } from "../harness/samples.js";
 import { test } from "../harness/suite.js";
-import { until } from "../harness/until.js";
+import { eventually, until } from "../harness/until.js";
 
 test("generate: a right click in the installed extension gives a discriminated union that compiles", async (editor) => {
   editor.write({ "payments.json": payments });
@@ -48,8 +48,11 @@ test("generate: files selected in the explorer are several samples", async (edit
     await commands.executeCommand("workbench.files.action.refreshFilesExplorer");
     await commands.executeCommand("revealInExplorer", Uri.file(path));
   }, editor.path("first.json"));
-  await screen.explorerItem("first.json").click();
-  await screen.explorerItem("second.json").click({ modifiers: ["ControlOrMeta"] });
+  await eventually(async () => {
+    await screen.explorerItem("first.json").click();
+    await screen.explorerItem("second.json").click({ modifiers: ["ControlOrMeta"] });
+    assert.equal(await screen.page.locator(".explorer-folders-view .monaco-list-row.selected").count(), 2);
+  });
   await screen.rightClick(screen.explorerItem("second.json"), "Generate Model");
   await screen.answer("Generate Model", "Cart");
   assert.match((await editor.generated()).text, /interface Cart \{\s+id: number;\s+coupon\?: string;/);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { codeActions, hover } from "../harness/language.js";
 import { order, orderProject } from "../harness/samples.js";
 import { test } from "../harness/suite.js";
-import { eventually, until } from "../harness/until.js";
+import { until } from "../harness/until.js";
 
 test("preview: follows edits and settings, and keeps the last good result while the JSON is broken", async (editor) => {
   const { screen } = editor;
@@ -126,14 +126,17 @@ test("hover: text from a sample stays text", async (editor) => {
 });
 
 test("preview: follows untitled JSON into the file that it is saved as", async (editor) => {
-  await editor.openUntitled(JSON.stringify(order, null, 2), "json");
+  // An untitled document that has a path is saved there, with no file dialog.
+  await editor.host(
+    async ({ Position, Uri, window }, path, text) => {
+      const untitled = await window.showTextDocument(Uri.file(path).with({ scheme: "untitled" }));
+      await untitled.edit((edit) => edit.insert(new Position(0, 0), text));
+    },
+    editor.path("order.json"),
+    JSON.stringify(order),
+  );
   await editor.run("modelsmith.previewModel", { rules: { "$.total": { as: "number" } } });
-  await editor.start("workbench.action.files.save");
-  // The file dialog ignores Enter while it is still listing its folder.
-  await eventually(async () => {
-    const dialog = editor.screen.prompt("Save As");
-    if (await dialog.isVisible()) await dialog.press("Enter", { timeout: 5000 });
-    await editor.screen.group(2).locator(".tab", { hasText: ".json (model)" }).waitFor({ timeout: 5000 });
-  });
-  await editor.preview(/total: number;/);
+  await editor.run("workbench.action.files.save");
+  await editor.replace("order.json", "order_id", "number");
+  await editor.preview(/number: number;\s+total: number;/);
 });
