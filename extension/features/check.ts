@@ -22,7 +22,7 @@ import { action, answerTo, command, mention, notify, quietly, refuse } from "../
 import { tabsOf } from "../shared/preview-uri.js";
 import { runWithProgress } from "../shared/progress.js";
 import { editProject, openProject } from "../shared/project-edit.js";
-import { clerk, linksIn, projectsFor, readProject, usable } from "../shared/projects.js";
+import { clerk, linksIn, readProject, searchProjects, usable } from "../shared/projects.js";
 import { fileStem, sampleFileFor } from "../shared/sample-file.js";
 import { savedRecipe } from "../shared/subject.js";
 import { counted, inert } from "../shared/text.js";
@@ -102,7 +102,7 @@ function follow(uri: Uri, link: Link): Check {
 async function chooseModel(uri: Uri, { name, project }: Arguments): Promise<Link> {
   const states = project
     ? [await readProject(resolveFile(project).fsPath, "editor")]
-    : await projectsFor(uri, "editor");
+    : await searchProjects(uri, "editor");
   const sound = states.filter(({ fault }) => fault === undefined);
   const links = (sound.length > 0 ? sound : states).flatMap((state) => linksIn(usable(state)));
   if (name !== undefined) {

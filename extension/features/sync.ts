@@ -5,7 +5,7 @@ import type { Plan } from "../../src/project/save.js";
 import { type Arguments, argumentsOf, resolveFile } from "../shared/arguments.js";
 import { command, mention, notify, refuse, showFailure } from "../shared/messages.js";
 import { runWithProgress } from "../shared/progress.js";
-import { isProjectFile, linksIn, linksOf, projectsFor, readProject, usable } from "../shared/projects.js";
+import { isProjectFile, linksIn, linksOf, readProject, searchProjects, usable } from "../shared/projects.js";
 import { counted } from "../shared/text.js";
 import type { Link } from "../tasks/recipe.js";
 import { showModelProblems } from "./project-problems.js";
@@ -48,7 +48,7 @@ async function linksToSync({ project, files, name }: Arguments): Promise<Link[]>
   const clicked = (files?.map(resolveFile) ?? []).find(isProjectFile);
   const named = project === undefined ? clicked : resolveFile(project);
   const active = window.activeTextEditor?.document.uri;
-  const states = named ? [await readProject(named.fsPath, "disk")] : await projectsFor(active, "disk");
+  const states = named ? [await readProject(named.fsPath, "disk")] : await searchProjects(active, "disk");
   const links = states
     .flatMap((state) => linksIn(usable(state)))
     .filter(({ model }) => (name ?? model.name) === model.name);

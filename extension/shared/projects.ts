@@ -54,7 +54,7 @@ export async function readProject(file: string, view: View): Promise<ProjectStat
 }
 
 /** The projects above a file, nearest first, and then the rest of the workspace's. */
-export async function projectsFor(uri: Uri | undefined, view: View): Promise<ProjectState[]> {
+async function projectsFor(uri: Uri | undefined, view: View): Promise<ProjectState[]> {
   search ??= workspace.findFiles(`**/${projectFileName}`, "**/node_modules/**");
   // Awaited first, because a project file that appears or goes during any other wait drops `search`.
   const elsewhere = (await search).filter(isProjectFile).map(({ fsPath }) => fsPath);
@@ -63,6 +63,12 @@ export async function projectsFor(uri: Uri | undefined, view: View): Promise<Pro
     (await exists(file)) ? [await readProject(file, view)] : [],
   );
   return (await Promise.all(states)).flat();
+}
+
+/** As `projectsFor`, for a command. It searches anew, because the watcher can miss a file that came with its folder. */
+export function searchProjects(uri: Uri | undefined, view: View): Promise<ProjectState[]> {
+  search = undefined;
+  return projectsFor(uri, view);
 }
 
 export function linksIn(project: Project): Link[] {
