@@ -14,6 +14,7 @@ import { refuseToReplace, writeOut } from "./out.js";
 import { startProgress } from "./progress.js";
 import { print } from "./streams.js";
 import { warn } from "./terminal.js";
+import { tuneForShortRun } from "./tuning.js";
 
 export interface GenerateArguments {
   readonly inputs: readonly string[];
@@ -55,7 +56,9 @@ export async function runGenerate(given: GenerateArguments): Promise<void> {
   const resolved = resolveCodec(given.options, out ?? ".");
   const [first] = inputs;
   const named = first?.stats.isFile() && first.source.name !== standardInputName;
-  const progress = startProgress(totalSize(inputs));
+  const size = totalSize(inputs);
+  await tuneForShortRun(size);
+  const progress = startProgress(size);
   const run = generate({
     samples: inputs.map(({ source }) => source),
     name: given.name ?? (named ? undefined : rootNameFor(undefined, undefined)),

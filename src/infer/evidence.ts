@@ -98,6 +98,8 @@ export class Entity {
   formerTagKey: string | undefined = undefined;
   /** A rule names this variant, so it stays one whatever the evidence. */
   isPinned = false;
+  /** It was first seen as one of several variants, or below one. */
+  isInsideVariant = false;
 
   mergedInto: Entity | undefined = undefined;
 

@@ -15,6 +15,7 @@ export class Observer implements SampleSink {
   private readonly router: Router;
   /** Characters that may still be read before the objects that wait are assigned and let go. */
   private room: number = reading.firstBatch;
+  private assigned = 0;
   private abridgedEntities = 0;
 
   constructor(options: Options, hints: Hints | undefined) {
@@ -66,9 +67,10 @@ export class Observer implements SampleSink {
 
   private spend(size: number): void {
     this.room -= size;
-    if (this.room > 0) return;
+    if (this.room > 0 && this.recorder.held - this.assigned < reading.objects) return;
     this.room = reading.laterBatch;
     this.router.drain();
+    this.assigned = this.recorder.held;
     // An example would keep all of the batch below it alive.
     const { entities } = this.router;
     for (const entity of entities.slice(this.abridgedEntities)) {

@@ -81,8 +81,9 @@ export class Pool {
       const entity = current(candidate);
       if (!isRecord(entity) || entity === profile || entity.hints?.id !== hints?.id || !isComparable(profile, entity))
         continue;
-      const like = likeness(profile, entity);
       const isNamesake = !isWrapper && meaningOf(entity.home.key).noun === noun;
+      if (!isNamesake && !couldMatchByKeys(profile, entity)) continue;
+      const like = likeness(profile, entity);
       if (isSameEntity(profile, entity, like, isNamesake, place.key === entity.home.key))
         matches.push({ entity, like });
     }
@@ -118,6 +119,14 @@ function probeKeys({ fields }: Profile): string[] {
 
 function isComparable({ fields: { size: one } }: Profile, { fields: { size: other } }: Profile): boolean {
   return Math.max(one, other) <= pooling.sizeRatio * Math.min(one, other);
+}
+
+/** Under different names nearly all keys must be shared, which a few misses rule out. */
+function couldMatchByKeys({ count, fields }: Profile, entity: Entity): boolean {
+  let spare = fields.size < pooling.wide ? 0 : fields.size * 2 * (1 - pooling.unrelated);
+  for (const field of fields.values())
+    if (field.count === count && !entity.fields.has(field.key) && --spare < 0) return false;
+  return true;
 }
 
 function isRecord(entity: Entity): boolean {

@@ -19,6 +19,8 @@ export class Recorder {
   readonly waiting: Place[] = [];
   /** The evidence of arrays and objects that arrived in parts, by their path, until their parent arrives. */
   readonly streamed = new Map<string, Place>();
+  /** How many objects were ever put to wait. */
+  held = 0;
   private fieldCount = 0;
 
   constructor(private readonly infersMaps: boolean) {}
@@ -103,6 +105,7 @@ export class Recorder {
 
   private hold(place: Place, object: JsonObject): void {
     place.objects++;
+    this.held++;
     if (place.pending !== undefined) place.pending.push(object);
     else {
       place.pending = [object];

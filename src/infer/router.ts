@@ -60,7 +60,9 @@ export class Router {
       // In a tree, the aliases of the entity also hold at places that no path names.
       for (const object of entity.hints === place.hints ? group : withoutAliases(group, entity.hints))
         this.recorder.object(entity, object);
-      if (entity.id >= firstNewId) this.recorder.checkForMap(entity);
+      if (entity.id < firstNewId) continue;
+      entity.isInsideVariant = groups.size > 1 || (place.owner?.isInsideVariant ?? false);
+      this.recorder.checkForMap(entity);
     }
   }
 
@@ -74,7 +76,7 @@ export class Router {
 
     const isKnown = (key: string, tag: Scalar): boolean =>
       this.pool.hasVariant(key, tag) || (place.owner?.tagKey === key && typeof tag === "string");
-    const isInsideVariant = (place.owner?.home.route?.byTag.size ?? 0) > 1;
+    const isInsideVariant = place.owner?.isInsideVariant ?? false;
     if (earlier === undefined) return chooseTag(objects, isKnown, isInsideVariant);
     // A later batch may bring a second variant. What was seen before must then be able to stand as the first.
     if (!bringsNewKeys(objects, earlier)) return undefined;

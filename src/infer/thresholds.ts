@@ -3,6 +3,8 @@
 export const reading = {
   /** Characters gathered before the first decisions, so that most inputs are judged whole. */
   firstBatch: 4 * 1024 * 1024,
+  /** This many records are enough to decide on, however short they are. */
+  objects: 20_000,
   /** Later batches only add evidence. Small ones are let go before the garbage collector has to move them. */
   laterBatch: 60_000,
   /** Objects of each entity that are kept to compare with others. */
