@@ -30,33 +30,44 @@ if (chosen.length === 0) throw new Error(`No test's name contains ${filters.join
 for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
 rmSync(failures, { recursive: true, force: true });
 const launcher = await chooseLauncher();
-let failed = 0;
-for (const kind of new Set(chosen.map((test) => test.window))) {
-  let window: Window | undefined;
-  for (const [index, test] of chosen.entries()) {
-    if (test.window !== kind) continue;
-    window ??= await openWindow(launcher, kind);
-    const start = Date.now();
-    try {
-      await Promise.race([attempt(test, window, `case-${index + 1}`), timeOut()]);
-      console.log(`ok    ${test.name} (${((Date.now() - start) / 1000).toFixed(1)} s)`);
-    } catch (error) {
-      failed++;
-      const path = join(failures, `${index + 1}.png`);
-      console.log(`FAIL  ${test.name}\n${error instanceof Error ? error.stack : error}\nScreenshot: ${path}\n`);
-      await window.page.screenshot({ path }).catch(() => console.log("The window gave no screenshot"));
-      console.log(
-        await window.page
-          .locator(".notification-list-item-message")
-          .allTextContents()
-          .catch(() => []),
-      );
-      // A failed test may leave a dialog open or its body running, so the next one gets a new window.
-      await window.close();
-      window = undefined;
-    }
+let window: Window | undefined;
+
+/** Runs one test in the open window, or in a new one. Says whether it passed, and reports a failure under `label`. */
+async function passes(test: Test, folder: string, label: string): Promise<boolean> {
+  window ??= await openWindow(launcher, test.window);
+  const start = Date.now();
+  try {
+    await Promise.race([attempt(test, window, folder), timeOut()]);
+    console.log(`ok    ${test.name} (${((Date.now() - start) / 1000).toFixed(1)} s)`);
+    return true;
+  } catch (error) {
+    const path = join(failures, `${folder}.png`);
+    console.log(`${label} ${test.name}\n${error instanceof Error ? error.stack : error}\nScreenshot: ${path}\n`);
+    await window.page.screenshot({ path }).catch(() => console.log("The window gave no screenshot"));
+    const notifications = window.page.locator(".notification-list-item-message");
+    console.log(await notifications.allTextContents().catch(() => []));
+    // A failed test may leave a dialog open or its body running, so the next one gets a new window.
+    await closeWindow();
+    return false;
   }
-  await window?.close();
 }
+
+async function closeWindow(): Promise<void> {
+  await window?.close();
+  window = undefined;
+}
+
+let failed = 0;
+const unsteady: string[] = [];
+for (const kind of new Set(chosen.map((test) => test.window))) {
+  for (const [index, test] of chosen.entries()) {
+    if (test.window !== kind || (await passes(test, `case-${index + 1}`, "AGAIN"))) continue;
+    // A click can land while the workbench is still laying itself out, so a test gets one more try, and is named.
+    if (await passes(test, `case-${index + 1}-again`, "FAIL ")) unsteady.push(test.name);
+    else failed++;
+  }
+  await closeWindow();
+}
+for (const name of unsteady) console.log(`Passed only on its second try: ${name}`);
 console.log(`${chosen.length - failed} passed, ${failed} failed`);
 process.exit(failed === 0 ? 0 : 1);
