@@ -8,5 +8,5 @@ export function size(): void {
   execSync("npm run -s package", { cwd: projectFile(""), stdio: "pipe" });
   const bytes = statSync(projectFile("modelsmith.vsix")).size;
   row([".vsix", megabytes(bytes), verdict("under 1 MB", bytes < 1e6)]);
-  row(["activation", "needs a real VS Code: see `npm run test:editor`", verdict("under 50 ms", undefined)]);
+  row(["activation", "needs a real VS Code: see `npm run bench:activation`", verdict("under 50 ms", undefined)]);
 }
