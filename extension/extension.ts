@@ -1,4 +1,8 @@
 import type { ExtensionContext } from "vscode";
+import { registerDrafts } from "./common/drafts.js";
+import { registerMessages } from "./common/messages.js";
+import { registerProjects } from "./common/projects.js";
+import { registerSubjects } from "./common/subject.js";
 import { registerCheck } from "./features/check.js";
 import { registerCodeActions } from "./features/code-actions.js";
 import { registerExample } from "./features/example.js";
@@ -12,10 +16,6 @@ import { registerProjectProblems } from "./features/project-problems.js";
 import { registerReplace } from "./features/replace.js";
 import { registerSave } from "./features/save.js";
 import { registerSync } from "./features/sync.js";
-import { registerDrafts } from "./shared/drafts.js";
-import { registerMessages } from "./shared/messages.js";
-import { registerProjects } from "./shared/projects.js";
-import { registerSubjects } from "./shared/subject.js";
 
 /** Only registers. Nothing is read, and no worker starts, until a feature is used. */
 export function activate(context: ExtensionContext): void {

@@ -1,7 +1,7 @@
 import { type Disposable, Uri, ViewColumn, workspace } from "vscode";
-import { setDraft } from "../shared/drafts.js";
-import { showUntitled } from "../shared/files.js";
-import { command } from "../shared/messages.js";
+import { setDraft } from "../common/drafts.js";
+import { showUntitled } from "../common/files.js";
+import { command } from "../common/messages.js";
 import { openPreview } from "./preview.js";
 
 /** For the walkthrough. The example opens as an untitled copy, so it can be edited freely. */

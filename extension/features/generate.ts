@@ -1,11 +1,11 @@
 import { type Disposable, type Uri, window } from "vscode";
 import { ModelsmithError, type Problem } from "../../src/model/problem.js";
-import { type Arguments, argumentsOf, type Input, inputsOf } from "../shared/arguments.js";
-import { columnBeside, nameOf, showUntitled } from "../shared/files.js";
-import { command, showRemarks } from "../shared/messages.js";
-import { runWithProgress } from "../shared/progress.js";
-import { askName, askOutput, editorLanguage, proposeName } from "../shared/prompts.js";
-import { looseRecipe } from "../shared/subject.js";
+import { type Arguments, argumentsOf, type Input, inputsOf } from "../common/arguments.js";
+import { columnBeside, nameOf, showUntitled } from "../common/files.js";
+import { command, showRemarks } from "../common/messages.js";
+import { runWithProgress } from "../common/progress.js";
+import { askName, askOutput, editorLanguage, proposeName } from "../common/prompts.js";
+import { looseRecipe } from "../common/subject.js";
 
 /** The engine counts lines and columns from the start of a selection. This counts them from that of its file. */
 function placed(problem: Problem, input: Input | undefined): Problem {

@@ -7,10 +7,10 @@ import {
   type Position,
   type TextDocument,
 } from "vscode";
-import { jsonLanguages, rangeOf, textOf } from "../shared/files.js";
-import { quietly } from "../shared/messages.js";
-import { inspector, isSample, recipeOf } from "../shared/subject.js";
-import { escapeMarkdown } from "../shared/text.js";
+import { jsonLanguages, rangeOf, textOf } from "../common/files.js";
+import { quietly } from "../common/messages.js";
+import { inspector, isSample, recipeOf } from "../common/subject.js";
+import { escapeMarkdown } from "../common/text.js";
 
 async function hoverAt(
   document: TextDocument,

@@ -11,10 +11,10 @@ import {
   window,
 } from "vscode";
 import { languages as otherLanguages } from "../../src/languages/list.js";
-import { columnBeside, exists, jsonLanguages, show, typeScriptLanguages } from "../shared/files.js";
-import { action, answerTo, goTo, notify, quietly, refuse } from "../shared/messages.js";
-import { clerk, linksOf, onDidChangeProjects } from "../shared/projects.js";
-import { counted, inert } from "../shared/text.js";
+import { columnBeside, exists, jsonLanguages, show, typeScriptLanguages } from "../common/files.js";
+import { action, answerTo, goTo, notify, quietly, refuse } from "../common/messages.js";
+import { clerk, linksOf, onDidChangeProjects } from "../common/projects.js";
+import { counted, inert } from "../common/text.js";
 import type { Link } from "../tasks/recipe.js";
 import { syncModels } from "./sync.js";
 

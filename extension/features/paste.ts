@@ -14,12 +14,12 @@ import {
   window,
 } from "vscode";
 import { ModelsmithError } from "../../src/model/problem.js";
-import { type Arguments, argumentsOf } from "../shared/arguments.js";
-import { typeScriptLanguages, visibleEditor } from "../shared/files.js";
-import { command, quietly, refuse, showRemarks } from "../shared/messages.js";
-import { runWithProgress } from "../shared/progress.js";
-import { askName, givenName } from "../shared/prompts.js";
-import { inspector, looseRecipe } from "../shared/subject.js";
+import { type Arguments, argumentsOf } from "../common/arguments.js";
+import { typeScriptLanguages, visibleEditor } from "../common/files.js";
+import { command, quietly, refuse, showRemarks } from "../common/messages.js";
+import { runWithProgress } from "../common/progress.js";
+import { askName, givenName } from "../common/prompts.js";
+import { inspector, looseRecipe } from "../common/subject.js";
 import type { Pasted } from "../tasks/paste.js";
 
 const title = "Paste JSON as Model";

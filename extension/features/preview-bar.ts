@@ -12,13 +12,13 @@ import {
   window,
 } from "vscode";
 import type { RuleName } from "../../src/options/rules.js";
-import { type Arguments, argumentsOf, filesOf } from "../shared/arguments.js";
-import { draftOf, setDraft, withRules } from "../shared/drafts.js";
-import { visibleEditor } from "../shared/files.js";
-import { action, answerTo, briefly, command, goTo, mention, refuse, showMissing } from "../shared/messages.js";
-import { previewScheme, previewUri } from "../shared/preview-uri.js";
-import { askOutput, outputName } from "../shared/prompts.js";
-import { counted, inert } from "../shared/text.js";
+import { type Arguments, argumentsOf, filesOf } from "../common/arguments.js";
+import { draftOf, setDraft, withRules } from "../common/drafts.js";
+import { visibleEditor } from "../common/files.js";
+import { action, answerTo, briefly, command, goTo, mention, refuse, showMissing } from "../common/messages.js";
+import { previewScheme, previewUri } from "../common/preview-uri.js";
+import { askOutput, outputName } from "../common/prompts.js";
+import { counted, inert } from "../common/text.js";
 import { onDidChangePreview, openPreviews, type Preview, previewAt } from "./preview.js";
 
 /** The preview of the named or active file, else the one in sight. */

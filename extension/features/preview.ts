@@ -15,15 +15,15 @@ import {
 } from "vscode";
 import type { Problem } from "../../src/model/problem.js";
 import type { RuleSet } from "../../src/options/rules.js";
-import { argumentsOf, filesOf } from "../shared/arguments.js";
-import { draftOf, setDraft, takeInterrupted } from "../shared/drafts.js";
-import { Engine } from "../shared/engine.js";
-import { columnBeside, loaded, show, visibleEditor } from "../shared/files.js";
-import { command, problemOf, quietly } from "../shared/messages.js";
-import { isPreviewed, previewScheme, previewUri, sourceOfPreview, tabsOf } from "../shared/preview-uri.js";
-import { editorLanguage } from "../shared/prompts.js";
-import { recipeOf } from "../shared/subject.js";
-import { debounced, followModel } from "../shared/timing.js";
+import { argumentsOf, filesOf } from "../common/arguments.js";
+import { draftOf, setDraft, takeInterrupted } from "../common/drafts.js";
+import { Engine } from "../common/engine.js";
+import { columnBeside, loaded, show, visibleEditor } from "../common/files.js";
+import { command, problemOf, quietly } from "../common/messages.js";
+import { isPreviewed, previewScheme, previewUri, sourceOfPreview, tabsOf } from "../common/preview-uri.js";
+import { editorLanguage } from "../common/prompts.js";
+import { recipeOf } from "../common/subject.js";
+import { debounced, followModel } from "../common/timing.js";
 import type { Code } from "../tasks/generate.js";
 
 /** Long enough to pass over the broken states of JSON that is being typed. */

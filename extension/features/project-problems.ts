@@ -13,10 +13,10 @@ import {
   workspace,
 } from "vscode";
 import type { Problem } from "../../src/model/problem.js";
-import { loaded, positionOf, uriOf } from "../shared/files.js";
-import { briefly, problemOf } from "../shared/messages.js";
-import { clerk, isProjectFile } from "../shared/projects.js";
-import { debounced } from "../shared/timing.js";
+import { loaded, positionOf, uriOf } from "../common/files.js";
+import { briefly, problemOf } from "../common/messages.js";
+import { clerk, isProjectFile } from "../common/projects.js";
+import { debounced } from "../common/timing.js";
 import type { ModelProblems } from "../tasks/project.js";
 
 let collection: DiagnosticCollection | undefined;

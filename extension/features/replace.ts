@@ -1,8 +1,8 @@
 import { commands, type Disposable, TabInputTextDiff, Uri, window, workspace } from "vscode";
 import type { Plan } from "../../src/project/save.js";
-import { fileNameOf, isSame, loaded, show } from "../shared/files.js";
-import { clerk } from "../shared/projects.js";
-import { inert } from "../shared/text.js";
+import { fileNameOf, isSame, loaded, show } from "../common/files.js";
+import { clerk } from "../common/projects.js";
+import { inert } from "../common/text.js";
 
 const scheme = "modelsmith-proposed";
 const proposals = new Map<string, string>();

@@ -48,6 +48,6 @@ test.each([
   ["app/s/new.ts", false],
   ["app/two.json", false],
 ])("%s, which does not exist, would be a sample: %s", (name, expected) => {
-  const { at, project, model } = setUp([], ["s/**/*.{json,jsonl}", "../shared/*.json", "./one.json", "!**/draft-*"]);
+  const { at, project, model } = setUp([], ["s/**/*.{json,jsonl}", "../common/*.json", "./one.json", "!**/draft-*"]);
   expect(isSampleOf(project, model, at(name))).toBe(expected);
 });
