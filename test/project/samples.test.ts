@@ -25,7 +25,7 @@ test("a pattern passes over exclusions, node_modules and the project file", () =
   expect(setUp(names, ["node_modules/x/*.json"]).found()).toEqual(["app/node_modules/x/c.json"]);
 });
 
-test.each(["app/(shop)/[id].json", "app/!a.json", "shared/a.json"])("%s can be named as it is", (name) => {
+test.each(["app/(shop)/[id].json", "app/!a.json", "common/a.json"])("%s can be named as it is", (name) => {
   const { at, project, found, model } = setUp([name, "app/shop/i.json"], ["x"]);
   model.samples = [samplePattern(project, at(name))];
   expect(found()).toEqual([name]);
@@ -42,7 +42,7 @@ test("what is missing is refused, and a pattern without a match beside others is
 test.each([
   ["app/s/new.json", true],
   ["app/s/deep/er/new.jsonl", true],
-  ["shared/new.json", true],
+  ["common/new.json", true],
   ["app/one.json", true],
   ["app/s/draft-1.json", false],
   ["app/s/new.ts", false],
