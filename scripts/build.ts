@@ -3,6 +3,8 @@ import { execFile } from "node:child_process";
 import { createRequire } from "node:module";
 import { promisify } from "node:util";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import manifest from "../package.json" with { type: "json" };
+import { bundleText } from "../src/cli/bundle.js";
 import { buildDeclarations } from "./build/declarations.js";
 import { licenceNotices } from "./build/licences.js";
 import { put } from "./build/put.js";
@@ -36,6 +38,9 @@ const withoutFetching = replacing(
 /** commander loads this for subcommands that are programs of their own. Ours are not, and it slows every start. */
 const withoutChildProcesses = replacing(/^node:child_process$/, "");
 
+/** The command line needs only its version, and the rest is the extension's long manifest. */
+const withoutManifest = replacing(/\/package\.json$/, `export default { version: "${manifest.version}" };`);
+
 const cliBundle = "dist/cli.cjs";
 
 const bundles: Record<string, BuildOptions[]> = {
@@ -46,7 +51,7 @@ const bundles: Record<string, BuildOptions[]> = {
       outfile: cliBundle,
       minifyWhitespace: true,
       minifySyntax: true,
-      plugins: [sharedQuicktype, withoutChildProcesses],
+      plugins: [sharedQuicktype, withoutChildProcesses, withoutManifest],
     },
   ],
   // One copy serves `import` and `require`, so a program that does both has one `ModelsmithError`.
@@ -76,6 +81,8 @@ async function bundle(options: BuildOptions): Promise<Metafile> {
     bundle: true,
     format: "cjs",
     supported: { "dynamic-import": false },
+    // Until V8 has optimised a constructor, assigning its fields is much faster than defining them.
+    tsconfigRaw: { compilerOptions: { strict: true, useDefineForClassFields: false } },
     platform: "node",
     target: "node20",
     // jsonc-parser's `main` is a UMD file whose requires no bundler can follow.
@@ -91,7 +98,7 @@ async function bundle(options: BuildOptions): Promise<Metafile> {
     metafile: true,
   });
   for (const { path, text, hash } of outputFiles)
-    put(path, options.outfile === cliBundle ? `// ${hash}\n${text}` : text);
+    put(path, options.outfile === cliBundle ? bundleText(text, hash) : text);
   return metafile;
 }
 

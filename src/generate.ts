@@ -1,6 +1,7 @@
 import { emit } from "./emit/emit.js";
 import type { Layout, Output } from "./emit/output.js";
 import { decide } from "./infer/decide.js";
+import type { Hints } from "./infer/hints.js";
 import { Observer } from "./infer/observer.js";
 import { warnOfUnknowns } from "./infer/unknowns.js";
 import { renderLanguage } from "./languages/render.js";
@@ -11,7 +12,7 @@ import { rootNameFor } from "./naming/root-name.js";
 import type { Options } from "./options/options.js";
 import { resolveOptions } from "./options/resolve.js";
 import type { RuleSet } from "./options/rules.js";
-import { readSource } from "./read/read.js";
+import { type ReadHooks, readSource } from "./read/read.js";
 import type { Source } from "./read/source.js";
 import { applyRules, compileRules } from "./rules/rules.js";
 import { withoutConversions } from "./types-only.js";
@@ -40,6 +41,21 @@ export interface Inference {
 
 export interface Generation extends Inference, Output {}
 
+/** The evidence, and the samples that it holds on to, are garbage once this returns. */
+async function infer(
+  sources: readonly Source[],
+  options: Options,
+  hints: Hints | undefined,
+  hooks: ReadHooks,
+): Promise<Model> {
+  const observer = new Observer(options, hints);
+  let done = 0;
+  for (const source of sources) {
+    done += await readSource(source, observer, { ...hooks, onProgress: (read) => hooks.onProgress?.(done + read) });
+  }
+  return decide(observer.finish(), options);
+}
+
 /** Reads the samples and makes their model. Throws a `ModelsmithError` for bad input, options or rules. */
 export async function inferModel(request: Request): Promise<Inference> {
   const warnings: Problem[] = [];
@@ -51,14 +67,12 @@ export async function inferModel(request: Request): Promise<Inference> {
   const options = withoutConversions(chosen.codec === "auto" ? { ...chosen, codec: "plain" } : chosen, warn);
   const rules = compileRules(request.rules ?? {}, options);
 
-  const observer = new Observer(options, rules.hints);
-  let done = 0;
-  for (const source of sources) {
-    done += await readSource(source, observer, { warn, onProgress: (read) => request.onProgress?.(done + read) });
-  }
-
+  const inferred = await infer(sources, options, rules.hints, {
+    warn,
+    onProgress: (read) => request.onProgress?.(read),
+  });
   const rootName = rootNameFor(request.name, sources[0]?.name);
-  const ruled = applyRules(decide(observer.finish(), options), rules, options, warn, rootName);
+  const ruled = applyRules(inferred, rules, options, warn, rootName);
   const model = nameModel(ruled, rootName, options, request.reservedNames ?? []);
   warnOfUnknowns(model, warn);
   return { model, options, warnings };

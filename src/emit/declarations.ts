@@ -9,14 +9,13 @@ import { isInherited, keyText, quote, scalarText } from "./layout/literals.js";
 import { block } from "./layout/statements.js";
 import { alternatives, OTHER_STRINGS, scopeOf, type TypeScope, unionBody } from "./type-text.js";
 
-/** `head: A | B` or `head = A | B`, breaking before each alternative when the line is too long. */
+/** `head = A | B`, breaking before each alternative when the line is too long. */
 function withType(head: string, members: readonly Doc[]): Doc {
-  const [only = "never"] = members;
-  if (members.length > 1) {
-    return phrase(`${head} ${members.map(flatText).join(" | ")};`, () => [head, group(unionBody(members, line)), ";"]);
-  }
-  if (head.endsWith("=")) return group([head, hanging(only), ";"]);
-  return typeof only === "string" ? `${head} ${only};` : [head, " ", only, ";"];
+  return members.length > 1 ? withUnion(head, members) : group([head, hanging(members[0] ?? "never"), ";"]);
+}
+
+function withUnion(head: string, members: readonly Doc[]): Doc {
+  return phrase(`${head} ${members.map(flatText).join(" | ")};`, () => [head, group(unionBody(members, line)), ";"]);
 }
 
 function signature(property: Property, scope: TypeScope, withUndefined: boolean): Doc {
@@ -26,7 +25,10 @@ function signature(property: Property, scope: TypeScope, withUndefined: boolean)
   // An object that lacks such a key still has the inherited method, and TypeScript knows it.
   if (optional && isInherited(name) && !name.startsWith("__")) members.push(`${scope.global("Object")}["${name}"]`);
   if (optional && withUndefined && property.type.kind !== "unknown") members.push("undefined");
-  return withType(`${scope.options.readonly ? "readonly " : ""}${keyText(name)}${optional ? "?" : ""}:`, members);
+  const head = `${scope.options.readonly ? "readonly " : ""}${keyText(name)}${optional ? "?:" : ":"}`;
+  if (members.length > 1) return withUnion(head, members);
+  const only = members[0] ?? "never";
+  return typeof only === "string" ? `${head} ${only};` : [head, " ", only, ";"];
 }
 
 function objectDeclaration(name: string, members: readonly Doc[], { options }: TypeScope): Doc {

@@ -54,7 +54,9 @@ function convertsItself(type: Type): boolean {
 }
 
 export function contains(type: Type, test: (type: Type) => boolean): boolean {
-  return test(type) || childrenOf(type).some((child) => contains(child, test));
+  if (test(type)) return true;
+  for (const child of childrenOf(type)) if (contains(child, test)) return true;
+  return false;
 }
 
 function once<T>(make: () => T): () => T {

@@ -1,6 +1,7 @@
-import { type Doc, print } from "./layout/doc.js";
+import type { Doc } from "./layout/doc.js";
 import { bracketed } from "./layout/expressions.js";
 import { isIdentifier, isKeyword, quote } from "./layout/literals.js";
+import { Printer } from "./layout/printer.js";
 import type { Block, Import, Layout, Output } from "./output.js";
 
 /**
@@ -38,6 +39,7 @@ export class Module {
   private readonly imports = new Map<string, Map<string, { local: string; typeOnly: boolean }>>();
   private readonly sections = new Map<Section, Block[]>(SECTIONS.map((section) => [section, []]));
   private readonly unit: string;
+  private readonly printer: Printer;
 
   constructor(
     taken: Iterable<string>,
@@ -47,6 +49,7 @@ export class Module {
   ) {
     this.taken = new Set(taken);
     this.unit = layout.indent ?? "  ";
+    this.printer = new Printer(this.unit);
   }
 
   /** Takes a top-level name: the preferred one, or that with a number. */
@@ -111,7 +114,7 @@ export class Module {
 
   /** Laying a statement out as soon as it is made frees its many small pieces. */
   print(doc: Doc): string {
-    return print(doc, this.unit);
+    return this.printer.print(doc);
   }
 
   add(section: Section, name: string, doc: Doc, helper = false): void {
@@ -121,7 +124,9 @@ export class Module {
   finish(): Output {
     const ended = (text: string): string => (this.layout.eol === "\r\n" ? text.replaceAll("\n", "\r\n") : text);
     const imports = this.importList();
-    const blocks = [...this.sections.values()].flat().map((block) => ({ ...block, text: ended(block.text) }));
+    const blocks = ([] as Block[])
+      .concat(...this.sections.values())
+      .map(({ name, helper, text }) => ({ name, helper, text: ended(text) }));
     const head = imports.map((entry) => this.print(importStatement(entry))).join("\n");
     const texts = blocks.map((block) => block.text);
     const code = (head === "" ? "" : ended(`${head}\n\n`)) + texts.join(ended("\n\n")) + ended("\n");

@@ -1,5 +1,5 @@
 import type { Declaration, Model, Type } from "../model/model.js";
-import { lookupIn } from "../model/walk.js";
+import { childrenOf, lookupIn } from "../model/walk.js";
 import type { Options } from "../options/options.js";
 import { type Context, userImport } from "./context.js";
 import { type Doc, flatText, group, ifBroken, indent, join, line, softLine } from "./layout/doc.js";
@@ -46,26 +46,17 @@ export function alternatives(type: Type, scope: TypeScope): Doc[] {
       return [`${readonly}${first.startsWith("readonly ") ? `(${first})` : first}[]`];
     }
     case "tuple":
-      return [
-        [
-          readonly,
-          bracketed(
-            "[",
-            type.items.map((item) => typeDoc(item, scope)),
-            "]",
-          ),
-        ],
-      ];
+      return [[readonly, bracketed("[", typeDocs(type.items, scope), "]")]];
     case "map":
       return [mapOf(typeDoc(type.value, scope), scope)];
     case "object":
       return ["object"];
     case "mixed":
-      return distinct(type.members.flatMap((member) => alternatives(member, scope)));
+      return alternativesOfAll(type.members, scope).filter(isFirst);
     case "tagged":
-      return type.variants.flatMap((variant) => alternatives(variant, scope));
+      return alternativesOfAll(type.variants, scope);
     case "shaped":
-      return type.variants.flatMap((variant) => alternatives(variant.type, scope));
+      return alternativesOfAll(childrenOf(type), scope);
     case "ref": {
       const { name, type: target } = scope.declaration(type.id);
       // A TypeScript enum has no room for other strings, so they stand beside it.
@@ -89,7 +80,13 @@ export function alternatives(type: Type, scope: TypeScope): Doc[] {
 
 const wrapped = (doc: Doc): Doc => (flatText(doc).startsWith("readonly ") ? ["(", doc, ")"] : doc);
 
-const distinct = (docs: readonly Doc[]): Doc[] => [...new Set(docs)];
+const isFirst = (doc: Doc, index: number, docs: readonly Doc[]): boolean => docs.indexOf(doc) === index;
+
+function alternativesOfAll(types: readonly Type[], scope: TypeScope): Doc[] {
+  const all: Doc[] = [];
+  for (const type of types) for (const member of alternatives(type, scope)) all.push(member);
+  return all;
+}
 
 function mapOf(value: Doc, { options, global, indexSignatures }: TypeScope): Doc {
   if (indexSignatures) {
@@ -105,6 +102,10 @@ function mapOf(value: Doc, { options, global, indexSignatures }: TypeScope): Doc
 /** Alternatives after `start`, on one line or each on its own. */
 export function unionBody(members: readonly Doc[], start: Doc): Doc {
   return indent([start, group([ifBroken("| "), join([line, "| "], members)])]);
+}
+
+function typeDocs(types: readonly Type[], scope: TypeScope): Doc[] {
+  return types.map((type) => typeDoc(type, scope));
 }
 
 function typeDoc(type: Type, scope: TypeScope): Doc {

@@ -1,5 +1,5 @@
 import type { Options } from "../options/options.js";
-import { type Entity, membersOf, type Place } from "./evidence.js";
+import { type Entity, leadOf, type Place } from "./evidence.js";
 import { type Family, familiesIn, judgeFamily } from "./families.js";
 import { type Graph, graphFrom } from "./graph.js";
 import { mapReason } from "./maps.js";
@@ -113,7 +113,7 @@ function shapeOf(entity: Entity, families: ReadonlyMap<Entity, Family>): string 
   const held: string[] = [];
   for (const field of entity.fields.values()) {
     signature += field.salt;
-    const [member] = membersOf(field.item ?? field).keys();
+    const member = leadOf(field.item ?? field);
     if (member !== undefined && member.fields.size > 0)
       held.push(`${field.salt}:${(families.get(member)?.variants[0] ?? member).id}`);
   }

@@ -1,3 +1,4 @@
+import { append } from "../model/lists.js";
 import type { Outline, Slot } from "./outline.js";
 import { tags } from "./thresholds.js";
 
@@ -66,12 +67,11 @@ function compare(
   for (const { variant, outline, of } of groups) {
     total += of;
     const scale = of / outline.count;
-    for (const [key, slot] of outline.slots) {
+    for (const slot of outline.slots) {
+      const { key } = slot;
       if (key === skip) continue;
       const column = { variant, of, hits: slot.present * scale, held: (slot.present - slot.nulls) * scale, slot };
-      const columns = byKey.get(key);
-      if (columns === undefined) byKey.set(key, [column]);
-      else columns.push(column);
+      append(byKey, key, column);
     }
   }
 
@@ -117,15 +117,27 @@ function compareNulls(columns: readonly Column[], tally: Tally): void {
 }
 
 function compareForms(columns: readonly Column[], tally: Tally): void {
-  const usual = columns[0]?.slot.forms[0];
-  if (columns.every(({ slot }) => slot.forms.length <= 1 && (slot.forms[0] ?? usual) === usual)) return;
-  const typed = columns.filter(({ slot }) => slot.forms.length > 0);
+  let forms = 0;
+  for (const { slot } of columns) forms |= slot.forms;
+  if (countBits(forms) < 2) return;
+  const typed = columns.filter(({ slot }) => slot.forms !== 0);
   const total = typed.reduce((sum, { held }) => sum + held, 0);
-  for (const form of new Set(typed.flatMap(({ slot }) => slot.forms))) {
-    const showing = typed.filter(({ slot }) => slot.forms.includes(form));
-    const shares = showing.map(({ variant, held, slot }) => ({ variant, of: held, hits: held / slot.forms.length }));
+  for (let left = forms; left !== 0; left &= left - 1) {
+    const form = left & -left;
+    const showing = typed.filter(({ slot }) => (slot.forms & form) !== 0);
+    const shares = showing.map(({ variant, held, slot }) => ({
+      variant,
+      of: held,
+      hits: held / countBits(slot.forms),
+    }));
     tally(shares, total, typed.length);
   }
+}
+
+function countBits(bits: number): number {
+  let count = 0;
+  for (let left = bits; left !== 0; left &= left - 1) count++;
+  return count;
 }
 
 /** Counts are scaled, so they are compared with some slack. */
@@ -147,9 +159,12 @@ function weigh(
   byNull: boolean,
 ): Trait | "noise" | "constant" {
   if (shares.length === 0 || (shares.length === variants && shares.every(isOwner))) return "constant";
-  const owners = shares.filter(isOwner);
-  const hits = shares.reduce((sum, share) => sum + share.hits, 0);
-  const owned = owners.reduce((sum, share) => sum + share.hits, 0);
+  let hits = 0;
+  let owned = 0;
+  for (const share of shares) {
+    hits += share.hits;
+    if (isOwner(share)) owned += share.hits;
+  }
   if (shares.length === variants || owned * 2 < hits) return "noise";
 
   // Each variant pays up to a bit to state its own rate, so variants that were seen once save nothing.
@@ -163,7 +178,7 @@ function weigh(
   split += Math.min(variants - shares.length, without * pooled);
   const gain = Math.max(0, total * pooled - split);
   return {
-    owners: owners.map((share) => share.variant),
+    owners: shares.filter(isOwner).map((share) => share.variant),
     gain,
     isClean: owned >= hits * tags.cleanShare,
     weight,

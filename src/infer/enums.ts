@@ -1,3 +1,4 @@
+import { append } from "../model/lists.js";
 import { unseenChance } from "./chance.js";
 import { addCount, current, type Entity, innerPlaces, type Place, placesOf } from "./evidence.js";
 import type { Graph } from "./graph.js";
@@ -8,12 +9,14 @@ import { identityKeys, meaningOf, tagName } from "./vocabulary.js";
 /** The strings of one or more places that are taken to come from one set. */
 export interface Vocabulary {
   readonly key: string;
-  readonly counts: Map<string, number>;
+  counts: ReadonlyMap<string, number>;
+  /** The same once a second place has joined. Until then `counts` is the first place's own. */
+  pooled: Map<string, number> | undefined;
   /** Observations, not counting repeats of one record. */
   weight: number;
   /** A rule says that it is an enum. */
   readonly isDeclared: boolean;
-  readonly kin: Set<Kin>;
+  readonly kin: Kin[];
 }
 
 interface Site {
@@ -32,11 +35,9 @@ export function vocabulariesIn(graph: Graph, kinOf: ReadonlyMap<Entity, Kin>): M
     const isText = meaningOf(place.key).isOpenText || kin?.fields.get(place.key)?.places.some(isOpenText);
     if (isText && !isDeclared) return;
     const weight = place.strings * novelty;
-    const own = { key: place.key, counts: new Map(place.symbols), weight, isDeclared, kin: new Set(kin && [kin]) };
+    const own = { key: place.key, counts: place.symbols, pooled: undefined, weight, isDeclared, kin: kin ? [kin] : [] };
     const noun = isDeclared ? `rule ${place.key}` : meaningOf(place.key).noun;
-    const sites = byNoun.get(noun) ?? [];
-    byNoun.set(noun, sites);
-    sites.push({ place, own });
+    append(byNoun, noun, { place, own });
   };
   const [root] = graph.places;
   if (root !== undefined) visit(root, undefined, 1);
@@ -69,7 +70,7 @@ function isOpenText(place: Place): boolean {
 
 /** The share of an entity's objects that are no repeats, going by `id`: forty events from two users show two users. */
 function distinctShare(entity: Entity): number | undefined {
-  const id = identityKeys.map((key) => entity.fields.get(key)).find((field) => field !== undefined);
+  const id = entity.fields.get(identityKeys.find((key) => entity.fields.has(key)) ?? "id");
   const distinct = id?.count === entity.count ? id.identities?.size : undefined;
   if (!distinct) return undefined;
   return distinct < enums.identities ? distinct / entity.count : 1;
@@ -77,32 +78,42 @@ function distinctShare(entity: Entity): number | undefined {
 
 /** Sets that merely overlap stay apart. One joins another when it is the same, or too thin to stand alone. */
 function belongsTo(own: Vocabulary, set: Vocabulary): boolean {
-  const shared = [...own.counts.keys()].filter((value) => set.counts.has(value)).length;
+  let shared = 0;
+  for (const value of own.counts.keys()) if (set.counts.has(value)) shared++;
   if (shared === own.counts.size && shared === set.counts.size) return shared > 1 || own.key === set.key;
   if (own.key !== set.key || own.isDeclared || isClosed(own)) return false;
-  const isKin = [...own.kin].some((kin) => set.kin.has(kin));
+  const isKin = own.kin.some((kin) => set.kin.includes(kin));
   if (isKin && !isClosed(set)) return true;
   return shared * 2 >= own.counts.size && (isKin || shared === own.counts.size);
 }
 
 function pour(own: Vocabulary, set: Vocabulary): void {
-  for (const [value, count] of own.counts) addCount(set.counts, value, count);
-  for (const kin of own.kin) set.kin.add(kin);
+  const counts = set.pooled ?? new Map(set.counts);
+  set.counts = set.pooled = counts;
+  for (const [value, count] of own.counts) addCount(counts, value, count);
+  for (const kin of own.kin) if (!set.kin.includes(kin)) set.kin.push(kin);
   set.weight += own.weight;
 }
 
-const PERSON = /^\p{Lu}[\p{Ll}.]+(?: \p{Lu}[\p{L}.-]+){1,2}$/u;
+/** The cheap tests come first, because a pattern with Unicode's classes takes long to compile. */
+function isPerson(value: string): boolean {
+  return value.includes(" ") && /^\p{Lu}[\p{Ll}.]+(?: \p{Lu}[\p{L}.-]+){1,2}$/u.test(value);
+}
+
+function isLetter(value: string): boolean {
+  return value.length <= 2 && /^\p{L}$/u.test(value);
+}
 
 /** Whether a value outside the set is unlikely enough to reject it. */
 export function isClosed({ key, counts, weight, isDeclared }: Vocabulary): boolean {
   if (isDeclared) return true;
-  const values = [...counts.keys()].filter((value) => value !== "");
-  if (values.length < 2 || counts.size > enums.members) return false;
-  if (values.length > enums.letters && values.every((value) => /^\p{L}$/u.test(value))) return false;
   const isNamed = meaningOf(key).isEnum;
-  if (!isNamed && values.filter((value) => PERSON.test(value)).length * 2 > values.length) return false;
   const needs = isNamed ? enums.named : enums.unnamed;
-  return weight >= Math.max(needs.count, needs.perMember * counts.size) && unseenChance(counts) <= needs.unseenChance;
+  if (counts.size > enums.members || weight < Math.max(needs.count, needs.perMember * counts.size)) return false;
+  const values = [...counts.keys()].filter((value) => value !== "");
+  if (values.length < 2 || (values.length > enums.letters && values.every(isLetter))) return false;
+  if (!isNamed && values.filter(isPerson).length * 2 > values.length) return false;
+  return unseenChance(counts) <= needs.unseenChance;
 }
 
 /**

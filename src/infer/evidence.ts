@@ -1,5 +1,6 @@
 import type { Json, JsonObject, Scalar } from "../model/json.js";
 import type { Hints } from "./hints.js";
+import { type Meaning, meaningOf } from "./vocabulary.js";
 
 /** What was seen at one place: a key of an entity, the elements of an array, or the root. It holds counts, not data. */
 export class Place {
@@ -35,6 +36,8 @@ export class Place {
 
   /** The entities that the objects here belong to, with how many went to each. */
   members: Map<Entity, number> | undefined = undefined;
+  /** The first of them, which is mostly the only one. */
+  lead: Entity | undefined = undefined;
   /** Objects that wait to be assigned, so that they are judged together. */
   pending: JsonObject[] | undefined = undefined;
   route: Route | undefined = undefined;
@@ -65,9 +68,9 @@ export class Place {
 /** Where the objects of one place go. */
 export interface Route {
   tagKey: string | undefined;
-  readonly byTag: Map<Scalar, Entity>;
+  byTag: Map<Scalar, Entity> | undefined;
   /** Variants by their keys, used once there are too many to keep apart. */
-  readonly byKeys: Map<number, Entity>;
+  byKeys: Map<number, Entity> | undefined;
   untagged: Entity | undefined;
 }
 
@@ -102,13 +105,17 @@ export class Entity {
   isInsideVariant = false;
 
   mergedInto: Entity | undefined = undefined;
+  /** What the key of its home suggests. */
+  readonly meaning: Meaning;
 
   constructor(
     readonly id: number,
     /** Where it was first seen. */
     readonly home: Place,
     readonly hints: Hints | undefined,
-  ) {}
+  ) {
+    this.meaning = meaningOf(home.key);
+  }
 }
 
 /** The entity that now holds the evidence of one that may have been merged. */
@@ -124,7 +131,10 @@ export function addCount<Key>(counts: Map<Key, number>, key: Key, amount = 1): v
 }
 
 export function addMember(place: Place, entity: Entity, count: number): void {
-  place.members ??= new Map();
+  if (place.members === undefined) {
+    place.members = new Map();
+    place.lead = entity;
+  }
   addCount(place.members, entity, count);
 }
 
@@ -134,6 +144,7 @@ const noMembers: ReadonlyMap<Entity, number> = new Map();
 export function membersOf(place: Place): ReadonlyMap<Entity, number> {
   const { members } = place;
   if (members === undefined) return noMembers;
+  if (members.size === 1 && place.lead?.mergedInto === undefined) return members;
   for (const entity of members.keys()) {
     if (entity.mergedInto === undefined) continue;
     place.members = undefined;
@@ -143,9 +154,16 @@ export function membersOf(place: Place): ReadonlyMap<Entity, number> {
   return members;
 }
 
+/** The first of the entities at a place. */
+export function leadOf(place: Place): Entity | undefined {
+  return place.lead && current(place.lead);
+}
+
+const noPlaces: readonly Place[] = [];
+
 /** The places inside the arrays and strings of a place. */
 export function innerPlaces(place: Place): readonly Place[] {
-  const inner = place.positions ?? (place.item === undefined ? [] : [place.item]);
+  const inner = place.positions ?? (place.item === undefined ? noPlaces : [place.item]);
   return place.embedded === undefined ? inner : [...inner, place.embedded];
 }
 
@@ -153,7 +171,7 @@ export function placesOf(entity: Entity): Iterable<Place> {
   return entity.values === undefined ? entity.fields.values() : [entity.values];
 }
 
-const kindBits = { null: 0, boolean: 1, number: 2, string: 4, array: 8, object: 16 } as const;
+export const kindBits = { null: 0, boolean: 1, number: 2, string: 4, array: 8, object: 16 } as const;
 
 export const ARRAYS = kindBits.array;
 export const CONTAINERS = kindBits.array | kindBits.object;

@@ -1,9 +1,10 @@
 import { components } from "../model/cycles.js";
 import type { Scalar } from "../model/json.js";
+import { append } from "../model/lists.js";
 import { contrast } from "./contrast.js";
 import { type Entity, membersOf, type Place } from "./evidence.js";
 import type { Graph } from "./graph.js";
-import { outlineOfEntities } from "./outline.js";
+import { outlineOfEntity } from "./outline.js";
 import { judgeTag, type Verdict } from "./unions.js";
 
 /** Entities that stand side by side at some place, directly or through one another: the variants of one union. */
@@ -15,18 +16,15 @@ export interface Family {
 }
 
 /** The family of each entity that has one. */
-export function familiesIn({ places, owners }: Graph): Map<Entity, Family> {
+export function familiesIn({ edges }: Graph): Map<Entity, Family> {
   const neighbours = new Map<Entity, Entity[]>();
-  const link = (from: Entity, to: Entity): void => {
-    const list = neighbours.get(from);
-    if (list === undefined) neighbours.set(from, [to]);
-    else list.push(to);
-  };
-  for (const place of places) {
-    const [first, ...others] = membersOf(place).keys();
-    for (const other of others) {
-      link(first as Entity, other);
-      link(other, first as Entity);
+  for (const { place, member } of edges) {
+    const members = membersOf(place);
+    if (members.size === 1) continue;
+    for (const other of members.keys()) {
+      if (other === member) continue;
+      append(neighbours, member, other);
+      append(neighbours, other, member);
     }
   }
 
@@ -35,12 +33,10 @@ export function familiesIn({ places, owners }: Graph): Map<Entity, Family> {
     const family = { variants: variants.sort((one, other) => one.id - other.id), places: [], isRecursive: false };
     for (const variant of variants) families.set(variant, family);
   }
-  for (const place of places) {
-    const [first] = membersOf(place).keys();
-    const family = first && families.get(first);
+  for (const { owner, place, member } of edges) {
+    const family = families.get(member);
     if (family === undefined) continue;
     family.places.push(place);
-    const owner = owners.get(place);
     if (owner !== undefined && families.get(owner) === family) family.isRecursive = true;
   }
   return families;
@@ -55,7 +51,8 @@ export function judgeFamily(family: Family, families: ReadonlyMap<Entity, Family
     const own = families.get(entity);
     return own === family ? undefined : (own ?? entity);
   };
-  const outlines = variants.map((variant) => outlineOfEntities(new Map([[variant, variant.count]]), groupOf));
-  const counts = new Map<Scalar, number>(variants.flatMap((variant) => [...variant.tags]));
+  const outlines = variants.map((variant) => outlineOfEntity(variant, variant.count, groupOf));
+  const counts = new Map<Scalar, number>();
+  for (const variant of variants) for (const [tag, count] of variant.tags) counts.set(tag, count);
   return judgeTag(key, counts, variants.length, contrast(outlines, key));
 }

@@ -1,4 +1,4 @@
-import { isObject, type Json, type JsonObject, kindOf } from "../model/json.js";
+import { isObject, type Json, type JsonObject } from "../model/json.js";
 import { couldBeMissed } from "./chance.js";
 import { CONTAINERS, type Entity, kindBit } from "./evidence.js";
 import { type Profile, spread } from "./profile.js";
@@ -66,7 +66,7 @@ export function conflicts(one: Profile, other: Profile, tagKey: string | undefin
       if (tagKey === undefined && (kinds & otherKinds) === 0) found++;
       continue;
     }
-    const [value] = containersIn(one, key);
+    const value = containersIn(one, key)[0];
     const others = containersIn(other, key);
     const isOtherContent =
       value !== undefined && others.length > 0 && others.every((own) => differ(value, own, tagKey, pooling.depth));
@@ -82,7 +82,7 @@ export function conflicts(one: Profile, other: Profile, tagKey: string | undefin
 export function resembles(entity: Entity, objects: readonly JsonObject[]): boolean {
   const { fields } = entity;
   if (fields.size < pooling.wide) return false;
-  const [example = {}] = entity.examples;
+  const example = entity.examples[0] ?? {};
   return spread(objects, pooling.glance).every((object) => {
     let width = 0;
     let differing = 0;
@@ -109,23 +109,24 @@ function containersIn({ examples }: Profile, key: string): Json[] {
 function differ(one: Json | undefined, other: Json | undefined, tagKey: string | undefined, depth: number): boolean {
   if (one === undefined || one === null || other === undefined || other === null) return false;
   if (typeof one !== "object" && typeof other !== "object")
-    return tagKey === undefined && kindOf(one) !== kindOf(other);
+    return tagKey === undefined && kindBit(one) !== kindBit(other);
   if (depth === 0) return false;
   if (Array.isArray(one) && Array.isArray(other)) return differ(one[0], other[0], tagKey, depth - 1);
   if (!isObject(one) || !isObject(other)) return true;
   if (tagKey !== undefined && Object.hasOwn(one, tagKey) && Object.hasOwn(other, tagKey)) return false;
 
-  const keys = Object.keys(one);
-  const otherKeys = Object.keys(other);
+  let width = 0;
   let shared = 0;
   let differing = 0;
-  for (const key of keys) {
+  for (const key in one) {
+    width++;
     if (!Object.hasOwn(other, key)) continue;
     shared++;
     if (differ(one[key], other[key], undefined, depth - 1)) differing++;
   }
   if (differing > shared * pooling.conflicts) return true;
-  if (shared === Math.min(keys.length, otherKeys.length)) return false;
-  if (shared > (keys.length + otherKeys.length - shared) * pooling.related) return false;
-  return !(isDataKey(keys[0] ?? "") && isDataKey(otherKeys[0] ?? ""));
+  if (shared === width) return false;
+  const otherKeys = Object.keys(other);
+  if (shared === otherKeys.length || shared > (width + otherKeys.length - shared) * pooling.related) return false;
+  return !(isDataKey(Object.keys(one)[0] ?? "") && isDataKey(otherKeys[0] ?? ""));
 }

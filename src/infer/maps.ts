@@ -1,8 +1,7 @@
-import { isObject, type JsonObject } from "../model/json.js";
-import { addCount, CONTAINERS, type Entity, membersOf, type Place } from "./evidence.js";
+import type { JsonObject } from "../model/json.js";
+import { addCount, CONTAINERS, type Entity, leadOf, type Place } from "./evidence.js";
 import { areCodes, isDataKey } from "./text.js";
 import { maps } from "./thresholds.js";
-import { meaningOf } from "./vocabulary.js";
 
 /** Why the keys of an entity are data, or undefined when they are fields. */
 export function mapReason(entity: Entity, infersMaps: boolean): string | undefined {
@@ -28,7 +27,7 @@ export function mapReason(entity: Entity, infersMaps: boolean): string | undefin
     new Set(fields.map(({ kinds }) => kinds).filter(Boolean)).size === 1
   )
     return `${dataKeys} of ${size} keys look like data`;
-  if (entity.home.depth === 0 && entity.home.owner?.values === undefined && meaningOf(entity.home.key).isMap) {
+  if (entity.home.depth === 0 && entity.home.owner?.values === undefined && entity.meaning.isMap) {
     return "its name says so, and its values are of one type";
   }
   return byCodes(fields) ?? churn ?? byValues(entity, fields);
@@ -50,9 +49,14 @@ function byCodes(fields: readonly Place[]): string | undefined {
 
 function byChurn(entity: Entity, fields: readonly Place[]): string | undefined {
   if (entity.count < maps.churnObjects || fields.length < maps.churnKeys) return undefined;
-  const seen = fields.reduce((sum, field) => sum + field.count, 0);
-  const once = fields.filter((field) => field.count === 1).length;
-  const always = fields.filter((field) => field.count === entity.count).length;
+  let seen = 0;
+  let once = 0;
+  let always = 0;
+  for (const { count } of fields) {
+    seen += count;
+    if (count === 1) once++;
+    if (count === entity.count) always++;
+  }
   const keepsChanging = once >= seen * maps.churn && always * maps.churnKeys < fields.length;
   const isSparse = fields.length >= maps.sparseKeys && seen <= fields.length * entity.count * maps.sparseShare;
   if (!keepsChanging && !(isSparse && always === 0)) return undefined;
@@ -84,26 +88,24 @@ function isFixed(entity: Entity, fields: readonly Place[]): boolean {
 /** One of the objects at a place, or inside its arrays. */
 function exampleAt(place: Place): JsonObject | undefined {
   if (place.objects === 0) return place.item && exampleAt(place.item);
-  return place.pending?.[0] ?? membersOf(place).keys().next().value?.examples.find(isObject);
+  return place.pending?.[0] ?? leadOf(place)?.examples[0];
 }
 
 /** The kinds of value that nearly all fields have, if there are such. Fields that showed only null do not count. */
 function usualKind(fields: readonly Place[]): number | undefined {
-  const counts = new Map<number, number>();
-  let most = 0;
+  // Only a majority can be enough, and a running vote finds that without a table (Boyer and Moore).
   let usual: number | undefined;
+  let lead = 0;
   let typed = 0;
   for (const { kinds } of fields) {
     if (kinds === 0) continue;
-    const count = (counts.get(kinds) ?? 0) + 1;
-    counts.set(kinds, count);
-    if (count > most) {
-      most = count;
-      usual = kinds;
-    }
-    if (++typed - most > fields.length * (1 - maps.agreement)) return undefined;
+    typed++;
+    if (lead === 0) usual = kinds;
+    lead += kinds === usual ? 1 : -1;
   }
-  return most >= typed * maps.agreement ? usual : undefined;
+  let most = 0;
+  for (const { kinds } of fields) if (kinds === usual) most++;
+  return most >= typed * maps.agreement && typed - most <= fields.length * (1 - maps.agreement) ? usual : undefined;
 }
 
 /** Nearly all values are of one kind and, where they are objects, mostly have the keys that the others have. */

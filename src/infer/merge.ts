@@ -104,7 +104,7 @@ export function turnIntoMap(entity: Entity, reason: string, touched: Place[]): P
 export function untag(entity: Entity): void {
   entity.formerTagKey = entity.tagKey ?? entity.formerTagKey;
   entity.tagKey = undefined;
-  entity.tags = new Map();
+  if (entity.tags.size > 0) entity.tags = new Map();
 }
 
 /** Makes one entity of two. The older one stays, so the result does not depend on the order of the arguments. */

@@ -1,7 +1,7 @@
 import { isObject, type Json, type JsonObject, type JsonPath } from "../model/json.js";
 import type { Options } from "../options/options.js";
 import type { SampleSink } from "../read/source.js";
-import { addMember, membersOf, Place } from "./evidence.js";
+import { addMember, leadOf, Place } from "./evidence.js";
 import type { Hints } from "./hints.js";
 import { itemOf } from "./merge.js";
 import { Recorder } from "./recorder.js";
@@ -36,7 +36,7 @@ export class Observer implements SampleSink {
       place.arrays = 1;
       for (const value of contents) this.recorder.value(itemOf(place), value);
     } else {
-      const [entity = this.router.create(place, place.hints)] = membersOf(place).keys();
+      const entity = leadOf(place) ?? this.router.create(place, place.hints);
       if (place.objects === 0) addMember(place, entity, 1);
       this.recorder.object(entity, contents);
       place.objects = 1;

@@ -1,33 +1,44 @@
-import { type Json, type JsonObject, kindOf } from "../model/json.js";
-import { type Entity, membersOf, type Place } from "./evidence.js";
+import type { Json, JsonObject } from "../model/json.js";
+import { ARRAYS, type Entity, kindBit, kindBits, leadOf, membersOf, type Place } from "./evidence.js";
 import { objectsUnder, type Survey } from "./survey.js";
 
 /** The shape of a group of objects, in the terms that groups are contrasted in. It comes from values or evidence. */
 export interface Outline {
   readonly count: number;
-  readonly slots: ReadonlyMap<string, Slot>;
+  readonly slots: readonly Slot[];
 }
 
 export interface Slot {
+  readonly key: string;
   readonly present: number;
   readonly nulls: number;
-  /** The types seen, null aside, with a `[` for each level of array: `string`, `[[number`. */
-  readonly forms: readonly string[];
+  /** A bit for each type seen, null aside, as `formBit` gives it. */
+  readonly forms: number;
   /** Slots with the same identity hold the same objects, so there is no need to look inside. */
   readonly identity: unknown;
   /** The objects here or in the arrays here. */
   inner(): Outline | undefined;
 }
 
+const TUPLE = kindBits.array;
+const KINDS = 5;
+/** The levels of array that fit a small integer. Those below count as the last. */
+const LEVELS = 6;
+
+/** The bit for some kinds of value inside so many arrays. */
+function formBit(kinds: number, level: number): number {
+  return kinds << (KINDS * Math.min(level, LEVELS - 1));
+}
+
 class ValueSlot implements Slot {
   present = 0;
   nulls = 0;
-  readonly forms: string[] = [];
+  forms = 0;
   readonly identity = undefined;
 
   constructor(
     private readonly objects: readonly JsonObject[],
-    private readonly key: string,
+    readonly key: string,
     private readonly survey: Survey | undefined,
   ) {
     for (const object of objects) if (Object.hasOwn(object, key)) this.add(object[key] as Json);
@@ -35,13 +46,11 @@ class ValueSlot implements Slot {
 
   private add(value: Json): void {
     this.present++;
-    let prefix = "";
+    let level = 0;
     let element: Json | undefined = value;
-    for (; Array.isArray(element); element = element[0]) prefix += "[";
+    for (; Array.isArray(element); element = element[0]) level++;
     if (value === null) this.nulls++;
-    if (element === undefined || element === null) return;
-    const form = prefix + kindOf(element);
-    if (!this.forms.includes(form)) this.forms.push(form);
+    if (element !== undefined) this.forms |= formBit(kindBit(element), level);
   }
 
   inner(): Outline | undefined {
@@ -52,10 +61,10 @@ class ValueSlot implements Slot {
 
 /** Outlines some of the objects that a survey was made of, in the keys that it found to vary. */
 export function outlineOfValues(objects: readonly JsonObject[], { varying }: Survey): Outline {
-  const slots = new Map<string, Slot>();
+  const slots: Slot[] = [];
   for (const [key, inner] of varying) {
     const slot = new ValueSlot(objects, key, inner);
-    if (slot.present > 0) slots.set(key, slot);
+    if (slot.present > 0) slots.push(slot);
   }
   return { count: objects.length, slots };
 }
@@ -66,45 +75,57 @@ export type GroupOf = (entity: Entity) => unknown;
 class EvidenceSlot implements Slot {
   present = 0;
   nulls = 0;
-  readonly forms: string[] = [];
+  forms = 0;
+  readonly key: string;
   readonly identity: unknown;
-  private readonly members: ReadonlyMap<Entity, number> | undefined;
+  /** The outermost place that holds objects. */
+  private readonly holder: Place | undefined;
 
   constructor(
     field: Place,
     private readonly groupOf: GroupOf,
   ) {
-    let prefix = "";
-    for (let place: Place | undefined = field; place !== undefined; place = place.item, prefix += "[") {
-      if (place.booleans > 0) this.forms.push(`${prefix}boolean`);
-      if (place.numbers > 0) this.forms.push(`${prefix}number`);
-      if (place.strings > 0) this.forms.push(`${prefix}string`);
-      if (place.positions !== undefined) this.forms.push(`${prefix}tuple`);
-      if (place.objects === 0) continue;
-      this.forms.push(`${prefix}object`);
-      this.members ??= membersOf(place);
+    let holder: Place | undefined;
+    let level = 0;
+    for (let place: Place | undefined = field; place !== undefined; place = place.item) {
+      this.forms |= formBit((place.kinds & ~ARRAYS) | (place.positions === undefined ? 0 : TUPLE), level++);
+      if (place.objects > 0) holder ??= place;
     }
-    const first = this.members?.keys().next().value;
+    const first = holder && leadOf(holder);
+    this.key = field.key;
+    this.holder = holder;
     this.identity = first !== undefined && first.values === undefined ? groupOf(first) : undefined;
   }
 
+  /** Counts `weight` objects of the entity that has the field. */
+  add(field: Place, entity: Entity, weight: number): this {
+    this.present += (field.count * weight) / entity.count;
+    this.nulls += (field.nulls * weight) / entity.count;
+    return this;
+  }
+
   inner(): Outline | undefined {
-    return this.members && this.identity !== undefined ? outlineOfEntities(this.members, this.groupOf) : undefined;
+    return this.holder && this.identity !== undefined ? outlineOfPlace(this.holder, this.groupOf) : undefined;
   }
 }
 
-/** Outlines the objects at one place, given for each entity how many of them it accounts for. */
-export function outlineOfEntities(members: ReadonlyMap<Entity, number>, groupOf: GroupOf): Outline {
+/** Outlines `weight` objects of an entity. */
+export function outlineOfEntity(entity: Entity, weight: number, groupOf: GroupOf): Outline {
+  const fields = [...entity.fields.values()];
+  return { count: weight, slots: fields.map((field) => new EvidenceSlot(field, groupOf).add(field, entity, weight)) };
+}
+
+function outlineOfPlace(place: Place, groupOf: GroupOf): Outline {
+  const members = membersOf(place);
+  const lead = leadOf(place) as Entity;
+  if (members.size === 1) return outlineOfEntity(lead, members.get(lead) as number, groupOf);
   const slots = new Map<string, EvidenceSlot>();
   let count = 0;
   for (const [entity, weight] of members) {
     count += weight;
     for (const field of entity.fields.values()) {
-      const slot = slots.get(field.key) ?? new EvidenceSlot(field, groupOf);
-      slots.set(field.key, slot);
-      slot.present += (field.count * weight) / entity.count;
-      slot.nulls += (field.nulls * weight) / entity.count;
+      slots.set(field.key, (slots.get(field.key) ?? new EvidenceSlot(field, groupOf)).add(field, entity, weight));
     }
   }
-  return { count, slots };
+  return { count, slots: [...slots.values()] };
 }

@@ -21,7 +21,7 @@ export class Pool {
   }
 
   add(entity: Entity, profile: Profile): void {
-    index(this.byNoun, meaningOf(entity.home.key).noun, entity);
+    index(this.byNoun, entity.meaning.noun, entity);
     for (const signature of signaturesOf(profile)) index(this.bySignature, signature, entity);
     for (const key of probeKeys(profile)) index(this.byKey, key, entity);
   }
@@ -72,25 +72,31 @@ export class Pool {
     const ancestor = recurringAncestor(profile, place, hints);
     if (ancestor !== undefined) return ancestor;
 
-    const candidates = new Set(this.byNoun.get(noun));
-    for (const signature of signaturesOf(profile))
-      for (const entity of this.bySignature.get(signature) ?? []) candidates.add(entity);
-    for (const key of probeKeys(profile)) for (const entity of this.byKey.get(key) ?? []) candidates.add(entity);
+    const tried: Entity[] = [];
     const matches: { entity: Entity; like: Likeness }[] = [];
-    for (const candidate of candidates) {
-      const entity = current(candidate);
-      if (!isRecord(entity) || entity === profile || entity.hints?.id !== hints?.id || !isComparable(profile, entity))
-        continue;
-      const isNamesake = !isWrapper && meaningOf(entity.home.key).noun === noun;
-      if (!isNamesake && !couldMatchByKeys(profile, entity)) continue;
-      const like = likeness(profile, entity);
-      if (isSameEntity(profile, entity, like, isNamesake, place.key === entity.home.key))
-        matches.push({ entity, like });
-    }
+    const consider = (candidates: readonly Entity[] = none): void => {
+      for (const candidate of candidates) {
+        const entity = current(candidate);
+        if (!isRecord(entity) || entity === profile || entity.hints?.id !== hints?.id) continue;
+        if (!isComparable(profile, entity) || tried.includes(entity)) continue;
+        tried.push(entity);
+        const isNamesake = !isWrapper && entity.meaning.noun === noun;
+        if (!isNamesake && !couldMatchByKeys(profile, entity)) continue;
+        const like = likeness(profile, entity);
+        if (isSameEntity(profile, entity, like, isNamesake, place.key === entity.home.key))
+          matches.push({ entity, like });
+      }
+    };
+    consider(this.byNoun.get(noun));
+    for (const signature of signaturesOf(profile)) consider(this.bySignature.get(signature));
+    for (const key of probeKeys(profile)) consider(this.byKey.get(key));
+    if (matches.length === 0) return undefined;
     matches.sort((one, other) => other.like.ratio - one.like.ratio);
     return matches.find(({ entity, like }) => agree(profile, entity, like.shared))?.entity;
   }
 }
+
+const none: readonly Entity[] = [];
 
 function index<Key>(entries: Map<Key, Entity[]>, key: Key, entity: Entity): void {
   const entities = entries.get(key);
@@ -148,10 +154,15 @@ function isSameEntity(
   if (like.shared >= pooling.wide && like.ratio >= pooling.unrelated && (isNamesake || !isSameKey)) return true;
   if (isNamesake) return (!like.isExclusive && like.ratio >= pooling.named) || (like.isExact && like.shared > 1);
   if (!like.isExact || like.ratio < 1 || like.wouldLoosen) return false;
-  // Equal keys alone are not enough: a user and a label may both be `{id, name}`.
+  return isSameKey || areTelling(profile, entity);
+}
+
+/** Equal keys alone are not enough: a user and a label may both be `{id, name}`. */
+function areTelling(profile: Profile, entity: Entity): boolean {
   const keys = [...profile.fields.keys()].filter((key) => entity.fields.has(key));
-  const telling = keys.filter((key) => !meaningOf(key).isGeneric).length;
-  return isSameKey || telling >= 2 || (telling === 1 && like.shared >= 4) || knownShapeName(keys) !== undefined;
+  let telling = 0;
+  for (const key of keys) if (!meaningOf(key).isGeneric) telling++;
+  return telling >= 2 || (telling === 1 && keys.length >= 4) || knownShapeName(keys) !== undefined;
 }
 
 function recurringAncestor(profile: Profile, place: Place, hints: Hints | undefined): Entity | undefined {

@@ -28,18 +28,42 @@ export function spread<Item>(items: readonly Item[], size: number): readonly Ite
   return chosen;
 }
 
+class Tally implements FieldProfile {
+  count = 0;
+  nulls = 0;
+  kinds = 0;
+  follower: Tally | undefined = undefined;
+  private knownSalt: number | undefined = undefined;
+
+  constructor(readonly key: string) {}
+
+  get salt(): number {
+    this.knownSalt ??= saltOf(this.key);
+    return this.knownSalt;
+  }
+}
+
 export function profileOf(objects: readonly JsonObject[], size: number = pooling.sample): Profile {
   const sample = spread(objects, size);
-  const fields = new Map<string, { key: string; count: number; nulls: number; kinds: number; salt: number }>();
+  const fields = new Map<string, Tally>();
+  let first: Tally | undefined;
   for (const object of sample) {
+    let previous: Tally | undefined;
     for (const key in object) {
-      let field = fields.get(key);
-      if (field === undefined) {
-        // An object this wide is a map or one of a kind, and the keys so far are enough to show that it matches nothing.
-        if (fields.size === reading.mapCheckKeys) break;
-        field = { key, count: 0, nulls: 0, kinds: 0, salt: saltOf(key) };
-        fields.set(key, field);
+      // The objects mostly list their keys in one order, which saves the look-up.
+      let field = previous === undefined ? first : previous.follower;
+      if (field?.key !== key) {
+        field = fields.get(key);
+        if (field === undefined) {
+          // An object this wide is a map or one of a kind, and the keys so far show that it matches nothing.
+          if (fields.size === reading.mapCheckKeys) break;
+          field = new Tally(key);
+          fields.set(key, field);
+        }
+        if (previous === undefined) first = field;
+        else previous.follower = field;
       }
+      previous = field;
       const value = object[key] as Json;
       field.count++;
       if (value === null) field.nulls++;

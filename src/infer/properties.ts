@@ -12,8 +12,8 @@ type TypeOf = (place: Place, evidence: Evidence[]) => Type;
 
 export function orNull(type: Type): Type {
   if (type.kind === "unknown" || type.kind === "null") return type;
-  const members = type.kind === "mixed" ? type.members : [type];
-  return members.at(-1)?.kind === "null" ? type : { kind: "mixed", members: [...members, { kind: "null" }] };
+  if (type.kind !== "mixed") return { kind: "mixed", members: [type, { kind: "null" }] };
+  return type.members.at(-1)?.kind === "null" ? type : { kind: "mixed", members: [...type.members, { kind: "null" }] };
 }
 
 /** What the evidence says of a property, before the option `nullability` has its say. */
@@ -30,6 +30,7 @@ export function objectType(entity: Entity, shape: Shape | undefined, context: Co
   const { nullability } = context.options;
   const kin = context.kin.get(entity);
   const objects = shape?.count ?? entity.count;
+  const required: readonly Evidence[] = [{ decision: "required", text: `present in ${objects} of ${objects}` }];
   const properties: Property[] = [];
   for (const place of inOrder(entity.fields)) {
     const { key } = place;
@@ -49,8 +50,11 @@ export function objectType(entity: Entity, shape: Shape | undefined, context: Co
     const nullable = findNull(place, type, kin, evidence);
     // The key that tells a shape apart does so by being there, so nothing may make it optional.
     const isMarker = key === shape?.marker;
-    const optional = findAbsence(key, present, objects, isMarker ? undefined : kin, evidence);
-    properties.push(propertyOf({ key, type, nullable, optional, evidence }, isMarker ? "infer" : nullability));
+    const absence = findAbsence(key, present, objects, isMarker ? undefined : kin);
+    const optional = absence !== undefined;
+    const presence = absence ?? required;
+    const reasons = evidence.length === 0 ? presence : evidence.concat(presence);
+    properties.push(propertyOf({ key, type, nullable, optional, evidence: reasons }, isMarker ? "infer" : nullability));
   }
   for (const donor of shape === undefined ? (kin?.missedBy(entity) ?? []) : []) {
     const evidence: Evidence[] = [
@@ -94,25 +98,13 @@ function findNull({ key, nulls, count }: Place, type: Type, kin: Kin | undefined
   return true;
 }
 
-function findAbsence(
-  key: string,
-  present: number,
-  objects: number,
-  kin: Kin | undefined,
-  evidence: Evidence[],
-): boolean {
-  if (present < objects) {
-    evidence.push({ decision: "optional", text: `absent in ${objects - present} of ${objects}` });
-    return true;
-  }
+/** Why a key is optional, if it is. */
+function findAbsence(key: string, present: number, objects: number, kin: Kin | undefined): Evidence[] | undefined {
+  if (present < objects) return [{ decision: "optional", text: `absent in ${objects - present} of ${objects}` }];
   const common = kin?.optional(key);
-  if (common !== undefined && couldBeMissed(1 - common.present / common.objects, objects)) {
-    const text = `absent in ${common.objects - common.present} of ${common.objects} across related variants`;
-    evidence.push({ decision: "optional", text });
-    return true;
-  }
-  evidence.push({ decision: "required", text: `present in ${present} of ${objects}` });
-  return false;
+  if (common === undefined || !couldBeMissed(1 - common.present / common.objects, objects)) return undefined;
+  const text = `absent in ${common.objects - common.present} of ${common.objects} across related variants`;
+  return [{ decision: "optional", text }];
 }
 
 function propertyOf(
@@ -144,7 +136,7 @@ function propertyOf(
 /** The fields as the samples list them: one that was first seen late still comes after the key that it followed. */
 function inOrder(fields: ReadonlyMap<string, Place>): Place[] {
   const seen = [...fields.values()];
-  if (seen.every((field, index) => field.after === seen[index - 1]?.key)) return seen;
+  if (seen.every((field, index) => field.after === (index === 0 ? undefined : seen[index - 1]?.key))) return seen;
   const next = new Map<string | undefined, Place | undefined>();
   for (const field of seen) {
     const before = next.has(field.after) ? field.after : undefined;

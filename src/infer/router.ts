@@ -38,32 +38,39 @@ export class Router {
   }
 
   private assign(place: Place, objects: readonly JsonObject[]): void {
-    place.route ??= { tagKey: undefined, byTag: new Map(), byKeys: new Map(), untagged: undefined };
+    place.route ??= { tagKey: undefined, byTag: undefined, byKeys: undefined, untagged: undefined };
     const { route } = place;
     const known =
       place.members === undefined && place.hints === undefined ? this.pool.recognize(objects, place) : undefined;
     if (known !== undefined) route.untagged = known;
-    else if (route.byTag.size === 0) route.tagKey = this.tagFor(place, objects, route.untagged);
+    else if (route.byTag === undefined) route.tagKey = this.tagFor(place, objects, route.untagged);
     const { tagKey } = route;
-    const groups = tagKey === undefined ? new Map([[undefined, objects]]) : groupByTag(objects, tagKey);
-
-    for (const [tag, given] of groups) {
-      const group =
-        tagKey === undefined || tag === undefined ? given : withoutAliases(given, place.hints?.variant(tagKey, tag));
-      const firstNewId = this.entities.length;
-      const entity =
-        tagKey === undefined || tag === undefined
-          ? this.untagged(place, route, group)
-          : (route.byTag.get(tag) ?? this.variant(place, route, group, tagKey, tag));
-      if (tag !== undefined && entity.tagKey !== undefined) addCount(entity.tags, tag, group.length);
-      addMember(place, entity, group.length);
-      // In a tree, the aliases of the entity also hold at places that no path names.
-      for (const object of entity.hints === place.hints ? group : withoutAliases(group, entity.hints))
-        this.recorder.object(entity, object);
-      if (entity.id < firstNewId) continue;
-      entity.isInsideVariant = groups.size > 1 || (place.owner?.isInsideVariant ?? false);
-      this.recorder.checkForMap(entity);
+    if (tagKey === undefined) {
+      this.record(place, this.untagged(place, route, objects), objects, false);
+      return;
     }
+    const groups = groupByTag(objects, tagKey);
+    for (const [tag, given] of groups) {
+      if (tag === undefined) {
+        this.record(place, this.untagged(place, route, given), given, groups.size > 1);
+        continue;
+      }
+      const group = withoutAliases(given, place.hints?.variant(tagKey, tag));
+      const entity = route.byTag?.get(tag) ?? this.variant(place, route, group, tagKey, tag);
+      if (entity.tagKey !== undefined) addCount(entity.tags, tag, group.length);
+      this.record(place, entity, group, groups.size > 1);
+    }
+  }
+
+  private record(place: Place, entity: Entity, objects: readonly JsonObject[], hasSiblings: boolean): void {
+    const isNew = entity.count === 0;
+    addMember(place, entity, objects.length);
+    // In a tree, the aliases of the entity also hold at places that no path names.
+    for (const object of entity.hints === place.hints ? objects : withoutAliases(objects, entity.hints))
+      this.recorder.object(entity, object);
+    if (!isNew) return;
+    entity.isInsideVariant = hasSiblings || (place.owner?.isInsideVariant ?? false);
+    this.recorder.checkForMap(entity);
   }
 
   private tagFor(place: Place, objects: readonly JsonObject[], earlier: Entity | undefined): string | undefined {
@@ -96,6 +103,8 @@ export class Router {
   }
 
   private variant(place: Place, route: Route, objects: readonly JsonObject[], key: string, tag: Scalar): Entity {
+    route.byTag ??= new Map();
+    route.byKeys ??= new Map();
     if (route.byTag.size >= tags.values) {
       for (const entity of route.byKeys.values()) untag(entity);
       return this.untagged(place, route, objects);

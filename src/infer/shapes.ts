@@ -1,3 +1,4 @@
+import { append } from "../model/lists.js";
 import { addCount, type Entity, type KeySet } from "./evidence.js";
 import { shapes } from "./thresholds.js";
 import { meaningOf } from "./vocabulary.js";
@@ -18,6 +19,8 @@ export function shapesOf(entity: Entity): Shape[] | undefined {
   let optional = 0;
   for (const field of fields.values()) if (field.count < entity.count) optional++;
   if (fields.size > shapes.envelopeKeys && optional < fields.size * shapes.ownShare) return undefined;
+  // Objects with nothing but the keys that all have could have no marker.
+  for (const { keys } of keySets.values()) if (keys.length === fields.size - optional) return undefined;
   const found = partition(entity, [...keySets.values()]);
   if (found === undefined) return undefined;
 
@@ -40,16 +43,14 @@ export function shapesOf(entity: Entity): Shape[] | undefined {
 
 /** Picks keys that never occur together, commonest first, until every object has one of them. */
 function partition(entity: Entity, keySets: readonly KeySet[]): Shape[] | undefined {
+  const countOf = (key: string): number => entity.fields.get(key)?.count ?? 0;
   const holders = new Map<string, KeySet[]>();
   for (const keySet of keySets) {
     for (const key of keySet.keys) {
-      const list = holders.get(key);
-      if (list === undefined) holders.set(key, [keySet]);
-      else list.push(keySet);
+      if (countOf(key) < entity.count) append(holders, key, keySet);
     }
   }
-  const countOf = (key: string): number => entity.fields.get(key)?.count ?? 0;
-  const candidates = [...holders.keys()].filter((key) => countOf(key) < entity.count);
+  const candidates = [...holders.keys()];
   const commonestFirst = candidates.toSorted((one, other) => countOf(other) - countOf(one));
 
   // A common key may span two variants and leave a third without a marker, so a few starts are tried.

@@ -1,6 +1,6 @@
 import { isObject, type Json, type JsonObject } from "../model/json.js";
 import { ARRAYS, CONTAINERS } from "./evidence.js";
-import { profileOf } from "./profile.js";
+import { type Profile, profileOf } from "./profile.js";
 import { tags } from "./thresholds.js";
 import { meaningOf } from "./vocabulary.js";
 
@@ -24,14 +24,12 @@ function firstElement(value: Json | undefined): Json | undefined {
 export function surveyOf(objects: readonly JsonObject[], countsNulls: boolean, depth = 1): Survey {
   const { fields } = profileOf(objects, objects.length);
   const isEnvelope = fields.size <= tags.envelopeKeys;
-  const holders = isEnvelope ? [...fields.keys()].filter((key) => (fields.get(key)?.kinds ?? 0) & CONTAINERS) : [];
-  const payloads = holders.length <= tags.payloads ? holders : holders.filter((key) => meaningOf(key).isWrapper);
+  const payloads = isEnvelope && depth < tags.depth ? payloadKeys(fields) : [];
 
   const varying = new Map<string, Survey | undefined>();
   let isByNulls = true;
-  for (const [key, { count, kinds, nulls }] of fields) {
-    const inner =
-      depth < tags.depth && payloads.includes(key) ? surveyOf(objectsUnder(objects, key), false, depth + 1) : undefined;
+  for (const { key, count, kinds, nulls } of fields.values()) {
+    const inner = payloads.includes(key) ? surveyOf(objectsUnder(objects, key), false, depth + 1) : undefined;
     const differsInKind = (kinds & (kinds - 1)) !== 0 || (isEnvelope && (kinds & ARRAYS) !== 0);
     const differsInNulls = nulls > 0 && nulls < count && (countsNulls || (isEnvelope && depth === 1));
     const differsInside = inner !== undefined && inner.varying.size > 0;
@@ -40,6 +38,12 @@ export function surveyOf(objects: readonly JsonObject[], countsNulls: boolean, d
     isByNulls &&= !differsInShape;
   }
   return { varying, isByNulls, width: fields.size };
+}
+
+function payloadKeys(fields: Profile["fields"]): string[] {
+  const holders: string[] = [];
+  for (const { key, kinds } of fields.values()) if (kinds & CONTAINERS) holders.push(key);
+  return holders.length <= tags.payloads ? holders : holders.filter((key) => meaningOf(key).isWrapper);
 }
 
 export function objectsUnder(objects: readonly JsonObject[], key: string): JsonObject[] {

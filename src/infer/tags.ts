@@ -1,4 +1,5 @@
 import type { Json, JsonObject, Scalar } from "../model/json.js";
+import { append } from "../model/lists.js";
 import { contrast } from "./contrast.js";
 import { outlineOfValues } from "./outline.js";
 import { spread } from "./profile.js";
@@ -31,7 +32,7 @@ export function chooseTag(
   isKnownTag: (key: string, value: Scalar) => boolean,
   isInsideVariant: boolean,
 ): string | undefined {
-  const [first = {}] = objects;
+  const first = objects[0] ?? {};
   const named: { key: string; rank: number }[] = [];
   const others: string[] = [];
   for (const key in first) {
@@ -49,12 +50,14 @@ export function chooseTag(
   if (objects.length < 2 || isThinRecord) return trusted;
 
   const sample = spread(objects, tags.sample);
+  const widened = objects === sample ? objects : [...new Set([...sample, ...oddOnes(objects)])];
+  const survey = surveyOf(widened, trusted !== undefined);
+  if (survey.varying.size === 0) return trusted;
   const isPossible = (key: string): boolean =>
     (meaningOf(key).asTag === "weak" && !isInsideVariant) || repeats(sample, key);
   const candidates = [...namedKeys, ...others.filter(isPossible)];
   if (candidates.every((key) => key === trusted)) return trusted;
-  const widened = objects === sample ? objects : [...new Set([...sample, ...oddOnes(objects)])];
-  return provenTag(objects, widened, candidates, trusted !== undefined) ?? trusted;
+  return provenTag(objects, widened, candidates, survey) ?? trusted;
 }
 
 /** Whether every object has the key, with at most one value for two objects. */
@@ -63,7 +66,9 @@ function repeats(sample: readonly JsonObject[], key: string): boolean {
   const first = sample[0]?.[key];
   if (typeof first === "string" && first.length > enums.length) return false;
   // A large sample may have missed the rare objects in which a constant key differs.
-  if (sample.every((object) => object[key] === first)) return sample.length === tags.sample;
+  let same = 1;
+  while (same < sample.length && sample[same]?.[key] === first) same++;
+  if (same === sample.length) return same === tags.sample;
   const values = new Set<Scalar>();
   for (const object of sample) {
     const value = tagOf(object, key);
@@ -76,19 +81,17 @@ function provenTag(
   objects: readonly JsonObject[],
   sample: readonly JsonObject[],
   candidates: readonly string[],
-  hasNamedTag: boolean,
+  survey: Survey,
 ): string | undefined {
-  let survey: Survey | undefined;
   let best: { key: string; score: number } | undefined;
   for (const key of candidates) {
     const groups = groupByTag(sample, key);
     if (groups.size < 2 || groups.has(undefined)) continue;
-    const counts = new Map([...groups].map(([value, group]) => [value as Scalar, group.length]));
+    const counts = new Map<Scalar, number>();
+    for (const [value, group] of groups) counts.set(value as Scalar, group.length);
     if (!couldBeTag(key, counts)) continue;
-    survey ??= surveyOf(sample, hasNamedTag);
-    if (survey.varying.size === 0) return undefined;
     if (survey.isByNulls && !["strong", "outcome"].includes(tagName(key, [...counts.keys()]))) continue;
-    const outlines = [...groups.values()].map((group) => outlineOfValues(group, survey as Survey));
+    const outlines = [...groups.values()].map((group) => outlineOfValues(group, survey));
     const verdict = judgeTag(key, counts, groups.size, contrast(outlines, key), survey.width - 1);
     if (verdict !== undefined && verdict.score > (best?.score ?? 0) && allHaveTag(objects, key)) {
       best = { key, score: verdict.score };
@@ -112,11 +115,6 @@ function oddOnes(objects: readonly JsonObject[]): JsonObject[] {
 /** Objects without the tag are grouped under undefined. */
 export function groupByTag(objects: readonly JsonObject[], key: string): Map<Scalar | undefined, JsonObject[]> {
   const groups = new Map<Scalar | undefined, JsonObject[]>();
-  for (const object of objects) {
-    const tag = tagOf(object, key);
-    const group = groups.get(tag);
-    if (group === undefined) groups.set(tag, [object]);
-    else group.push(object);
-  }
+  for (const object of objects) append(groups, tagOf(object, key), object);
   return groups;
 }

@@ -1,3 +1,4 @@
+import { isAscii } from "../naming/words.js";
 import { enums } from "./thresholds.js";
 
 const TIMESTAMP =
@@ -12,7 +13,22 @@ export function isTimestamp(text: string): boolean {
   return new Date(text.slice(0, 10)).getUTCDate() === day && new Date(text).getUTCFullYear() < 10_000;
 }
 
-const WORDS = /^[\p{L}_$@#][\p{L}\p{N}_$+#]*(?:(?:[-.:/ ]|::| [&/-] )[\p{L}\p{N}_+]+){0,5}$/u;
+const wordsFrom = (letters: string, digits: string): RegExp =>
+  new RegExp(
+    `^[${letters}_$@#][${letters}${digits}_$+#]*(?:(?:[-.:/ ]|::| [&/-] )[${letters}${digits}_+]+){0,5}$`,
+    "u",
+  );
+const ASCII_WORDS = wordsFrom("A-Za-z", "0-9");
+/** Made when first needed, since that takes milliseconds. */
+let anyWords: RegExp | undefined;
+
+function isWords(text: string): boolean {
+  if (ASCII_WORDS.test(text)) return true;
+  if (isAscii(text)) return false;
+  anyWords ??= wordsFrom(String.raw`\p{L}`, String.raw`\p{N}`);
+  return anyWords.test(text);
+}
+
 const OPERATOR = /^[-+*/%<>=!&|^~?.]{0,4}$/;
 const SHORT_CODE = /^\d{1,3}[A-Za-z]{1,5}$/;
 /** Long runs of digits, or letters and digits interleaved as in a hash. */
@@ -21,8 +37,8 @@ const GENERATED = /\d{4}|\d[A-Za-z]+\d+[A-Za-z]+\d|^v?\d+\.\d/;
 /** Text that a programmer could have written as a constant: not a link, a number, an identifier or a sentence. */
 export function isSymbol(text: string): boolean {
   if (text.length > enums.length) return false;
-  if (!WORDS.test(text)) return OPERATOR.test(text) || SHORT_CODE.test(text);
-  return !GENERATED.test(text) && text.split(" ").length <= 3;
+  if (!isWords(text)) return OPERATOR.test(text) || SHORT_CODE.test(text);
+  return !GENERATED.test(text) && (!text.includes(" ") || text.split(" ").length <= 3);
 }
 
 /** Keys that are values of some sort, and that nobody would declare as fields. */

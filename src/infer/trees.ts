@@ -1,24 +1,14 @@
-import { addMember, current, type Entity, membersOf, type Place, signatureOf } from "./evidence.js";
+import { addMember, current, type Entity, type Place, signatureOf } from "./evidence.js";
 import type { Family } from "./families.js";
-import type { Graph } from "./graph.js";
+import type { Edge, Graph } from "./graph.js";
 import { knownValues } from "./merge.js";
 import { namesDocument } from "./vocabulary.js";
 
 /** One entity holding another directly, or in an array. */
-interface Edge {
-  readonly owner: Entity;
-  readonly place: Place;
-  readonly member: Entity;
-}
+type Holding = Edge & { readonly owner: Entity };
 
-function edgesIn({ places, owners }: Graph): Edge[] {
-  const edges: Edge[] = [];
-  for (const place of places) {
-    const owner = owners.get(place);
-    const [member] = membersOf(place).keys();
-    if (owner !== undefined && member !== undefined) edges.push({ owner, place, member });
-  }
-  return edges;
+function holdingsIn({ edges }: Graph): Holding[] {
+  return edges.filter((edge): edge is Holding => edge.owner !== undefined);
 }
 
 /**
@@ -26,7 +16,7 @@ function edgesIn({ places, owners }: Graph): Edge[] {
  * those that a union both holds and is held by.
  */
 export function treeNodes(graph: Graph, families: ReadonlyMap<Entity, Family>): Set<Entity> {
-  const edges = edgesIn(graph).filter(
+  const edges = holdingsIn(graph).filter(
     ({ owner, member }) => owner.tagKey !== undefined && owner.tagKey === member.tagKey,
   );
   const held = new Set(edges.filter(({ owner }) => families.has(owner)).map(({ member }) => member));
@@ -53,19 +43,19 @@ export function joinTops({
   families: ReadonlyMap<Entity, Family>;
   touched: Place[];
 }): boolean {
-  const edges = edgesIn(graph);
+  const edges = holdingsIn(graph);
   const heldBy = new Map<Entity, Family | undefined>();
   for (const { owner, member } of edges) if (families.has(owner)) heldBy.set(member, families.get(owner));
 
   // The entities that hold a union and could carry its tag, by that union and by their keys.
-  const twins = new Map<Family, Map<number, Edge[]>>();
+  const twins = new Map<Family, Map<number, Holding[]>>();
   for (const edge of edges) {
     const { owner, member } = edge;
     const family = families.get(member);
     if (family === undefined || member.tagKey === undefined || (families.get(owner) ?? family) !== family) continue;
     const tags = owner.tagKey === member.tagKey ? owner.tags : knownValues(owner, member.tagKey);
     if (tags === undefined || [...tags.keys()].some(namesDocument)) continue;
-    const byKeys = twins.get(family) ?? new Map<number, Edge[]>();
+    const byKeys = twins.get(family) ?? new Map<number, Holding[]>();
     const signature = signatureOf(owner.fields.keys());
     twins.set(family, byKeys.set(signature, byKeys.get(signature) ?? []));
     byKeys.get(signature)?.push(edge);

@@ -1,13 +1,14 @@
 import type { Evidence, RefType, Type } from "../model/model.js";
 import type { Context } from "./builder.js";
 import { dateFormatsAt } from "./date-formats.js";
-import { type Entity, innerPlaces, membersOf, type Place } from "./evidence.js";
+import { type Entity, innerPlaces, kindBits, leadOf, type Place } from "./evidence.js";
 import { objectType, orNull } from "./properties.js";
 import { counted, numberTypes, stringType } from "./scalars.js";
 import { shapesOf } from "./shapes.js";
 import type { Group } from "./widen.js";
 
 const UNKNOWN: Type = { kind: "unknown" };
+const BOOLEAN: Type = { kind: "boolean" };
 
 /** The type of all the values at a place. */
 export function typeAt(place: Place, context: Context, evidence: Evidence[]): Type {
@@ -27,22 +28,35 @@ function valueTypeAt(place: Place, context: Context, evidence: Evidence[]): Type
   const formats = dateFormatsAt(place);
   if (formats !== undefined) return { kind: "date", formats };
 
-  const members: Type[] = [];
-  if (place.strings > 0) {
-    const { embedded } = place;
-    const isDocument = embedded !== undefined && embedded.count === place.strings;
-    members.push(
-      isDocument ? { kind: "embedded", of: typeAt(embedded, context, evidence) } : stringType(place, context, evidence),
-    );
+  const { kinds } = place;
+  if (kinds === 0) {
+    evidence.push({ decision: "unknown", text: `only null in ${counted(place.count, "value")}` });
+    return UNKNOWN;
   }
+  if (kinds === kindBits.string) return textAt(place, context, evidence);
+  if (kinds === kindBits.boolean) return BOOLEAN;
+  if (kinds === kindBits.object) return objectsAt(place, context, evidence);
+  if (kinds === kindBits.array) return arraysAt(place, context, evidence);
+  const numbers = kinds === kindBits.number ? numberTypes(place, context, evidence) : undefined;
+  if (numbers === undefined) return mixedAt(place, context, evidence);
+  return numbers.length === 1 ? (numbers[0] as Type) : { kind: "mixed", members: numbers };
+}
+
+function textAt(place: Place, context: Context, evidence: Evidence[]): Type {
+  const { embedded } = place;
+  const isDocument = embedded !== undefined && embedded.count === place.strings;
+  return isDocument
+    ? { kind: "embedded", of: typeAt(embedded, context, evidence) }
+    : stringType(place, context, evidence);
+}
+
+function mixedAt(place: Place, context: Context, evidence: Evidence[]): Type {
+  const members: Type[] = [];
+  if (place.strings > 0) members.push(textAt(place, context, evidence));
   if (place.numbers > 0) members.push(...numberTypes(place, context, evidence));
-  if (place.booleans > 0) members.push({ kind: "boolean" });
+  if (place.booleans > 0) members.push(BOOLEAN);
   if (place.objects > 0) members.push(objectsAt(place, context, evidence));
   if (place.arrays > 0) members.push(arraysAt(place, context, evidence));
-
-  const [only] = members;
-  if (only === undefined) evidence.push({ decision: "unknown", text: `only null in ${counted(place.count, "value")}` });
-  if (members.length < 2) return only ?? UNKNOWN;
   const kinds = {
     string: place.strings,
     number: place.numbers,
@@ -51,8 +65,7 @@ function valueTypeAt(place: Place, context: Context, evidence: Evidence[]): Type
     array: place.arrays,
   };
   const seen = Object.entries(kinds).filter(([, count]) => count > 0);
-  if (seen.length > 1)
-    evidence.push({ decision: "mixed", text: seen.map(([kind, count]) => counted(count, kind)).join(", ") });
+  evidence.push({ decision: "mixed", text: seen.map(([kind, count]) => counted(count, kind)).join(", ") });
   return { kind: "mixed", members };
 }
 
@@ -74,7 +87,7 @@ function arraysAt(place: Place, context: Context, evidence: Evidence[]): Type {
 function objectsAt(place: Place, context: Context, evidence: Evidence[]): Type {
   const accepted = context.accepted.get(place);
   if (accepted === undefined) {
-    const [entity] = membersOf(place).keys();
+    const entity = leadOf(place);
     if (entity === undefined) throw new Error(`The objects under ${place.key} were never assigned`);
     return entityType(entity, context, evidence);
   }
@@ -119,7 +132,7 @@ function entityType(entity: Entity, context: Context, evidence: Evidence[]): Typ
 /** Maps inside maps can form a cycle or a long chain, so beyond two levels they are declared. */
 function holdsMaps(place: Place, levels = 2): boolean {
   if (levels === 0) return true;
-  const [member] = membersOf(place).keys();
+  const member = leadOf(place);
   const below = [...innerPlaces(place), ...(member?.values ? [member.values] : [])];
   return below.some((inner) => holdsMaps(inner, inner === member?.values ? levels - 1 : levels));
 }

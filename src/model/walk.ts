@@ -6,7 +6,8 @@ export function nameOf(property: Property): string {
 
 /** Finds the declarations of a model by id. */
 export function lookupIn(model: Model): (id: number) => Declaration {
-  const byId = new Map(model.declarations.map((declaration) => [declaration.id, declaration]));
+  const byId = new Map<number, Declaration>();
+  for (const declaration of model.declarations) byId.set(declaration.id, declaration);
   return (id) => {
     const declaration = byId.get(id);
     if (declaration === undefined) throw new Error(`The model has no declaration ${id}`);
@@ -69,6 +70,7 @@ export function mapChildren(type: Type, change: (child: Type) => Type): Type {
 /** The ids that a type refers to, in reading order and with repeats. */
 export function referencesIn(type: Type, found: number[] = []): number[] {
   if (type.kind === "ref") found.push(type.id);
+  else if (type.kind === "object") for (const property of type.properties) referencesIn(property.type, found);
   else for (const child of childrenOf(type)) referencesIn(child, found);
   return found;
 }

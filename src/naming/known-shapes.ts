@@ -23,14 +23,24 @@ const EXTRA_KEYS = 3;
 const patterns = shapes.map(([name, needed]) => ({
   name,
   mostKeys: name === "User" || name === "Address" ? Number.POSITIVE_INFINITY : needed.length + EXTRA_KEYS,
-  needed: needed.map((spellings) => spellings.split("|")),
+  needed,
 }));
 
-const plain = remembering((key: string): string => key.toLowerCase().replaceAll("_", ""));
+/** For each spelling, the entries of `shapes` that it meets. */
+const meets = new Map<string, string[]>();
+for (const entry of shapes.flatMap(([, needed]) => needed)) {
+  for (const spelling of entry.split("|")) meets.set(spelling, [...(meets.get(spelling) ?? []), entry]);
+}
+
+const entriesMet = remembering(
+  (key: string): readonly string[] => meets.get(key.toLowerCase().replaceAll("_", "")) ?? [],
+);
 
 /** What people call an object with these keys, for one that is used under several names such as `start` and `end`. */
-export function knownShapeName(given: readonly string[]): string | undefined {
-  const keys = given.map((key) => plain(key));
-  const has = (spellings: readonly string[]): boolean => spellings.some((key) => keys.includes(key));
-  return patterns.find(({ mostKeys, needed }) => keys.length <= mostKeys && needed.every(has))?.name;
+export function knownShapeName(keys: readonly string[]): string | undefined {
+  const met: string[] = [];
+  for (const key of keys) for (const entry of entriesMet(key)) met.push(entry);
+  if (met.length === 0) return undefined;
+  const isMet = (entry: string): boolean => met.includes(entry);
+  return patterns.find(({ mostKeys, needed }) => keys.length <= mostKeys && needed.every(isMet))?.name;
 }

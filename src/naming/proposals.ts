@@ -1,9 +1,10 @@
+import { append } from "../model/lists.js";
 import type { Declaration } from "../model/model.js";
 import { knownShapeName } from "./known-shapes.js";
 import { typeNameFrom } from "./root-name.js";
 import { commonEnding, isTypeName, tagOf, variantName } from "./tag-names.js";
 import type { Usage } from "./usages.js";
-import { isIdentifier, singular, wordsOf } from "./words.js";
+import { isIdentifier, remembering, singular, wordsOf } from "./words.js";
 
 /** The name that a declaration would like, before clashes are settled. */
 export interface Proposal {
@@ -94,16 +95,17 @@ function oneOf(union: string): string {
 
 /** Named after the keys that hold it: the commonest, or the words that they end in. */
 function fromHolders(declaration: Declaration, usages: readonly Usage[], around: Surroundings): Proposal {
+  const first = usages[0] as Usage;
+  if (first.key === undefined) return fromContainer(first, around);
+  if (usages.every(({ key, isElement }) => key === first.key && isElement === first.isElement)) {
+    return fromKey(declaration, stemOfKey(first.key, first.isElement), first, around);
+  }
   const byStem = new Map<string, Usage[]>();
   for (const usage of usages) {
     // A type that holds itself, as `children` or `next`, is not named after that.
-    if ((usage.parent === declaration || usage.variant !== undefined) && usage !== usages[0]) continue;
-    if (usage.key === undefined && usage === usages[0]) return fromContainer(usage, around);
+    if ((usage.parent === declaration || usage.variant !== undefined) && usage !== first) continue;
     if (usage.key === undefined) continue;
-    const stem = stemOfKey(usage.key, usage.isElement);
-    const list = byStem.get(stem);
-    if (list === undefined) byStem.set(stem, [usage]);
-    else list.push(usage);
+    append(byStem, stemOfKey(usage.key, usage.isElement), usage);
   }
   const { type } = declaration;
   const vagueness = (stem: string): number => Number(isVague(stem, declaration));
@@ -162,13 +164,18 @@ function fromSiblings(
 }
 
 function stemOfKey(key: string, isElement: boolean): string {
-  const words = wordsOf(key.slice(0, 200));
-  if (!isElement) return typeNameFrom(words);
+  return (isElement ? stemOfMany : stemOfOne)(key.slice(0, 200));
+}
+
+const stemOfOne = remembering((key: string): string => typeNameFrom(wordsOf(key)));
+
+const stemOfMany = remembering((key: string): string => {
+  const words = wordsOf(key);
   // `usersById` and `userList` both hold users.
   const by = words.findIndex((word, index) => index > 0 && word.toLowerCase() === "by");
   const end = by > 0 ? by : words.length > 1 && collectionWords.test(words.at(-1) ?? "") ? -1 : words.length;
   return typeNameFrom(singular(words.slice(0, end)));
-}
+});
 
 /** `BillingAddress` and `ShippingAddress` share `Address`, and `Team1` and `Team2` share `Team`. */
 function sharedEnding(stems: readonly string[]): string {

@@ -1,12 +1,14 @@
 import { isReserved } from "./reserved.js";
-import { isIdentifier, pascal, wordsOf } from "./words.js";
+import { capitalize, isIdentifier, wordsOf } from "./words.js";
 
 /** Long enough for any name that a person would choose. A key can be a whole sentence. */
 const MOST_WORDS = 8;
 
 /** A type name made from any text, or the empty string where the text has no letter or digit. */
 export function typeNameFrom(words: readonly string[]): string {
-  return pascal(words.slice(0, MOST_WORDS).map((word) => word.slice(0, 40)));
+  let name = "";
+  for (const word of words.slice(0, MOST_WORDS)) name += capitalize(word.slice(0, 40));
+  return name;
 }
 
 /** A valid name is used as given, and any other text is mended. Without one, the name comes from the file's. */

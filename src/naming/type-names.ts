@@ -1,3 +1,4 @@
+import { append } from "../model/lists.js";
 import type { Declaration, Model } from "../model/model.js";
 import { ModelsmithError } from "../model/problem.js";
 import { lookupIn, rootOf } from "../model/walk.js";
@@ -27,7 +28,8 @@ class Scope {
   }
 
   take(name: string): void {
-    for (const other of [name, ...companionsOf(name)]) this.taken.add(other);
+    this.taken.add(name);
+    for (const other of companionsOf(name)) this.taken.add(other);
   }
 }
 
@@ -66,13 +68,13 @@ export function typeNames(
 
   for (const [declaration, proposal] of proposals) {
     const { stem, usage, needsParent, fallback } = proposal;
-    const qualified = qualifiedNames(proposal, bare.get(usage.parent), proposals.get(usage.parent));
-    const choices = [
-      ...(!needsParent && winners.get(stem) === declaration ? [stem] : []),
-      ...(fallback !== undefined && !winners.has(fallback) ? [fallback] : []),
-      ...qualified,
-    ];
-    const name = choices.find(isFree) ?? numbered(qualified[0] ?? stem);
+    const asQualified = (): string => {
+      const choices = qualifiedNames(proposal, bare.get(usage.parent), proposals.get(usage.parent));
+      return choices.find(isFree) ?? numbered(choices[0] ?? stem);
+    };
+    const hasStem = !needsParent && winners.get(stem) === declaration && isFree(stem);
+    const hasFallback = !hasStem && fallback !== undefined && !winners.has(fallback) && isFree(fallback);
+    const name = hasStem ? stem : hasFallback ? fallback : asQualified();
     bare.set(declaration, name);
     scope.take(typePrefix + name + typeSuffix);
     names.set(declaration.id, typePrefix + name + typeSuffix);
@@ -90,12 +92,9 @@ function qualifiedNames(
     (parentName !== undefined && parentName.length <= LONGEST_PARENT ? parentName : above?.stem) ?? parentName ?? "";
   // `PushEventPayload` qualifies as `PushEvent`: the wrapper adds length and no meaning.
   const isWrapper = above?.needsParent && above.usage.key !== undefined && !needsParent && parent.endsWith(above.stem);
-  return [
-    ...(isWrapper ? [join(parent.slice(0, -above.stem.length), stem)] : []),
-    parent.endsWith(stem) && usage.isElement ? `${parent}Item` : join(parent, stem),
-    ...(usage.isElement && usage.key !== undefined ? [`${typeNameFrom(wordsOf(usage.key))}Item`] : []),
-    parent + stem,
-  ];
+  const names = [parent.endsWith(stem) && usage.isElement ? `${parent}Item` : join(parent, stem), parent + stem];
+  if (usage.isElement && usage.key !== undefined) names.splice(1, 0, `${typeNameFrom(wordsOf(usage.key))}Item`);
+  return isWrapper ? [join(parent.slice(0, -above.stem.length), stem), ...names] : names;
 }
 
 /** The root's name and those from rules, which are used as given. */
@@ -169,12 +168,12 @@ function winnersAmong(
   }
   const claims = new Map<string, Declaration[]>();
   for (const [declaration, { stem, needsParent }] of proposals) {
-    const claimants = claims.get(stem) ?? [];
-    if (!needsParent) claims.set(stem, claimants).get(stem)?.push(declaration);
+    if (!needsParent) append(claims, stem, declaration);
   }
   const uses = (declaration: Declaration): number => usages.get(declaration)?.length ?? 0;
   const depth = (declaration: Declaration): number => depths.get(declaration) ?? 0;
   const winner = (claimants: readonly Declaration[]): Declaration | undefined => {
+    if (claimants.length === 1) return claimants[0];
     const [mostUsed, next] = claimants.toSorted((one, other) => uses(other) - uses(one));
     if (mostUsed === undefined || next === undefined || uses(mostUsed) >= DOMINANCE * uses(next)) return mostUsed;
     const [nearest, second] = claimants.toSorted((one, other) => depth(one) - depth(other));

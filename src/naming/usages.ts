@@ -1,3 +1,4 @@
+import { append } from "../model/lists.js";
 import type { Declaration, Model, Type } from "../model/model.js";
 import { childrenOf, lookupIn, nameOf, referencesIn, rootOf } from "../model/walk.js";
 
@@ -16,11 +17,7 @@ export interface Usage {
 export function usagesIn(model: Model): Map<Declaration, Usage[]> {
   const lookup = lookupIn(model);
   const usages = new Map<Declaration, Usage[]>([[rootOf(model), []]]);
-  const add = (id: number, usage: Usage): void => {
-    const list = usages.get(lookup(id));
-    if (list === undefined) usages.set(lookup(id), [usage]);
-    else list.push(usage);
-  };
+  const add = (id: number, usage: Usage): void => append(usages, lookup(id), usage);
   const visit = (type: Type, parent: Declaration, key: string | undefined, isElement: boolean): void => {
     switch (type.kind) {
       case "ref":
