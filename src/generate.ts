@@ -41,7 +41,7 @@ export interface Inference {
 
 export interface Generation extends Inference, Output {}
 
-/** The evidence, and the samples that it holds on to, are garbage once this returns. */
+/** A function of its own, so that the evidence is garbage while the model is named. */
 async function infer(
   sources: readonly Source[],
   options: Options,
@@ -53,7 +53,9 @@ async function infer(
   for (const source of sources) {
     done += await readSource(source, observer, { ...hooks, onProgress: (read) => hooks.onProgress?.(done + read) });
   }
-  return decide(observer.finish(), options);
+  const model = decide(observer.finish(), options);
+  observer.release();
+  return model;
 }
 
 /** Reads the samples and makes their model. Throws a `ModelsmithError` for bad input, options or rules. */

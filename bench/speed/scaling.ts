@@ -37,18 +37,23 @@ const growths: readonly Growth[] = [
   },
 ];
 
-/** Warm, a small model fits the young heap and a large one does not, so the whole process is timed as well. */
+/**
+ * Warm, a small input fits the young heap and the processor's cache, and a large one does not. So the whole process is
+ * timed as well, and `JSON.parse` shows how much of the growth is the machine's.
+ */
 export async function scaling(lab: Lab): Promise<void> {
   heading("Ten times the input, codec plain", ["what grows", "from", "measure", "time", "ten times as many", "target"]);
   const measures: Record<string, (file: string) => Promise<Time>> = {
     process: (file) => lab.process([projectFile("dist/cli.js"), "generate", file, "--codec", "plain"]),
     warm: async (file) => (await lab.warm("generator", "plain", file)) as Time,
+    "JSON.parse": async (file) => (await lab.warm("generator", "JSON.parse", file)) as Time,
   };
   for (const { name, count, make } of growths) {
     const files = [1, 10].map((factor) => lab.write(`growth-${factor}.json`, JSON.stringify(make(count * factor))));
     for (const [measure, time] of Object.entries(measures)) {
       const [small, large] = [await time(files[0] as string), await time(files[1] as string)];
-      const target = verdict("at most 12×", !large.isLowerBound && large.ms <= 12 * small.ms);
+      const target =
+        measure === "JSON.parse" ? "" : verdict("at most 12×", !large.isLowerBound && large.ms <= 12 * small.ms);
       row([name, count.toLocaleString("en-US"), measure, timeCell(small), timeCell(large, small), target]);
     }
   }

@@ -113,7 +113,7 @@ function mergeEntities(one: Entity, other: Entity, touched: Place[]): Entity {
   const [target, source] = one.id < other.id ? [one, other] : [other, one];
   source.mergedInto = target;
   target.count += source.count;
-  target.examples = [...target.examples, ...source.examples].slice(0, reading.examples);
+  target.examples.push(...source.examples.slice(0, reading.examples - target.examples.length));
   target.isPinned ||= source.isPinned;
   if (target.tagKey !== source.tagKey) untag(target);
   else for (const [tag, count] of source.tags) addCount(target.tags, tag, count);

@@ -53,6 +53,14 @@ export class Observer implements SampleSink {
     return this.root;
   }
 
+  /**
+   * Lets go of the last samples. V8 comes to put long-lived lists straight into its old heap, where they keep their
+   * contents alive long after they are garbage themselves, so each list of objects is emptied after use.
+   */
+  release(): void {
+    for (const entity of this.router.entities) entity.examples.length = 0;
+  }
+
   private streamedPlace(path: JsonPath): Place {
     const id = JSON.stringify(path);
     let place = this.recorder.streamed.get(id);

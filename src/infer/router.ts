@@ -26,6 +26,8 @@ export class Router {
       if (pending === undefined) continue;
       place.pending = undefined;
       this.assign(place, withoutAliases(pending, place.hints));
+      // See `Observer.release`.
+      pending.length = 0;
     }
     waiting.length = 0;
   }
@@ -59,6 +61,7 @@ export class Router {
       const entity = route.byTag?.get(tag) ?? this.variant(place, route, group, tagKey, tag);
       if (entity.tagKey !== undefined) addCount(entity.tags, tag, group.length);
       this.record(place, entity, group, groups.size > 1);
+      given.length = 0;
     }
   }
 

@@ -4,7 +4,7 @@ import { contrast } from "./contrast.js";
 import { outlineOfValues } from "./outline.js";
 import { spread } from "./profile.js";
 import { type Survey, surveyOf } from "./survey.js";
-import { enums, tags } from "./thresholds.js";
+import { enums, reading, tags } from "./thresholds.js";
 import { couldBeTag, judgeTag } from "./unions.js";
 import { meaningOf, tagName } from "./vocabulary.js";
 
@@ -35,7 +35,10 @@ export function chooseTag(
   const first = objects[0] ?? {};
   const named: { key: string; rank: number }[] = [];
   const others: string[] = [];
+  let width = 0;
   for (const key in first) {
+    // As in a profile: an object this wide is a map or one of a kind.
+    if (++width > reading.mapCheckKeys) break;
     const value = tagOf(first, key);
     if (value === undefined) continue;
     const name = typeof value === "boolean" ? meaningOf(key).asFlag : meaningOf(key).asTag;
