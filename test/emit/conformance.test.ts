@@ -70,6 +70,13 @@ describe.each(runtimeCodecs)("%s", (codec) => {
     for (const [wire, ...path] of rejects) expect(failure(module, wire)).toMatch(new RegExp(path.join(".*"), "s"));
   });
 
+  test("rejects a number that JSON could not write back", async () => {
+    const { module } = await folder.build({ samples: ['{"size": 1.5}'], options: { codec } });
+    for (const size of [JSON.parse("1e999"), JSON.parse("-1e999"), Number.NaN]) {
+      expect(failure(module, { size })).toMatch("size");
+    }
+  });
+
   test("compiles under strict settings, and those that tsc --init adds", () => {
     expect(folder.compile({ exactOptionalPropertyTypes: true, declaration: true })).toEqual([]);
   });

@@ -32,6 +32,7 @@ const STRANGERS = [
   true,
   0,
   -1.5,
+  JSON.parse("1e999"),
   "",
   "1",
   "text",

@@ -23,7 +23,9 @@ function arrayOf(item: Code): Code {
   return text === undefined ? array([item, '"[]"']) : quote(text.includes("|") ? `(${text})[]` : `${text}[]`);
 }
 
-const ANY_KIND = ["string", "number", "bigint", "boolean", "object", "null"];
+/** ArkType's `number` is finite. */
+const NOT_FINITE = ["number.Infinity", "number.NegativeInfinity", "number.NaN"];
+const ANY_KIND = ["string", "number", "bigint", "boolean", "object", "null", ...NOT_FINITE];
 
 /** ArkType refuses a union whose converted member could take what another does, so each says what it takes. */
 function domains(kinds: readonly Kind[]): string {

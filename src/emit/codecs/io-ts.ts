@@ -9,6 +9,9 @@ import { bothWays, shapeOf, valueList } from "../schemas/parts.js";
 /** `t.tuple` has no type for a longer one. */
 const LONGEST_TUPLE = 5;
 
+/** The helpers that stand in for codecs that accept too much. */
+const NARROWED: Readonly<Record<string, string>> = { unknown: "present", number: "finiteNumber" };
+
 export const ioTs: Backend = {
   imports: { t: { from: "io-ts", name: "*" } },
   twoWay: true,
@@ -139,6 +142,9 @@ const #present = #t.refinement(
   (value): boolean => value !== undefined,
   "a value",
 );`,
+    finiteNumber: `
+/** JSON.parse reads 1e999 as Infinity, which could not be written back. */
+const #finiteNumber = #t.refinement(#t.number, Number.isFinite, "number");`,
     memberOf: `
 function #memberOf<const T>(values: T[]): #t.Type<T, unknown> {
   const is = (value: unknown): value is T => values.includes(value as T);
@@ -167,7 +173,10 @@ function #memberOf<const T>(values: T[]): #t.Type<T, unknown> {
       if (parts.every((part) => unchanging.has(part))) unchanging.add(codec);
       return codec;
     };
-    const scalar = (kind: string): Code => unchanged(kind === "unknown" ? module.use("present") : member(kind));
+    const scalar = (kind: string): Code => {
+      const helper = NARROWED[kind];
+      return unchanged(helper === undefined ? member(kind) : module.use(helper));
+    };
     const union = (members: readonly Code[]): Code => unchanged(t("union", array(members)), members);
     const literal = (values: readonly Scalar[]): Code => {
       if (values.length === 1) return t("literal", ...values.map(scalarText));

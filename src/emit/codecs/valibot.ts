@@ -47,6 +47,9 @@ function #adapt<T>(decode: #Decoder<T>): #v.GenericSchema<unknown, T> {
   });
   return #v.pipe(#v.unknown(), action);
 }`,
+    finiteNumber: `
+/** JSON.parse reads 1e999 as Infinity, which could not be written back. */
+const #finiteNumber = #v.pipe(#v.number(), #v.finite());`,
     notArray: `
 /** Valibot would take an array for an object that requires no key. */
 function #notArray<T>(
@@ -67,7 +70,7 @@ function #anyKeys<T>(
     const v = (name: string, ...args: Code[]): Code => call(`${module.use("v")}.${name}`, ...args);
     const schemaType = (name: string): string => `${module.use("v")}.GenericSchema<unknown, ${name}>`;
     return {
-      scalar: (kind) => v(kind),
+      scalar: (kind) => (kind === "number" ? module.use("finiteNumber") : v(kind)),
       literal: (values) => {
         if (values.length > 1 && values.every((value) => typeof value !== "boolean"))
           return v("picklist", valueList(values));
