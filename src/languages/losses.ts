@@ -17,6 +17,7 @@ const typeScriptOptions: readonly OptionName[] = [
   "declaration",
   "enumStyle",
   "readonly",
+  "keyAccess",
   "messagePack",
   "propertyNaming",
   "unknownKeys",

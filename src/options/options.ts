@@ -53,6 +53,15 @@ export const optionDefinitions = {
     group: "Output",
     description: "List properties by name, not in the order of the samples: `{ age, name }`.",
   },
+  keyAccess: {
+    kind: "choice",
+    group: "Output",
+    description: "How adapters reach a key of the JSON.",
+    values: {
+      dot: "`json.id`",
+      brackets: '`json["id"]`, for a project with `noPropertyAccessFromIndexSignature`, as Angular sets by default.',
+    },
+  },
   messagePack: {
     kind: "switch",
     group: "Output",

@@ -81,6 +81,19 @@ describe.each(runtimeCodecs)("%s", (codec) => {
     expect(folder.compile({ exactOptionalPropertyTypes: true, declaration: true })).toEqual([]);
   });
 
+  test("with keyAccess: brackets, compiles under noPropertyAccessFromIndexSignature and decodes alike", async () => {
+    for (const [name, { samples, options, rules }] of Object.entries(cases)) {
+      const { module } = await folder.build({
+        samples: samples.map(sampleText),
+        options: { ...options, codec, keyAccess: "brackets" },
+        rules,
+      });
+      const wire = sampleValue(samples[0]);
+      expect(outcome(module, wire), name).toEqual(outcome((await build(codec, name)).module, wire));
+    }
+    expect(folder.compile({ noPropertyAccessFromIndexSignature: true })).toEqual([]);
+  });
+
   test("is laid out as Prettier would", async () => {
     // Prettier lays out each statement on its own, so those that many modules share are formatted once.
     const modules = await Promise.all(Object.keys(cases).map((name) => build(codec, name)));

@@ -49,8 +49,8 @@ export function objectLiteral(parts: readonly Part[], { module }: Context): Code
 /** Assigning is several times faster than spreading, but to an inherited key it may set the prototype. */
 const isAssignable = ({ name }: Part): boolean => name !== undefined && !isInherited(name);
 
-function assign(target: string, { name = "", value, test }: Part): Doc {
-  const step = assignment(memberText(target, name), value);
+function assign(target: string, { name = "", value, test }: Part, { options }: Context): Doc {
+  const step = assignment(memberText(target, name, options.keyAccess === "brackets"), value);
   return test === undefined ? step : when(test, step);
 }
 
@@ -67,7 +67,7 @@ export function assemble(parts: readonly Part[], variable: string, type: () => s
     context,
   );
   if (later.length === 0) return [returns(first)];
-  const steps = later.map((part) => assign(variable, part));
+  const steps = later.map((part) => assign(variable, part, context));
   if (!isWide) return [assignment(`const ${variable}: ${type()}`, first), ...steps, returns(variable)];
 
   const pieces = Array.from({ length: Math.ceil(steps.length / MOST_BRANCHES) }, (_, index) =>

@@ -26,8 +26,9 @@ export function nonNull({ members }: MixedType): Type | undefined {
 }
 
 /** A key of a wire object, never what it inherits. */
-export function wireValue(json: Code, key: string, { module }: Context): Code {
-  return isInherited(key) ? call(module.use("own"), json, quote(key)) : member(json, key);
+export function wireValue(json: Code, key: string, { module, options }: Context): Code {
+  if (isInherited(key)) return call(module.use("own"), json, quote(key));
+  return member(json, key, options.keyAccess === "brackets");
 }
 
 /** `JSON.parse`, or what stands in for it where there are big integers. */

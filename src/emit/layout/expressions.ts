@@ -103,13 +103,13 @@ function operand(code: Code): Code {
   return form === "cast" || form === "ternary" ? parenthesized(code) : code;
 }
 
-export function memberText(target: string, key: string): string {
-  return isIdentifier(key) ? `${target}.${key}` : `${target}[${quote(key)}]`;
+export function memberText(target: string, key: string, inBrackets = false): string {
+  return !inBrackets && isIdentifier(key) ? `${target}.${key}` : `${target}[${quote(key)}]`;
 }
 
-export function member(target: Code, key: string): Code {
-  if (typeof target === "string") return memberText(target, key);
-  return { form: "member", doc: [docOf(operand(target)), memberText("", key)] };
+export function member(target: Code, key: string, inBrackets = false): Code {
+  if (typeof target === "string") return memberText(target, key, inBrackets);
+  return { form: "member", doc: [docOf(operand(target)), memberText("", key, inBrackets)] };
 }
 
 function argumentList(args: readonly Code[]): Doc {
