@@ -58,7 +58,7 @@ export class Observer implements SampleSink {
    * contents alive long after they are garbage themselves, so each list of objects is emptied after use.
    */
   release(): void {
-    for (const entity of this.router.entities) entity.examples.length = 0;
+    for (const { examples } of this.router.entities) examples.length = 0;
   }
 
   private streamedPlace(path: JsonPath): Place {
