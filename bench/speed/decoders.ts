@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { estreeStatements, packageFile, webhookRecords } from "../data.js";
-import type { Lab, Time } from "./lab.js";
+import type { Lab } from "./lab.js";
 import { heading, isSlower, row, timeCell, verdict } from "./table.js";
 
 const vega = (name: string): string => readFileSync(packageFile(`vega-datasets/data/${name}.json`), "utf8");
@@ -19,18 +19,18 @@ export async function decoders(lab: Lab): Promise<void> {
   for (const [name, load] of Object.entries(sets)) {
     const records = load();
     const file = lab.write("records.json", JSON.stringify(records));
-    const plain = await lab.warm("decoder", "plain", file);
+    const tools = lab.settings.alone ? ["plain"] : ["plain", "zod", "z.compile", "ajv", "quicktype"];
+    const [plain, zod, compiled, ajv, quicktype] = await lab.warm(
+      "decoder",
+      tools.map((tool) => ({ tool, file })),
+    );
     if (plain === undefined) throw new Error(`No plain decoder for ${name} within the time-out`);
-    const peers = new Map<string, Time | undefined>();
-    for (const tool of ["zod", "z.compile", "ajv", "quicktype"]) {
-      peers.set(tool, lab.settings.alone ? undefined : await lab.warm("decoder", tool, file));
-    }
-    const cells = [...peers.values()].map((time) =>
+    const cells = [zod, compiled, ajv, quicktype].map((time) =>
       time === undefined && !lab.settings.alone ? `no code in ${lab.settings.timeout} s` : timeCell(time, plain),
     );
     const targets = [
-      verdict("2× Zod", isSlower(peers.get("zod"), plain, 2)),
-      verdict("10× quicktype", isSlower(peers.get("quicktype"), plain, 10)),
+      verdict("2× Zod", isSlower(zod, plain, 2)),
+      verdict("10× quicktype", isSlower(quicktype, plain, 10)),
     ];
     row([`${name}, ${records.length.toLocaleString("en-US")}`, timeCell(plain), ...cells, targets.join("; ")]);
   }

@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { packageFile } from "../data.js";
 import { type Job, median, type Timing } from "./timing.js";
+import { Runner, takeTurns } from "./turns.js";
 
 export interface Settings {
   readonly clock: keyof Timing;
@@ -22,6 +23,8 @@ export interface Time {
   readonly ms: number;
   readonly isLowerBound?: boolean;
 }
+
+export type Task = Pick<Job, "tool" | "file">;
 
 export interface ProcessCost extends Time {
   /** Peak resident memory, in bytes. */
@@ -67,29 +70,36 @@ export class Lab {
     return outfile;
   }
 
-  /** The warm time of a tool on a file. The child prints a line for each run, and is stopped if none comes in time. */
-  async warm(script: "generator" | "decoder", tool: string, file: string): Promise<Time | undefined> {
-    const job: Job = { tool, file, folder: this.folder, library: projectFile("dist/index.js") };
-    const child = spawn(process.execPath, [this.script(script), JSON.stringify(job)], {
-      stdio: ["ignore", "pipe", "inherit"],
-      signal: this.ending.signal,
-    });
+  /** The warm times of some tools that are to be compared. A decoder that was never generated has none. */
+  async warm(script: "generator" | "decoder", tasks: readonly Task[]): Promise<(Time | undefined)[]> {
     const limit = this.settings.timeout * 1000;
-    const timer = setTimeout(() => child.kill(), limit);
-    let output = "";
-    child.stdout.on("data", (data) => {
-      output += data;
-      timer.refresh();
+    const runners: Runner[] = [];
+    for (const { tool, file } of tasks) {
+      const job: Job = { tool, file, folder: this.folder, library: projectFile("dist/index.js") };
+      const child = spawn(process.execPath, [this.script(script), JSON.stringify(job)], {
+        stdio: ["pipe", "pipe", "inherit"],
+        signal: this.ending.signal,
+      });
+      const runner = new Runner(child, `${tool} on ${file}`, limit);
+      runners.push(runner);
+      // The first turn includes the start, which must not run beside another's.
+      await runner.turn();
+    }
+    await takeTurns(runners);
+    return runners.map(({ timings }) => {
+      if (timings.length === 0) return script === "decoder" ? undefined : { ms: limit, isLowerBound: true };
+      // The first third warms the compiler up.
+      return { ms: median(timings.slice(Math.floor(timings.length / 3)).map((run) => run[this.settings.clock])) };
     });
-    const [code] = await once(child, "close");
-    clearTimeout(timer);
-    if (code !== 0 && !child.killed) throw new Error(`${tool} failed on ${file}`);
-    const runs = output.split("\n").filter((line) => line !== "");
-    // A decoder that was never generated has no time at all.
-    if (runs.length === 0) return script === "decoder" ? undefined : { ms: limit, isLowerBound: true };
-    const times = runs.map((line) => (JSON.parse(line) as Timing)[this.settings.clock]);
-    // The first third warms the compiler up.
-    return { ms: median(times.slice(Math.floor(times.length / 3))) };
+  }
+
+  /** The median of seven runs of each command, taken in turns. One that timed out is not run again. */
+  async processes(commands: readonly (readonly string[])[]): Promise<Time[]> {
+    const all = commands.map((args) => ({ args, times: [] as Time[] }));
+    for (let round = 0; round < 7; round++) {
+      for (const { args, times } of all) if (!times.at(-1)?.isLowerBound) times.push(await this.process(args));
+    }
+    return all.map(({ times }) => times.find((time) => time.isLowerBound) ?? { ms: median(times.map(({ ms }) => ms)) });
   }
 
   /** One run of Node.js, from start to exit. */

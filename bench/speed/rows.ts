@@ -2,7 +2,6 @@ import { statSync } from "node:fs";
 import { estreeStatements, packageFile, webhookRecords } from "../data.js";
 import { type Lab, projectFile, type Time } from "./lab.js";
 import { heading, isSlower, megabytes, row, timeCell, verdict } from "./table.js";
-import { median } from "./timing.js";
 
 interface Input {
   readonly label: string;
@@ -30,10 +29,13 @@ export async function rows(lab: Lab): Promise<void> {
   const tools = ["JSON.parse", "Modelsmith types", "Modelsmith plain", "quicktype-core", "json_typegen"];
   heading("From text to TypeScript, warm (× JSON.parse)", ["input", ...tools, "targets"]);
   for (const { label, file, most } of inputs(lab)) {
-    const ours = async (tool: string): Promise<Time> => (await lab.warm("generator", tool, file)) as Time;
-    const peer = async (tool: string): Promise<Time | undefined> => (lab.settings.alone ? undefined : ours(tool));
-    const [floor, types, plain] = [await ours("JSON.parse"), await ours("types"), await ours("plain")];
-    const peers = [await peer("quicktype"), await peer("json_typegen")];
+    const tasks = ["JSON.parse", "types", "plain", ...(lab.settings.alone ? [] : ["quicktype", "json_typegen"])];
+    const times = await lab.warm(
+      "generator",
+      tasks.map((tool) => ({ tool, file })),
+    );
+    const [floor, types, plain] = times as [Time, Time, Time];
+    const peers = [times[3], times[4]];
     const targets = [
       verdict(`within ${most}×`, types.ms <= most * floor.ms),
       verdict("ahead of both", lab.settings.alone ? undefined : peers.every((time) => isSlower(time, types, 1))),
@@ -51,22 +53,14 @@ export async function wholeProcess(lab: Lab): Promise<void> {
     "quicktype-core script",
     "target",
   ]);
-  const repeated = async (args: readonly string[]): Promise<Time> => {
-    const times: number[] = [];
-    while (times.length < 7) {
-      const time = await lab.process(args);
-      if (time.isLowerBound) return time;
-      times.push(time.ms);
-    }
-    return { ms: median(times) };
-  };
   for (const { label, file } of inputs(lab)) {
     for (const [codec, output] of [
       ["types", "types"],
       ["plain", "converters"],
     ] as const) {
-      const ours = await repeated([projectFile("dist/cli.js"), "generate", file, "--codec", codec]);
-      const peer = lab.settings.alone ? undefined : await repeated([lab.script("quicktype-script"), file, output]);
+      const commands = [[projectFile("dist/cli.js"), "generate", file, "--codec", codec]];
+      if (!lab.settings.alone) commands.push([lab.script("quicktype-script"), file, output]);
+      const [ours, peer] = (await lab.processes(commands)) as [Time, Time?];
       row([label, codec, timeCell(ours), timeCell(peer, ours), verdict("3× faster", isSlower(peer, ours, 3))]);
     }
   }

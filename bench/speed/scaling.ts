@@ -43,15 +43,21 @@ const growths: readonly Growth[] = [
  */
 export async function scaling(lab: Lab): Promise<void> {
   heading("Ten times the input, codec plain", ["what grows", "from", "measure", "time", "ten times as many", "target"]);
-  const measures: Record<string, (file: string) => Promise<Time>> = {
-    process: (file) => lab.process([projectFile("dist/cli.js"), "generate", file, "--codec", "plain"]),
-    warm: async (file) => (await lab.warm("generator", "plain", file)) as Time,
-    "JSON.parse": async (file) => (await lab.warm("generator", "JSON.parse", file)) as Time,
+  const warm = (tool: string, files: readonly string[]): Promise<(Time | undefined)[]> =>
+    lab.warm(
+      "generator",
+      files.map((file) => ({ tool, file })),
+    );
+  const measures: Record<string, (files: readonly string[]) => Promise<(Time | undefined)[]>> = {
+    process: (files) =>
+      lab.processes(files.map((file) => [projectFile("dist/cli.js"), "generate", file, "--codec", "plain"])),
+    warm: (files) => warm("plain", files),
+    "JSON.parse": (files) => warm("JSON.parse", files),
   };
   for (const { name, count, make } of growths) {
     const files = [1, 10].map((factor) => lab.write(`growth-${factor}.json`, JSON.stringify(make(count * factor))));
     for (const [measure, time] of Object.entries(measures)) {
-      const [small, large] = [await time(files[0] as string), await time(files[1] as string)];
+      const [small, large] = (await time(files)) as [Time, Time];
       const target =
         measure === "JSON.parse" ? "" : verdict("at most 12×", !large.isLowerBound && large.ms <= 12 * small.ms);
       row([name, count.toLocaleString("en-US"), measure, timeCell(small), timeCell(large, small), target]);

@@ -1,4 +1,3 @@
-import { writeSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 
 /** One run, in milliseconds. */
@@ -17,24 +16,23 @@ export interface Job {
   readonly library: string;
 }
 
-const runs = { fewest: 3, most: 1000, budget: 5000, tooSlowToRepeat: 10_000 };
+/** Milliseconds. Long enough to refill the processor's caches, and short against the machine's changes of speed. */
+const turnLength = 100;
 
-/** Runs `work` again and again, and prints the timing of each run as a line of JSON. */
+/** For each byte on standard input, runs `work` for one turn and prints the timings of those runs as a line of JSON. */
 export async function timeRuns(work: () => unknown): Promise<void> {
-  let spent = 0;
-  for (
-    let count = 0;
-    count < runs.most && spent < (count < runs.fewest ? runs.tooSlowToRepeat : runs.budget);
-    count++
-  ) {
-    const usage = process.cpuUsage();
-    const start = performance.now();
-    await work();
-    const wall = performance.now() - start;
-    const { user, system } = process.cpuUsage(usage);
-    const timing: Timing = { wall, cpu: (user + system) / 1000 };
-    writeSync(1, `${JSON.stringify(timing)}\n`);
-    spent += timing.cpu;
+  for await (const _ of process.stdin) {
+    const timings: Timing[] = [];
+    for (let spent = 0; spent < turnLength; ) {
+      const usage = process.cpuUsage();
+      const start = performance.now();
+      await work();
+      const wall = performance.now() - start;
+      const { user, system } = process.cpuUsage(usage);
+      timings.push({ wall, cpu: (user + system) / 1000 });
+      spent += wall;
+    }
+    console.log(JSON.stringify(timings));
   }
 }
 

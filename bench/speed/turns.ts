@@ -1,0 +1,59 @@
+import type { ChildProcessByStdio } from "node:child_process";
+import { once } from "node:events";
+import { createInterface } from "node:readline";
+import type { Readable, Writable } from "node:stream";
+import type { Timing } from "./timing.js";
+
+const runs = { fewest: 3, budget: 5000, tooSlowToRepeat: 10_000 };
+
+/** A process that times one tool, and works only when it is given a turn. */
+export class Runner {
+  readonly timings: Timing[] = [];
+  spent = 0;
+  private readonly lines: AsyncIterator<string>;
+  private readonly closed: Promise<unknown>;
+
+  /** A turn that takes more than `limit` milliseconds is the last. */
+  constructor(
+    private readonly child: ChildProcessByStdio<Writable, Readable, null>,
+    private readonly label: string,
+    private readonly limit: number,
+  ) {
+    this.lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+    this.closed = once(child, "close");
+  }
+
+  get isDone(): boolean {
+    return this.child.killed || this.spent >= (this.timings.length < runs.fewest ? runs.tooSlowToRepeat : runs.budget);
+  }
+
+  async turn(): Promise<void> {
+    const timer = setTimeout(() => this.child.kill(), this.limit);
+    this.child.stdin.write("\n");
+    const { done, value } = await this.lines.next();
+    clearTimeout(timer);
+    if (done && !this.child.killed) throw new Error(`${this.label} failed`);
+    for (const timing of done ? [] : (JSON.parse(value) as Timing[])) {
+      this.timings.push(timing);
+      this.spent += timing.wall;
+    }
+  }
+
+  async end(): Promise<void> {
+    this.child.kill();
+    await this.closed;
+  }
+}
+
+/**
+ * A shared machine runs at half speed for seconds at a time, so tools that are timed one after another give no ratio.
+ * Here the next turn always goes to the one that has had least time, and all meet the same spells.
+ */
+export async function takeTurns(runners: readonly Runner[]): Promise<void> {
+  for (;;) {
+    const [next] = runners.filter(({ isDone }) => !isDone).sort((one, other) => one.spent - other.spent);
+    if (next === undefined) break;
+    await next.turn();
+  }
+  await Promise.all(runners.map((runner) => runner.end()));
+}
