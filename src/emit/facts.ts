@@ -55,8 +55,9 @@ function convertsItself(type: Type): boolean {
 
 export function contains(type: Type, test: (type: Type) => boolean): boolean {
   if (test(type)) return true;
-  for (const child of childrenOf(type)) if (contains(child, test)) return true;
-  return false;
+  if (type.kind === "object") return type.properties.some((property) => contains(property.type, test));
+  const children = childrenOf(type);
+  return children.length > 0 && children.some((child) => contains(child, test));
 }
 
 function once<T>(make: () => T): () => T {
@@ -170,6 +171,12 @@ export class Facts {
     });
   }
 
+  /** The same without their paths, which for most objects is no work. */
+  wireProperties(object: ObjectType): readonly Property[] {
+    if (!object.properties.some(({ layout }) => layout === "group")) return object.properties;
+    return this.wireFields(object).map(({ property }) => property);
+  }
+
   /** Every wire key that the object knows of, whether or not it reads it. */
   knownKeys(object: ObjectType): string[] {
     const keys = object.properties.flatMap(({ key, type, layout, aliases = [] }) =>
@@ -188,14 +195,24 @@ export class Facts {
 
   /** The objects of a union, those of the unions inside it included. */
   variants(union: TaggedType): Variant[] {
-    return union.variants.flatMap((type) => {
+    const variants: Variant[] = [];
+    const add = (type: RefType): void => {
       const target = this.resolve(type);
-      if (target.kind === "tagged") return this.variants(target);
-      const tag = this.wireFields(this.objectOf(target)).find(({ property }) => property.key === union.key);
-      const literal = tag && this.resolve(tag.property.type);
-      if (tag === undefined || literal?.kind !== "literal") throw new Error(`A variant lacks the tag ${union.key}`);
-      return { type, tags: literal.values, tagPath: tag.path };
-    });
+      if (target.kind === "tagged") for (const inner of target.variants) add(inner);
+      else variants.push(this.variant(type, this.objectOf(target), union.key));
+    };
+    for (const type of union.variants) add(type);
+    return variants;
+  }
+
+  private variant(type: RefType, object: ObjectType, key: string): Variant {
+    const own = object.properties.find((property) => property.key === key && property.layout !== "group");
+    const tag = own
+      ? { property: own, path: [nameOf(own)] }
+      : this.wireFields(object).find(({ property }) => property.key === key);
+    const literal = tag && this.resolve(tag.property.type);
+    if (tag === undefined || literal?.kind !== "literal") throw new Error(`A variant lacks the tag ${key}`);
+    return { type, tags: literal.values, tagPath: tag.path };
   }
 
   /** Whether a union, or one inside it, has a catch-all variant. */

@@ -54,13 +54,17 @@ export function chooseTag(
 
   const sample = spread(objects, tags.sample);
   const widened = objects === sample ? objects : [...new Set([...sample, ...oddOnes(objects)])];
-  const survey = surveyOf(widened, trusted !== undefined);
-  if (survey.varying.size === 0) return trusted;
   const isPossible = (key: string): boolean =>
     (meaningOf(key).asTag === "weak" && !isInsideVariant) || repeats(sample, key);
-  const candidates = [...namedKeys, ...others.filter(isPossible)];
-  if (candidates.every((key) => key === trusted)) return trusted;
-  return provenTag(objects, widened, candidates, survey) ?? trusted;
+  const findCandidates = (): string[] => [...namedKeys, ...others.filter(isPossible)];
+  const isSettled = (keys: readonly string[]): boolean => keys.every((key) => key === trusted);
+  // Either test can end the search, and which is cheaper depends on the number of objects.
+  const early = objects.length < tags.fewestObjects ? findCandidates() : undefined;
+  if (early !== undefined && isSettled(early)) return trusted;
+  const survey = surveyOf(widened, trusted !== undefined);
+  if (survey.varying.size === 0) return trusted;
+  const candidates = early ?? findCandidates();
+  return isSettled(candidates) ? trusted : (provenTag(objects, widened, candidates, survey) ?? trusted);
 }
 
 /** Whether every object has the key, with at most one value for two objects. */

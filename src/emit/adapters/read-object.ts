@@ -11,15 +11,18 @@ import type { Scope } from "./scope.js";
 
 export const keyList = (keys: Iterable<string>): Code => array([...new Set(keys)].map(quote));
 
+const isRead = ({ only }: Property): boolean => only !== "encode";
+
 /** The properties that are read from an object on the wire. */
 export function readProperties(type: ObjectType, { facts }: Context): Property[] {
-  return facts.wireFields(type).flatMap(({ property }) => (property.only === "encode" ? [] : property));
+  return facts.wireProperties(type).filter(isRead);
 }
 
 /** The wire object with aliases resolved and defaults filled in, so that what follows knows of neither. */
 export function normalized(json: Code, properties: readonly Property[], { module }: Context): Code {
   const aliased = properties.filter(({ aliases = [] }) => aliases.length > 0);
   const defaulted = properties.filter((property) => property.default !== undefined);
+  if (aliased.length === 0 && defaulted.length === 0) return json;
   const nullKeys = [...aliased, ...defaulted]
     .filter((property) => property.nullAsAbsent)
     .flatMap(({ key, aliases = [] }) => [key, ...aliases]);
@@ -38,9 +41,8 @@ type Read = (property: Property, found: Code) => Code;
 
 function partsOf(type: ObjectType, read: Read, context: Context): Part[] {
   const { facts, module, options } = context;
-  return type.properties.flatMap((property): Part | Part[] => {
+  return type.properties.filter(isRead).map((property): Part => {
     const name = nameOf(property);
-    if (property.only === "encode") return [];
     if (property.layout === "group") {
       return { name, value: objectLiteral(partsOf(facts.objectOf(property.type), read, context), context) };
     }
@@ -89,8 +91,8 @@ export function decodeObject({ name }: Declaration, type: ObjectType, scope: Sco
   const rejects = options.unknownKeys === "reject";
   let reads = options.unknownKeys !== "strip";
   const read: Read = ({ key, type }, found) => {
-    const [tag, ...others] = key === knownTag && type.kind === "literal" ? type.values : [];
-    if (tag !== undefined && others.length === 0) return scalarText(tag);
+    const tag = key === knownTag && type.kind === "literal" && type.values.length === 1 ? type.values[0] : undefined;
+    if (tag !== undefined) return scalarText(tag);
     reads = true;
     return decode(type, found, scope, quote(key));
   };

@@ -33,10 +33,10 @@ interface IfBroken {
 }
 
 /** Nearly everything fits on one line, so the places where this could break are worked out only if it does not. */
-interface Phrase {
+export interface Phrase {
   readonly kind: "phrase";
   readonly text: string;
-  readonly expand: () => Doc;
+  expand(): Doc;
 }
 
 export const line: Doc = { kind: "line", flat: " " };
@@ -88,11 +88,9 @@ export function ifBroken(body: Doc, otherwise = ""): Doc {
 }
 
 export function join(separator: Doc, docs: readonly Doc[]): Doc[] {
-  const joined: Doc[] = [];
-  for (const doc of docs) {
-    if (joined.length > 0) joined.push(separator);
-    joined.push(doc);
-  }
+  const joined = new Array<Doc>(Math.max(0, 2 * docs.length - 1));
+  for (let index = 0; index < joined.length; index++)
+    joined[index] = index % 2 === 0 ? (docs[index / 2] as Doc) : separator;
   return joined;
 }
 

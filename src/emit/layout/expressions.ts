@@ -9,7 +9,7 @@ import {
   indent,
   join,
   line,
-  phrase,
+  type Phrase,
   phraseText,
   softLine,
   willBreak,
@@ -35,6 +35,9 @@ export const docOf = (code: Code): Doc => (typeof code === "string" ? code : cod
 
 const formOf = (code: Code | undefined): Compound["form"] | undefined =>
   typeof code === "object" ? code.form : undefined;
+
+const isText = (code: Code): code is string => typeof code === "string";
+const isArrow = (code: Code): boolean => formOf(code) === "arrow";
 
 /** Items between brackets: on one line, or one a line with a trailing comma. */
 export function bracketed(open: string, items: readonly Doc[], close: string, broken?: boolean): Doc {
@@ -70,10 +73,28 @@ export function literal(value: Json): Code {
 
 /** `left value`, where `left` ends in `=` or `:`, breaking after it only when the value would read badly otherwise. */
 export function assigned(left: string, value: Code, isShort = false): Doc {
-  const text = phraseText(docOf(value));
-  return text === undefined
+  return phraseText(docOf(value)) === undefined
     ? layAssigned(left, value, isShort)
-    : phrase(`${left} ${text}`, () => layAssigned(left, value, isShort));
+    : new Assigned(left, value, isShort);
+}
+
+/** There is one of these and one `PlainCall` for each property, so they hold their parts and derive the rest. */
+class Assigned implements Phrase {
+  readonly kind = "phrase";
+
+  constructor(
+    private readonly left: string,
+    private readonly value: Code,
+    private readonly isShort: boolean,
+  ) {}
+
+  get text(): string {
+    return `${this.left} ${phraseText(docOf(this.value))}`;
+  }
+
+  expand(): Doc {
+    return layAssigned(this.left, this.value, this.isShort);
+  }
 }
 
 function layAssigned(left: string, value: Code, isShort: boolean): Doc {
@@ -114,10 +135,8 @@ export function member(target: Code, key: string, inBrackets = false): Code {
 
 function argumentList(args: readonly Code[]): Doc {
   const docs = args.map(docOf);
-  if (args.every((arg) => typeof arg === "string"))
-    return phrase(`(${args.join(", ")})`, () => bracketed("(", docs, ")"));
   const last = args.at(-1);
-  const functions = args.filter((arg) => formOf(arg) === "arrow").length;
+  const functions = args.filter(isArrow).length;
   const composes =
     args.length > 1 && (functions > 1 || args.some((arg) => typeof arg === "object" && arg.takesFunction));
   if (composes) return bracketed("(", docs, ")", true);
@@ -135,17 +154,42 @@ function argumentList(args: readonly Code[]): Doc {
   );
 }
 
-export function call(callee: string, ...args: Code[]): Code {
-  const list = argumentList(args);
-  const text = phraseText(list);
+function linksOf(callee: string, list: Doc): Doc[] {
   const dot = callee.lastIndexOf(".");
   const isChain = dot > 0 && /^[a-z]/.test(callee);
-  return {
-    form: "call",
-    doc: text === undefined ? [callee, list] : phrase(callee + text, () => [callee, list]),
-    takesFunction: args.some((arg) => formOf(arg) === "arrow"),
-    links: isChain ? [callee.slice(0, dot), [callee.slice(dot), list]] : [[callee, list]],
-  };
+  return isChain ? [callee.slice(0, dot), [callee.slice(dot), list]] : [[callee, list]];
+}
+
+/** A call whose arguments are all plain text. It is its own document. */
+class PlainCall implements Compound, Phrase {
+  readonly form = "call";
+  readonly kind = "phrase";
+  readonly text: string;
+
+  constructor(
+    private readonly callee: string,
+    private readonly args: readonly string[],
+  ) {
+    this.text = `${callee}(${args.join(", ")})`;
+  }
+
+  get doc(): Doc {
+    return this;
+  }
+
+  get links(): Doc[] {
+    return linksOf(this.callee, argumentList(this.args));
+  }
+
+  expand(): Doc {
+    return [this.callee, argumentList(this.args)];
+  }
+}
+
+export function call(callee: string, ...args: Code[]): Code {
+  if (args.every(isText)) return new PlainCall(callee, args);
+  const list = argumentList(args);
+  return { form: "call", doc: [callee, list], takesFunction: args.some(isArrow), links: linksOf(callee, list) };
 }
 
 /** `target.name(args)`. A chain of several calls that does not fit takes a line for each. */
@@ -155,7 +199,7 @@ export function method(target: Code, name: string, ...args: Code[]): Code {
   const [head = "", ...rest] = links;
   const tall = [head, indent(rest.map((link) => [hardLine, link]))];
   const doc = rest.length < 2 ? links : willBreak(links.slice(0, -1)) ? group(tall) : firstThatFits(links, tall);
-  return { form: "call", doc, links, takesFunction: args.some((arg) => formOf(arg) === "arrow") };
+  return { form: "call", doc, links, takesFunction: args.some(isArrow) };
 }
 
 /** `signature => body`, where the signature is such as `(item)` or `(value): Order`. */

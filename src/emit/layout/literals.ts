@@ -1,6 +1,8 @@
 /** Characters that JSON leaves raw, but that end a line, hide or reorder text in an editor. */
 const UNSEEN = /[\u007f-\u009f\u00ad\u061c\u200b-\u200f\u2028-\u202e\u2060-\u2069\ufeff\ufffe\uffff]/g;
 
+const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/;
+
 /** Letters that have been identifiers since ES5, so that no compiler's Unicode tables are too old for them. */
 const LETTER = "A-Za-z_$À-ÖØ-öø-ƿΑ-ΡΣ-Ωά-ώА-џぁ-ゔァ-ヺ一-龥가-힣";
 const IDENTIFIER = new RegExp(`^[${LETTER}][${LETTER}0-9]*$`);
@@ -21,6 +23,7 @@ export function isKeyword(text: string): boolean {
 
 /** A string literal, in the quotes that need fewer escapes. */
 export function quote(text: string): string {
+  if (NEEDS_NO_ESCAPE.test(text)) return `"${text}"`;
   const json = JSON.stringify(text).replace(UNSEEN, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
   if (!text.includes('"') || text.split('"').length <= text.split("'").length) return json;
   return `'${json.slice(1, -1).replace(/\\.|'/g, (part) => (part === '\\"' ? '"' : part === "'" ? "\\'" : part))}'`;

@@ -101,7 +101,7 @@ export class Forms {
   }
 
   private decideObject(type: ObjectType): Form {
-    const properties = this.context.facts.wireFields(type).map(({ property }) => property);
+    const properties = this.context.facts.wireProperties(type);
     const needsPreparing = (property: Property): boolean =>
       (property.aliases ?? []).length > 0 || (property.default !== undefined && !this.hasNativeDefault(property));
     // One schema cannot require a key on the way in and leave it out on the way out.
