@@ -37,12 +37,14 @@ export class Observer implements SampleSink {
       for (const value of contents) this.recorder.value(itemOf(place), value);
     } else {
       const entity = leadOf(place) ?? this.router.create(place, place.hints);
-      if (place.objects === 0) addMember(place, entity, 1);
+      const isFirst = place.objects === 0;
+      if (isFirst) addMember(place, entity, 1);
       this.recorder.object(entity, contents);
       place.objects = 1;
       entity.count = 1;
       entity.keySets = undefined;
-      this.recorder.checkForMap(entity);
+      // The check reads every field, so for later parts it is left to the recorder, which spaces it out.
+      if (isFirst) this.recorder.checkForMap(entity);
     }
     this.spend(size);
   }

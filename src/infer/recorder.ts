@@ -90,7 +90,8 @@ export class Recorder {
 
   private addField(entity: Entity, key: string, previous: Place | undefined): Place {
     const { size } = entity.fields;
-    if (size >= reading.mapCheckKeys && (size & (size - 1)) === 0) this.checkForMap(entity);
+    const hasDoubled = size >= reading.mapCheckKeys && (size & (size - 1)) === 0;
+    if (hasDoubled || size === limits.properties) this.checkForMap(entity);
     if (entity.values !== undefined) return entity.values;
     // Entities may still merge, so the exact count comes later. This one only keeps memory bounded.
     if (size >= limits.properties || ++this.fieldCount > 2 * limits.properties) throw tooManyProperties(entity);
