@@ -87,6 +87,11 @@ describe("maps", () => {
     await expect(infer(wide)).rejects.toThrow(/200,000.*"\$\.big": \{ "as": "map" \}/);
     expect((await infer(wide, { rules: { "$.big": { as: "map" } } })).names).toEqual(["Root"]);
   });
+
+  test("an object whose values come to agree only just before the limit is a map, and is not refused", async () => {
+    const late = keyed(times(210_000, word), (_, index) => (index < 34_000 && index % 2 ? "s" : 1));
+    expect(await typesOf([late])).toContain("type Root = Record<string, string | number>;");
+  });
 });
 
 describe("tuples", () => {
