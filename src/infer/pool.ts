@@ -159,10 +159,14 @@ function isSameEntity(
 
 /** Equal keys alone are not enough: a user and a label may both be `{id, name}`. */
 function areTelling(profile: Profile, entity: Entity): boolean {
-  const keys = [...profile.fields.keys()].filter((key) => entity.fields.has(key));
+  const keys: string[] = [];
   let telling = 0;
-  for (const key of keys) if (!meaningOf(key).isGeneric) telling++;
-  return telling >= 2 || (telling === 1 && keys.length >= 4) || knownShapeName(keys) !== undefined;
+  for (const key of profile.fields.keys()) {
+    if (!entity.fields.has(key)) continue;
+    keys.push(key);
+    if (!meaningOf(key).isGeneric && ++telling === 2) return true;
+  }
+  return (telling === 1 && keys.length >= 4) || knownShapeName(keys) !== undefined;
 }
 
 function recurringAncestor(profile: Profile, place: Place, hints: Hints | undefined): Entity | undefined {

@@ -10,7 +10,10 @@ import { meaningOf, tagName } from "./vocabulary.js";
 
 /** The value of a key, if it is one that a tag can have. */
 export function tagOf(object: JsonObject, key: string): Scalar | undefined {
-  const value: Json | undefined = object[key];
+  return asTag(object[key]);
+}
+
+function asTag(value: Json | undefined): Scalar | undefined {
   if (typeof value === "string") return value.length <= 4 * enums.length ? value : undefined;
   // Adding zero turns -0 into 0.
   if (typeof value === "number") return Number.isSafeInteger(value) ? value + 0 : undefined;
@@ -39,7 +42,7 @@ export function chooseTag(
   for (const key in first) {
     // As in a profile: an object this wide is a map or one of a kind.
     if (++width > reading.mapCheckKeys) break;
-    const value = tagOf(first, key);
+    const value = asTag(first[key]);
     if (value === undefined) continue;
     const name = typeof value === "boolean" ? meaningOf(key).asFlag : meaningOf(key).asTag;
     // A known tag first, then `type` before `content_type`.
