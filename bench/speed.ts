@@ -27,7 +27,7 @@ if (!(timeout > 0) || positionals.some((name) => !sections.has(name))) {
 }
 
 const machine = `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
-console.log(`Node.js ${process.version} on ${machine}. Medians of ${values.cpu ? "processor" : "elapsed"} time.`);
+console.log(`Node.js ${process.version} on ${machine}. All figures are ${values.cpu ? "processor" : "elapsed"} time.`);
 const lab = new Lab({ clock: values.cpu ? "cpu" : "wall", alone: values.alone, timeout });
 for (const [name, run] of sections) {
   if (positionals.length === 0 || positionals.includes(name)) await run(lab);

@@ -86,10 +86,12 @@ export class Lab {
       await runner.turn();
     }
     await takeTurns(runners);
-    return runners.map(({ timings }) => {
-      if (timings.length === 0) return script === "decoder" ? undefined : { ms: limit, isLowerBound: true };
-      // The first third warms the compiler up.
-      return { ms: median(timings.slice(Math.floor(timings.length / 3)).map((run) => run[this.settings.clock])) };
+    return runners.map(({ turns }) => {
+      if (turns.length === 0) return script === "decoder" ? undefined : { ms: limit, isLowerBound: true };
+      // The first third warms the compiler up. One median of all runs would jump between the machine's two speeds.
+      const warm = turns.slice(Math.floor(turns.length / 3));
+      const medians = warm.map((runs) => median(runs.map((run) => run[this.settings.clock])));
+      return { ms: medians.reduce((sum, ms) => sum + ms) / medians.length };
     });
   }
 

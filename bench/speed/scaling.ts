@@ -13,6 +13,13 @@ const times = <Item>(count: number, make: (n: number) => Item): Item[] =>
   Array.from({ length: count }, (_, n) => make(n));
 const unlike = (n: number): Json => [n, `text ${n}`, true, [n], [`text ${n}`]][n % 5] as Json;
 
+const unlikeKeys = (count: number): Json => Object.fromEntries(times(count, (n) => [word(n), unlike(n)]));
+const ownShapes = (count: number): Json =>
+  times(count * 10, (n) => ({ type: word(n % count), id: n, [word(n % count)]: unlike(n % count) }));
+const fiveShapes = (count: number): Json =>
+  times(count * 10, (n) => ({ type: word(n % count), id: n, [word(n % 5)]: unlike(n) }));
+
+/** Of two counts, the second ends just under the limit on properties or tag values, in text that is read in batches. */
 const growths: readonly Growth[] = [
   { name: "records", count: 30_000, make: (count) => times(count, (n) => JSON.parse(orderText(n))) },
   {
@@ -20,21 +27,9 @@ const growths: readonly Growth[] = [
     count: 30_000,
     make: (count) => Object.fromEntries(times(count, (n) => [`id-${n}`, { score: n, seen: n % 2 === 0 }])),
   },
-  {
-    name: "keys of unlike types",
-    count: 3000,
-    make: (count) => Object.fromEntries(times(count, (n) => [word(n), unlike(n)])),
-  },
-  {
-    name: "tag values, each with its own shape",
-    count: 200,
-    make: (count) => times(count * 10, (n) => ({ type: word(n % count), id: n, [word(n % count)]: unlike(n % count) })),
-  },
-  {
-    name: "tag values over five shapes",
-    count: 1000,
-    make: (count) => times(count * 10, (n) => ({ type: word(n % count), id: n, [word(n % 5)]: unlike(n) })),
-  },
+  ...[3000, 19_000].map((count) => ({ name: "keys of unlike types", count, make: unlikeKeys })),
+  ...[200, 1900].map((count) => ({ name: "tag values, each with its own shape", count, make: ownShapes })),
+  { name: "tag values over five shapes", count: 1000, make: fiveShapes },
 ];
 
 /**

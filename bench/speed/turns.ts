@@ -4,11 +4,12 @@ import { createInterface } from "node:readline";
 import type { Readable, Writable } from "node:stream";
 import type { Timing } from "./timing.js";
 
-const runs = { fewest: 3, budget: 5000, tooSlowToRepeat: 10_000 };
+const turns = { fewest: 3, budget: 5000, tooSlowToRepeat: 10_000 };
 
 /** A process that times one tool, and works only when it is given a turn. */
 export class Runner {
-  readonly timings: Timing[] = [];
+  /** The runs of each turn. */
+  readonly turns: Timing[][] = [];
   spent = 0;
   private readonly lines: AsyncIterator<string>;
   private readonly closed: Promise<unknown>;
@@ -24,7 +25,7 @@ export class Runner {
   }
 
   get isDone(): boolean {
-    return this.child.killed || this.spent >= (this.timings.length < runs.fewest ? runs.tooSlowToRepeat : runs.budget);
+    return this.child.killed || this.spent >= (this.turns.length < turns.fewest ? turns.tooSlowToRepeat : turns.budget);
   }
 
   async turn(): Promise<void> {
@@ -33,10 +34,10 @@ export class Runner {
     const { done, value } = await this.lines.next();
     clearTimeout(timer);
     if (done && !this.child.killed) throw new Error(`${this.label} failed`);
-    for (const timing of done ? [] : (JSON.parse(value) as Timing[])) {
-      this.timings.push(timing);
-      this.spent += timing.wall;
-    }
+    if (done) return;
+    const timings: Timing[] = JSON.parse(value);
+    this.turns.push(timings);
+    for (const { wall } of timings) this.spent += wall;
   }
 
   async end(): Promise<void> {
