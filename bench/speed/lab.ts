@@ -95,10 +95,10 @@ export class Lab {
     });
   }
 
-  /** The median of seven runs of each command, taken in turns. One that timed out is not run again. */
-  async processes(commands: readonly (readonly string[])[]): Promise<Time[]> {
+  /** The median time of each command over some runs, taken in turns. One that timed out is not run again. */
+  async processes(commands: readonly (readonly string[])[], runs: number): Promise<Time[]> {
     const all = commands.map((args) => ({ args, times: [] as Time[] }));
-    for (let round = 0; round < 7; round++) {
+    for (let round = 0; round < runs; round++) {
       for (const { args, times } of all) if (!times.at(-1)?.isLowerBound) times.push(await this.process(args));
     }
     return all.map(({ times }) => times.find((time) => time.isLowerBound) ?? { ms: median(times.map(({ ms }) => ms)) });

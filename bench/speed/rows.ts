@@ -60,7 +60,7 @@ export async function wholeProcess(lab: Lab): Promise<void> {
     ] as const) {
       const commands = [[projectFile("dist/cli.js"), "generate", file, "--codec", codec]];
       if (!lab.settings.alone) commands.push([lab.script("quicktype-script"), file, output]);
-      const [ours, peer] = (await lab.processes(commands)) as [Time, Time?];
+      const [ours, peer] = (await lab.processes(commands, 21)) as [Time, Time?];
       row([label, codec, timeCell(ours), timeCell(peer, ours), verdict("3× faster", isSlower(peer, ours, 3))]);
     }
   }

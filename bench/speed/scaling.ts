@@ -45,7 +45,10 @@ export async function scaling(lab: Lab): Promise<void> {
     );
   const measures: Record<string, (files: readonly string[]) => Promise<(Time | undefined)[]>> = {
     process: (files) =>
-      lab.processes(files.map((file) => [projectFile("dist/cli.js"), "generate", file, "--codec", "plain"])),
+      lab.processes(
+        files.map((file) => [projectFile("dist/cli.js"), "generate", file, "--codec", "plain"]),
+        7,
+      ),
     warm: (files) => warm("plain", files),
     "JSON.parse": (files) => warm("JSON.parse", files),
   };
