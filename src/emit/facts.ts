@@ -194,15 +194,13 @@ export class Facts {
   }
 
   /** The objects of a union, those of the unions inside it included. */
-  variants(union: TaggedType): Variant[] {
-    const variants: Variant[] = [];
-    const add = (type: RefType): void => {
+  variants(union: TaggedType, found: Variant[] = []): Variant[] {
+    for (const type of union.variants) {
       const target = this.resolve(type);
-      if (target.kind === "tagged") for (const inner of target.variants) add(inner);
-      else variants.push(this.variant(type, this.objectOf(target), union.key));
-    };
-    for (const type of union.variants) add(type);
-    return variants;
+      if (target.kind === "tagged") this.variants(target, found);
+      else found.push(this.variant(type, this.objectOf(target), union.key));
+    }
+    return found;
   }
 
   private variant(type: RefType, object: ObjectType, key: string): Variant {
