@@ -194,23 +194,15 @@ export class Facts {
   }
 
   /** The objects of a union, those of the unions inside it included. */
-  variants(union: TaggedType, found: Variant[] = []): Variant[] {
-    for (const type of union.variants) {
+  variants(union: TaggedType): Variant[] {
+    return union.variants.flatMap((type) => {
       const target = this.resolve(type);
-      if (target.kind === "tagged") this.variants(target, found);
-      else found.push(this.variant(type, this.objectOf(target), union.key));
-    }
-    return found;
-  }
-
-  private variant(type: RefType, object: ObjectType, key: string): Variant {
-    const own = object.properties.find((property) => property.key === key && property.layout !== "group");
-    const tag = own
-      ? { property: own, path: [nameOf(own)] }
-      : this.wireFields(object).find(({ property }) => property.key === key);
-    const literal = tag && this.resolve(tag.property.type);
-    if (tag === undefined || literal?.kind !== "literal") throw new Error(`A variant lacks the tag ${key}`);
-    return { type, tags: literal.values, tagPath: tag.path };
+      if (target.kind === "tagged") return this.variants(target);
+      const tag = this.wireFields(this.objectOf(target)).find(({ property }) => property.key === union.key);
+      const literal = tag && this.resolve(tag.property.type);
+      if (tag === undefined || literal?.kind !== "literal") throw new Error(`A variant lacks the tag ${union.key}`);
+      return { type, tags: literal.values, tagPath: tag.path };
+    });
   }
 
   /** Whether a union, or one inside it, has a catch-all variant. */

@@ -7,10 +7,12 @@ const DEEPEST_INLINE = 12;
 const isUnion = (type: Type): boolean => type.kind === "tagged" || type.kind === "shaped";
 
 function needsHoisting(type: Type, depth: number): boolean {
-  const children = childrenOf(type);
-  return (
-    children.length > 0 && children.some((child) => mustBeNamed(child, depth + 1) || needsHoisting(child, depth + 1))
-  );
+  for (const child of childrenOf(type)) if (holdsOrIsUnnamed(child, depth + 1)) return true;
+  return false;
+}
+
+function holdsOrIsUnnamed(type: Type, depth: number): boolean {
+  return mustBeNamed(type, depth) || needsHoisting(type, depth);
 }
 
 function mustBeNamed(type: Type, depth: number): boolean {

@@ -38,8 +38,6 @@ export class Module {
   private readonly resolved = new Map<string, string>();
   private readonly imports = new Map<string, Map<string, { local: string; typeOnly: boolean }>>();
   private readonly sections = new Map<Section, Block[]>(SECTIONS.map((section) => [section, []]));
-  /** The names that helpers and imports would like. */
-  private readonly lent: ReadonlySet<string>;
   private readonly unit: string;
   private readonly printer: Printer;
 
@@ -50,7 +48,6 @@ export class Module {
     private readonly layout: Layout,
   ) {
     this.taken = new Set(taken);
-    this.lent = new Set([...Object.keys(helpers), ...Object.keys(importables)]);
     this.unit = layout.indent ?? "  ";
     this.printer = new Printer(this.unit);
   }
@@ -68,12 +65,10 @@ export class Module {
 
   /** A name for a variable that holds a value of the named type. It hides nothing that a function may call. */
   local(typeName: string): string {
-    if (typeName.length > LONGEST_LOCAL) return "model";
-    const start = /^[A-Z]+(?![a-z])|^[A-Z]/.exec(typeName)?.[0] ?? "";
-    const name = start.toLowerCase() + typeName.slice(start.length);
-    const isUsed = this.taken.has(name) || this.lent.has(name);
+    const name = typeName.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (start) => start.toLowerCase());
+    const isUsed = this.taken.has(name) || Object.hasOwn(this.helpers, name) || Object.hasOwn(this.importables, name);
     const isFree = !isUsed && !LOCALS.has(name) && !isKeyword(name) && !/^(de|en)code|\d$/.test(name);
-    if (!isFree || !isIdentifier(name)) return "model";
+    if (!isFree || !isIdentifier(name) || name.length > LONGEST_LOCAL) return "model";
     this.locals.add(name);
     return name;
   }

@@ -10,10 +10,7 @@ import { meaningOf, tagName } from "./vocabulary.js";
 
 /** The value of a key, if it is one that a tag can have. */
 export function tagOf(object: JsonObject, key: string): Scalar | undefined {
-  return asTag(object[key]);
-}
-
-function asTag(value: Json | undefined): Scalar | undefined {
+  const value: Json | undefined = object[key];
   if (typeof value === "string") return value.length <= 4 * enums.length ? value : undefined;
   // Adding zero turns -0 into 0.
   if (typeof value === "number") return Number.isSafeInteger(value) ? value + 0 : undefined;
@@ -42,7 +39,7 @@ export function chooseTag(
   for (const key in first) {
     // As in a profile: an object this wide is a map or one of a kind.
     if (++width > reading.mapCheckKeys) break;
-    const value = asTag(first[key]);
+    const value = tagOf(first, key);
     if (value === undefined) continue;
     const name = typeof value === "boolean" ? meaningOf(key).asFlag : meaningOf(key).asTag;
     // A known tag first, then `type` before `content_type`.
@@ -57,17 +54,13 @@ export function chooseTag(
 
   const sample = spread(objects, tags.sample);
   const widened = objects === sample ? objects : [...new Set([...sample, ...oddOnes(objects)])];
-  const isPossible = (key: string): boolean =>
-    (meaningOf(key).asTag === "weak" && !isInsideVariant) || repeats(sample, key);
-  const findCandidates = (): string[] => [...namedKeys, ...others.filter(isPossible)];
-  const isSettled = (keys: readonly string[]): boolean => keys.every((key) => key === trusted);
-  // Either test can end the search, and which is cheaper depends on the number of objects.
-  const early = objects.length < tags.fewestObjects ? findCandidates() : undefined;
-  if (early !== undefined && isSettled(early)) return trusted;
   const survey = surveyOf(widened, trusted !== undefined);
   if (survey.varying.size === 0) return trusted;
-  const candidates = early ?? findCandidates();
-  return isSettled(candidates) ? trusted : (provenTag(objects, widened, candidates, survey) ?? trusted);
+  const isPossible = (key: string): boolean =>
+    (meaningOf(key).asTag === "weak" && !isInsideVariant) || repeats(sample, key);
+  const candidates = [...namedKeys, ...others.filter(isPossible)];
+  if (candidates.every((key) => key === trusted)) return trusted;
+  return provenTag(objects, widened, candidates, survey) ?? trusted;
 }
 
 /** Whether every object has the key, with at most one value for two objects. */

@@ -32,13 +32,11 @@ export function parseNatively(
   } catch {
     return notStrict;
   }
-  // The text is read first, so that what the walk brings into the processor's cache is still there for inference.
-  const most = audit.members ?? (audit.wantsDuplicates ? mostMembers(text) : undefined);
   const walk = new Walk();
   walk.array(holder, audit.depth);
   if (walk.isPastLimit) return needsParser;
   if (audit.wantsDuplicates || walk.rounded > 0) {
-    const isComplete = walk.members === most || walk.members === countMembers(text);
+    const isComplete = walk.members === (audit.members ?? mostMembers(text)) || walk.members === countMembers(text);
     if (!isComplete) return needsParser;
   }
   return walk.rounded === 0 || restoreIntegers(holder, text, walk.rounded) ? (holder[0] as Json) : needsParser;
@@ -67,13 +65,11 @@ class Walk {
   }
 
   private object(object: JsonObject, depth: number): void {
-    let members = 0;
     for (const key in object) {
-      members++;
+      this.members++;
       const value = object[key] as Json;
       if (needsLook(value)) this.look(value, depth);
     }
-    this.members += members;
   }
 }
 
@@ -91,9 +87,7 @@ function mostMembers(text: string): number {
   let count = 0;
   let counted = -1;
   for (let at = text.indexOf(":"); at !== -1; at = text.indexOf(":", at + 1)) {
-    const before = text.charCodeAt(at - 1);
-    if (before > doubleQuote) continue;
-    const quote = before === doubleQuote ? at - 1 : previous(text, at);
+    const quote = previous(text, at);
     if (text.charCodeAt(quote) !== doubleQuote) continue;
     if (text.charCodeAt(quote - 1) === backslash && text.charCodeAt(quote - 2) !== backslash) continue;
     // Of two colons with only a quote between them, as in `"emoji": ":smile:"`, one is inside a string.

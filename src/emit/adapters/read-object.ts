@@ -22,7 +22,6 @@ export function readProperties(type: ObjectType, { facts }: Context): Property[]
 export function normalized(json: Code, properties: readonly Property[], { module }: Context): Code {
   const aliased = properties.filter(({ aliases = [] }) => aliases.length > 0);
   const defaulted = properties.filter((property) => property.default !== undefined);
-  if (aliased.length === 0 && defaulted.length === 0) return json;
   const nullKeys = [...aliased, ...defaulted]
     .filter((property) => property.nullAsAbsent)
     .flatMap(({ key, aliases = [] }) => [key, ...aliases]);

@@ -1,4 +1,4 @@
-import type { MixedType, Property, ShapedType, TaggedType, TupleType, Type } from "../../model/model.js";
+import type { MixedType, ShapedType, TaggedType, TupleType, Type } from "../../model/model.js";
 import type { Doc } from "../layout/doc.js";
 import { array, binary, type Code, call, entry, literal, object } from "../layout/expressions.js";
 import { quote, scalarText } from "../layout/literals.js";
@@ -63,15 +63,10 @@ export function decodeTuple({ items }: TupleType, scope: Scope): Doc[] {
 
 /** Where the key that tells variants apart may stand: under its own name, under an alias, or nowhere, by default. */
 function placesOf(key: string, variants: readonly Type[], scope: Scope): { found: Code[]; otherwise: Code[] } {
-  const properties: Property[] = [];
-  for (const variant of variants) {
-    const type = scope.facts.resolve(variant);
-    if (type.kind !== "object") continue;
-    for (const property of scope.facts.wireProperties(type)) {
-      if (property.key === key && (property.aliases !== undefined || property.default !== undefined))
-        properties.push(property);
-    }
-  }
+  const properties = variants
+    .map((variant) => scope.facts.resolve(variant))
+    .flatMap((type) => (type.kind === "object" ? scope.facts.wireProperties(type) : []))
+    .filter((property) => property.key === key);
   const keys = new Set([key, ...properties.flatMap(({ aliases = [] }) => aliases)]);
   const defaults = properties.flatMap((property) =>
     property.default === undefined ? [] : [literal(property.default)],

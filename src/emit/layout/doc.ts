@@ -88,9 +88,11 @@ export function ifBroken(body: Doc, otherwise = ""): Doc {
 }
 
 export function join(separator: Doc, docs: readonly Doc[]): Doc[] {
-  const joined = new Array<Doc>(Math.max(0, 2 * docs.length - 1));
-  for (let index = 0; index < joined.length; index++)
-    joined[index] = index % 2 === 0 ? (docs[index / 2] as Doc) : separator;
+  const joined: Doc[] = [];
+  for (const doc of docs) {
+    if (joined.length > 0) joined.push(separator);
+    joined.push(doc);
+  }
   return joined;
 }
 

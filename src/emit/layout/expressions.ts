@@ -10,6 +10,7 @@ import {
   join,
   line,
   type Phrase,
+  phrase,
   phraseText,
   softLine,
   willBreak,
@@ -73,28 +74,10 @@ export function literal(value: Json): Code {
 
 /** `left value`, where `left` ends in `=` or `:`, breaking after it only when the value would read badly otherwise. */
 export function assigned(left: string, value: Code, isShort = false): Doc {
-  return phraseText(docOf(value)) === undefined
+  const text = phraseText(docOf(value));
+  return text === undefined
     ? layAssigned(left, value, isShort)
-    : new Assigned(left, value, isShort);
-}
-
-/** There is one of these and one `PlainCall` for each property, so they hold their parts and derive the rest. */
-class Assigned implements Phrase {
-  readonly kind = "phrase";
-
-  constructor(
-    private readonly left: string,
-    private readonly value: Code,
-    private readonly isShort: boolean,
-  ) {}
-
-  get text(): string {
-    return `${this.left} ${phraseText(docOf(this.value))}`;
-  }
-
-  expand(): Doc {
-    return layAssigned(this.left, this.value, this.isShort);
-  }
+    : phrase(`${left} ${text}`, () => layAssigned(left, value, isShort));
 }
 
 function layAssigned(left: string, value: Code, isShort: boolean): Doc {
@@ -160,7 +143,7 @@ function linksOf(callee: string, list: Doc): Doc[] {
   return isChain ? [callee.slice(0, dot), [callee.slice(dot), list]] : [[callee, list]];
 }
 
-/** A call whose arguments are all plain text. It is its own document. */
+/** A call whose arguments are all plain text. There is one for each property, so it is its own document. */
 class PlainCall implements Compound, Phrase {
   readonly form = "call";
   readonly kind = "phrase";
