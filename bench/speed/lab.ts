@@ -79,6 +79,7 @@ export class Lab {
       const child = spawn(process.execPath, [this.script(script), JSON.stringify(job)], {
         stdio: ["pipe", "pipe", "inherit"],
         signal: this.ending.signal,
+        killSignal: "SIGKILL",
       });
       const runner = new Runner(child, `${tool} on ${file}`, limit);
       runners.push(runner);

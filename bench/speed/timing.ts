@@ -1,3 +1,4 @@
+import { readSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 
 /** One run, in milliseconds. */
@@ -21,7 +22,8 @@ const turnLength = 100;
 
 /** For each byte on standard input, runs `work` for one turn and prints the timings of those runs as a line of JSON. */
 export async function timeRuns(work: () => unknown): Promise<void> {
-  for await (const _ of process.stdin) {
+  // The wait blocks, or V8 would take it for idleness and shrink the heap between turns.
+  while (readSync(0, Buffer.alloc(1)) > 0) {
     const timings: Timing[] = [];
     for (let spent = 0; spent < turnLength; ) {
       const usage = process.cpuUsage();
@@ -32,7 +34,7 @@ export async function timeRuns(work: () => unknown): Promise<void> {
       timings.push({ wall, cpu: (user + system) / 1000 });
       spent += wall;
     }
-    console.log(JSON.stringify(timings));
+    writeFileSync(1, `${JSON.stringify(timings)}\n`);
   }
 }
 

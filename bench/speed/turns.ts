@@ -29,20 +29,28 @@ export class Runner {
   }
 
   async turn(): Promise<void> {
-    const timer = setTimeout(() => this.child.kill(), this.limit);
+    const timer = setTimeout(() => this.child.kill("SIGKILL"), this.limit);
+    this.signal("SIGCONT");
     this.child.stdin.write("\n");
     const { done, value } = await this.lines.next();
     clearTimeout(timer);
     if (done && !this.child.killed) throw new Error(`${this.label} failed`);
     if (done) return;
+    this.signal("SIGSTOP");
     const timings: Timing[] = JSON.parse(value);
     this.turns.push(timings);
     for (const { wall } of timings) this.spent += wall;
   }
 
   async end(): Promise<void> {
-    this.child.kill();
+    this.child.kill("SIGKILL");
     await this.closed;
+  }
+
+  /** A process that only waits goes on compiling in other threads, which slows the one whose turn it is. */
+  private signal(name: "SIGSTOP" | "SIGCONT"): void {
+    const { pid, killed } = this.child;
+    if (pid !== undefined && !killed && process.platform !== "win32") process.kill(pid, name);
   }
 }
 
