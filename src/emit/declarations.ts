@@ -78,7 +78,7 @@ function declareEnum(name: string, type: EnumType, scope: TypeScope): Doc {
  * variants would no longer narrow.
  */
 function declareCatchAll(name: string, union: TaggedType, { facts }: Context, scope: TypeScope): Doc {
-  const { tag, json } = facts.catchAllNames(union);
+  const { tag, json } = facts.unions.catchAllNames(union);
   const readonly = scope.options.readonly ? "readonly " : "";
   const members = [
     `${readonly}${keyText(tag)}: ${scalarText(facts.unknownTag())};`,

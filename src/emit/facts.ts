@@ -1,26 +1,12 @@
 import { components } from "../model/cycles.js";
-import type { Scalar } from "../model/json.js";
-import type { Declaration, Model, ObjectType, Property, RefType, TaggedType, Type } from "../model/model.js";
+import type { Declaration, Model, ObjectType, Property, Type } from "../model/model.js";
 import { childrenOf, lookupIn, nameOf, referencesIn, rootOf } from "../model/walk.js";
+import { Unions } from "./unions.js";
 
 /** A property with the names that lead to it in the program, which are several inside a group. */
 export interface Field {
   readonly property: Property;
   readonly path: readonly string[];
-}
-
-/** One object of a tagged union. */
-export interface Variant {
-  readonly type: RefType;
-  readonly tags: readonly Scalar[];
-  /** The names that lead to the tag in the program. */
-  readonly tagPath: readonly string[];
-}
-
-export interface Tag {
-  readonly key: string;
-  readonly name: string;
-  readonly values: readonly Scalar[];
 }
 
 /** Whether a property is written in another way than it is held, or not at all. */
@@ -71,6 +57,7 @@ function once<T>(make: () => T): () => T {
 /** What emitters ask about a model. Each answer is worked out once, and only if it is asked for. */
 export class Facts {
   readonly declaration: (id: number) => Declaration;
+  readonly unions: Unions = new Unions(this);
 
   constructor(readonly model: Model) {
     this.declaration = lookupIn(model);
@@ -110,21 +97,6 @@ export class Facts {
     }
     return keys;
   });
-
-  private readonly tags = once(() => {
-    const unions = this.model.declarations.flatMap(({ type }) => (type.kind === "tagged" ? type : []));
-    const tagsOf = (union: TaggedType): [Type, Tag][] =>
-      this.variants(union).map(({ type, tags, tagPath }) => [
-        this.resolve(type),
-        { key: union.key, name: tagPath.at(-1) ?? union.key, values: tags },
-      ]);
-    return new Map(unions.flatMap(tagsOf));
-  });
-
-  /** The tag of an object that is a variant. If it is one of several unions, that of the last. */
-  tagOf(object: Type): Tag | undefined {
-    return this.tags().get(this.resolve(object));
-  }
 
   private readonly recursive = once(() => {
     const isCycle = ([first, second]: Declaration[]): boolean =>
@@ -191,29 +163,5 @@ export class Facts {
     return object.properties.flatMap((property) =>
       property.layout === "flatten" ? this.programProperties(this.objectOf(property.type)) : property,
     );
-  }
-
-  /** The objects of a union, those of the unions inside it included. */
-  variants(union: TaggedType): Variant[] {
-    return union.variants.flatMap((type) => {
-      const target = this.resolve(type);
-      if (target.kind === "tagged") return this.variants(target);
-      const tag = this.wireFields(this.objectOf(target)).find(({ property }) => property.key === union.key);
-      const literal = tag && this.resolve(tag.property.type);
-      if (tag === undefined || literal?.kind !== "literal") throw new Error(`A variant lacks the tag ${union.key}`);
-      return { type, tags: literal.values, tagPath: tag.path };
-    });
-  }
-
-  /** Whether a union, or one inside it, has a catch-all variant. */
-  isOpen(type: Type): boolean {
-    const union = this.resolve(type);
-    return union.kind === "tagged" && (union.open || union.variants.some((variant) => this.isOpen(variant)));
-  }
-
-  /** The names that a catch-all variant holds its tag and its JSON under. */
-  catchAllNames(union: TaggedType): { readonly tag: string; readonly json: string } {
-    const tag = this.variants(union)[0]?.tagPath.at(-1) ?? union.key;
-    return { tag, json: tag === "json" ? "value" : "json" };
   }
 }

@@ -98,7 +98,8 @@ function objectsAt(place: Place, context: Context, evidence: Evidence[]): Type {
 }
 
 function groupType(group: Group, context: Context): RefType {
-  return unionType(undefined, [...group.variants], context);
+  group.type ??= unionType(undefined, [...group.variants], context);
+  return group.type;
 }
 
 function unionType(group: Group | undefined, unordered: readonly Entity[], context: Context): RefType {

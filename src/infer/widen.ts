@@ -1,3 +1,4 @@
+import type { RefType } from "../model/model.js";
 import { addCount, type Entity, membersOf, type Place } from "./evidence.js";
 import type { Family } from "./families.js";
 import { widening } from "./thresholds.js";
@@ -5,6 +6,8 @@ import { widening } from "./thresholds.js";
 /** Variants that stand in for one another, such as the expressions or the statements of a syntax tree. */
 export interface Group {
   readonly variants: Set<Entity>;
+  /** Its union, once that is declared. Any number of places may ask for it. */
+  type?: RefType;
 }
 
 /** The variants that a place accepts: those of a group, and others that were seen there. */

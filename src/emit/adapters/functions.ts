@@ -76,6 +76,7 @@ export class Functions {
     const run = bySchema[verb];
     return {
       functionOf: (declaration) => (run === undefined ? this.declared(verb, declaration) : undefined),
+      plainFunctionOf: (declaration) => this.declared(verb, declaration),
       bySchema: (declaration, value, key) => run?.(declaration, value, key) ?? value,
       functionFor: (type) => this.unnamed(verb, type),
     };

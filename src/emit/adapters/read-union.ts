@@ -76,7 +76,7 @@ function placesOf(key: string, variants: readonly Type[], scope: Scope): { found
 
 export function decodeTagged(union: TaggedType, scope: Scope): Doc[] {
   const { facts, module } = scope;
-  const variants = facts.variants(union);
+  const { variants, rest } = facts.unions.dispatch(union);
   const { found, otherwise } = placesOf(
     union.key,
     variants.map(({ type }) => type),
@@ -94,14 +94,12 @@ export function decodeTagged(union: TaggedType, scope: Scope): Doc[] {
     ...(tag === place ? [] : [assignment("const tag", place)]),
   ];
   const failure = (expected: string): Doc => returns(call(module.use("fail"), expected, tag, quote(union.key)));
-  if (!facts.isOpen(union)) {
-    return [
-      ...start,
-      switchOn(tag, [...cases, { labels: [], body: failure(oneOf(tags.map(scalarText), "a known tag")) }]),
-    ];
-  }
+  const closing = (body: Doc): Doc[] => [...start, switchOn(tag, [...cases, { labels: [], body }])];
+  if (rest !== undefined)
+    return closing(returns(call(scope.decoding.plainFunctionOf(facts.declaration(rest.id)), "json")));
+  if (!facts.unions.isOpen(union)) return closing(failure(oneOf(tags.map(scalarText), "a known tag")));
   const kinds = [...new Set(tags.map((value) => typeof value as Kind))];
-  const names = facts.catchAllNames(union);
+  const names = facts.unions.catchAllNames(union);
   const catchAll = object([entry(names.tag, quote(facts.unknownTag())), entry(names.json, "json")]);
   return [
     ...start,

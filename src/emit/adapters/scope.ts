@@ -13,6 +13,8 @@ export interface Body {
 export interface Direction {
   /** The name of a function for this declaration, unless a schema does the work. */
   readonly functionOf: (declaration: Declaration) => string | undefined;
+  /** That function even where there is a schema, which would take far more stack. */
+  readonly plainFunctionOf: (declaration: Declaration) => string;
   /** Runs the schema of a declaration that has no function. */
   readonly bySchema: (declaration: Declaration, value: Code, key?: string) => Code;
   /** The name of a function for a type that has no name, and is too much for one expression. */

@@ -70,17 +70,19 @@ export function encodeMixed({ members }: MixedType, value: string, scope: Scope)
 
 export function encodeTagged(union: TaggedType, value: string, scope: Scope): Doc[] {
   const { facts } = scope;
-  const variants = facts.variants(union);
-  const names = facts.catchAllNames(union);
+  const { variants, rest } = facts.unions.dispatch(union);
+  const names = facts.unions.catchAllNames(union);
   const unknownTag = quote(facts.unknownTag());
   if (variants.every(({ tagPath }) => tagPath.length === 1 && tagPath[0] === names.tag)) {
-    const converting = variants.filter(({ type }) => facts.converts(type));
-    const cases: Case[] = converting.map(({ type, tags }) => ({
+    const handsOn = rest !== undefined && facts.converts(rest);
+    const listed = variants.filter(({ type }) => handsOn || facts.converts(type));
+    const cases: Case[] = listed.map(({ type, tags }) => ({
       labels: tags.map(scalarText),
       body: returns(encode(type, value, scope)),
     }));
-    if (facts.isOpen(union)) cases.push({ labels: [unknownTag], body: returns(memberText(value, names.json)) });
-    if (converting.length < variants.length) cases.push({ labels: [], body: returns(value) });
+    if (facts.unions.isOpen(union)) cases.push({ labels: [unknownTag], body: returns(memberText(value, names.json)) });
+    const otherwise = handsOn ? call(scope.encoding.plainFunctionOf(facts.declaration(rest.id)), value) : value;
+    if (rest !== undefined || listed.length < variants.length) cases.push({ labels: [], body: returns(otherwise) });
     return [switchOn(memberText(value, names.tag), cases)];
   }
 
@@ -97,7 +99,7 @@ export function encodeTagged(union: TaggedType, value: string, scope: Scope): Do
     };
   });
   const own = (name: string): Code => call(scope.module.use("own"), value, quote(name));
-  const catchAll = facts.isOpen(union)
+  const catchAll = facts.unions.isOpen(union)
     ? [when(binary("===", own(names.tag), unknownTag), returns(own(names.json)))]
     : [];
   return [...catchAll, ...branchesFor(branches, value, scope)];

@@ -1,10 +1,10 @@
 import type { Scalar } from "../../model/json.js";
 import { nonNull } from "../adapters/decode.js";
-import type { Variant } from "../facts.js";
 import { array, arrow, type Code, call, cast, entry, object } from "../layout/expressions.js";
 import { quote, scalarText } from "../layout/literals.js";
 import type { Backend, FieldSchema } from "../schemas/backend.js";
 import { bothWays, shapeOf, valueList } from "../schemas/parts.js";
+import type { Variant } from "../unions.js";
 
 /** `t.tuple` has no type for a longer one. */
 const LONGEST_TUPLE = 5;
@@ -220,7 +220,7 @@ function #memberOf<const T>(values: T[]): #t.Type<T, unknown> {
         if (type.kind === "mixed") return isRecursive && !nonNull(type) && type.members[0]?.kind === "ref";
         // io-ts finds a tag only as a single literal in a bare object, and otherwise decodes every variant in full.
         const isBare = ({ type, tags }: Variant): boolean => tags.length === 1 && formOf(type) === "native";
-        return type.kind === "tagged" && (type.variants.length < 2 || !facts.variants(type).every(isBare));
+        return type.kind === "tagged" && (type.variants.length < 2 || !facts.unions.ownVariants(type).every(isBare));
       },
       lazy: (schema, name) => t(`recursion<${name}, unknown>`, quote(name), arrow(`(): ${schemaType(name)}`, schema)),
       reshape: (reshaping) => call(module.use("reshape"), reshaping.from, bothWays(reshaping)),

@@ -59,7 +59,7 @@ export const typebox: Backend = {
       // An encoder that reaches into a group would throw on the other variants. A variant is picked by its first key,
       // and JavaScript puts keys that are integers before the tag.
       refuses: (union) => {
-        const variants = union.kind === "tagged" ? facts.variants(union) : [];
+        const variants = union.kind === "tagged" ? facts.unions.ownVariants(union) : [];
         const properties = variants.flatMap(({ type }) => facts.objectOf(type).properties);
         return properties.some(({ layout, key }) => layout === "group" || /^\d+$/.test(key));
       },

@@ -2,9 +2,9 @@ import type { Scalar } from "../../model/json.js";
 import type { Type } from "../../model/model.js";
 import type { Kind } from "../adapters/kinds.js";
 import type { Context } from "../context.js";
-import type { Tag } from "../facts.js";
 import type { Code } from "../layout/expressions.js";
 import type { Helpers, Importable } from "../module.js";
+import type { Tag } from "../unions.js";
 
 /**
  * A schema library. It says only how the library spells things: what a conversion does is written once, in
@@ -99,7 +99,7 @@ export interface Spelling {
   readonly decodeWith?: string;
   /** Whether the library encodes a union by running the encoder of each variant on the value. */
   readonly triesVariants?: boolean;
-  /** Whether the library gets this union or tuple wrong, or is slow on it, so that it must be adapted. */
+  /** Whether the library gets this union or tuple wrong, or is slow on it, so that it must be adapted. A union inside a tagged one has passed already. */
   readonly refuses?: (type: Type, formOf: (type: Type) => Form) => boolean;
   /** A reference to a schema that is declared later. Without it, such a reference is adapted. */
   readonly lazy?: (schema: string, typeName: string) => Code;

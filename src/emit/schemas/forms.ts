@@ -89,9 +89,9 @@ export class Forms {
       case "mixed":
         return this.isNativeMixed(type, this.of) ? "native" : "adapted";
       case "tagged": {
-        const showsTags = facts
-          .variants(type)
-          .every((one) => one.tagPath.length === 1 && facts.tagOf(one.type)?.key === type.key);
+        const showsTags = facts.unions
+          .ownVariants(type)
+          .every((one) => one.tagPath.length === 1 && facts.unions.tagOf(one.type)?.key === type.key);
         const isPossible = !type.open && showsTags && type.variants.every((one) => this.of(one) !== "adapted");
         return isPossible && !this.spelling.refuses?.(type, this.of) ? "native" : "adapted";
       }

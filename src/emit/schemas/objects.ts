@@ -16,7 +16,7 @@ function wireType({ type, nullAsAbsent, optional }: Property): Type {
 
 /** The tag comes first, so that a library that tries each variant in turn gives up on the wrong ones at once. */
 function fieldsOf(type: ObjectType, scope: SchemaScope): FieldSchema[] {
-  const tag = scope.facts.tagOf(type)?.key;
+  const tag = scope.facts.unions.tagOf(type)?.key;
   const properties = readProperties(type, scope).sort((a, b) => Number(b.key === tag) - Number(a.key === tag));
   return properties.map((property) => {
     const schema = schemaOf(wireType(property), scope);
@@ -31,7 +31,7 @@ const asDecoded = (_: unknown, value: Code): Code => value;
 /** The library validates the wire's keys, and two functions that cannot fail move the values to and from their names. */
 function reshaped({ id, name }: Declaration, type: ObjectType, scope: SchemaScope): Code {
   const { spelling, module } = scope;
-  const tag = scope.facts.tagOf(type);
+  const tag = scope.facts.unions.tagOf(type);
   return spelling.reshape({
     type: { kind: "ref", id },
     typeName: name,
