@@ -1,12 +1,15 @@
 import { keysOf, type Lookup, onTheWire, tagsOf } from "../../check/wire.js";
 import type { JsonObject, Scalar } from "../../model/json.js";
-import type { Model, ObjectType, Property, ShapedType, TaggedType, Type } from "../../model/model.js";
+import type { Model, ObjectType, Property, RefType, ShapedType, TaggedType, Type } from "../../model/model.js";
 import { lookupIn, rootOf } from "../../model/walk.js";
 import type { Options } from "../../options/options.js";
+import { Facts } from "../facts.js";
+import type { Unions } from "../unions.js";
 import { dateSchema, textSchemas } from "./formats.js";
 
 interface Context {
   readonly lookup: Lookup;
+  readonly unions: Unions;
   refer(id: number): JsonObject;
   readonly closed: boolean;
 }
@@ -87,17 +90,29 @@ function objectSchema(type: ObjectType, context: Context): JsonObject {
   };
 }
 
-function taggedSchema(type: TaggedType, context: Context): JsonObject {
-  const variants = type.variants.map(({ id }) => context.refer(id));
-  if (!type.open) return { oneOf: variants };
-  const tags = [...new Set(tagsOf(type, type.key, context.lookup))];
-  const kinds = anyOf(tags.map((tag) => ({ type: typeof tag })));
-  const unseen = {
-    type: "object",
-    properties: { [type.key]: { ...kinds, not: { enum: tags } } },
-    required: [type.key],
+/** An open union inside it takes unseen tags too, so that is kept from the tags of the other variants. */
+function taggedSchema(type: TaggedType, { refer, lookup, unions }: Context): JsonObject {
+  const { key, variants } = type;
+  if (!unions.isOpen(type)) return { oneOf: variants.map(({ id }) => refer(id)) };
+  const tagged = (tag: JsonObject): JsonObject => ({ type: "object", properties: { [key]: tag }, required: [key] });
+  const openUnion = (variant: RefType): TaggedType | undefined => {
+    const inner = unions.unionAt(variant);
+    return inner && unions.isOpen(inner) ? inner : undefined;
   };
-  return { oneOf: [...variants, unseen] };
+  const rest = variants.find(openUnion);
+  const others = [...new Set(variants.flatMap((variant) => (variant === rest ? [] : tagsOf(variant, key, lookup))))];
+  const notOthers: JsonObject = others.length === 0 ? {} : { not: { enum: others } };
+  const oneOf = variants.map((variant) => {
+    if (openUnion(variant) === undefined) return refer(variant.id);
+    return {
+      ...refer(variant.id),
+      ...tagged(variant === rest ? notOthers : { enum: [...tagsOf(variant, key, lookup)] }),
+    };
+  });
+  const inner = rest && openUnion(rest);
+  const kinds = [...unions.tagKinds(type)].filter((kind) => !(inner && unions.tagKinds(inner).has(kind)));
+  if (kinds.length > 0) oneOf.push(tagged({ ...anyOf(kinds.map((kind) => ({ type: kind }))), ...notOthers }));
+  return { oneOf };
 }
 
 /** The first key that is present decides, so each variant rules out the keys of those before it. */
@@ -171,6 +186,7 @@ export function wireSchema(model: Model, options: Pick<Options, "unknownKeys">):
   const used = new Set<number>();
   const context: Context = {
     lookup,
+    unions: new Facts(model).unions,
     refer(id) {
       if (id === root.id) return { $ref: "#" };
       used.add(id);

@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { printJson } from "../../../src/emit/json-schema/print.js";
 import { generate } from "../../../src/generate.js";
 import { scratch } from "../../support/generated.js";
+import { statementsOver } from "../../support/trees.js";
 
 const { build } = scratch();
 
@@ -50,6 +51,7 @@ const shapes = times(12, (i) => (i % 2 ? { kind: "circle", radius: i } : { kind:
 const replies = times(12, (i) => (i % 2 ? { ok: true, body: `text ${i}` } : { ok: false, code: i }));
 const byShape = times(20, (i) => (i % 2 ? { street: `s${i}`, zip: i } : { lat: i + 0.5, lon: i - 0.5 }));
 const sizes = times(40, (i) => ({ size: ["small", "large"][i % 2] }));
+const withNumericTag = JSON.parse(JSON.stringify(statementsOver(4)).replaceAll('"Stmt_b"', "2"));
 const tree = { label: "a", children: [{ label: "b", children: [{ label: "c", children: [] }] }] };
 
 describe("agrees with the plain decoder on", () => {
@@ -66,6 +68,9 @@ describe("agrees with the plain decoder on", () => {
     ["string tags", shapes],
     ["boolean tags", replies],
     ["unseen tags", shapes, { unknownVariants: "keep" }],
+    ["unions inside unions", statementsOver(4)],
+    ["unseen tags in unions inside unions", statementsOver(4), { unknownVariants: "keep" }],
+    ["unseen tags of a kind that only the outer union has", withNumericTag, { unknownVariants: "keep" }],
     ["unions by shape", byShape],
     ["enums", sizes],
     ["enums that may be null", [...sizes, { size: null }]],
