@@ -43,7 +43,7 @@ export class Checker {
   /** `onSubstitute` hears of each value from a rule that a decoder would go on to read. */
   constructor(
     private readonly lookup: Lookup,
-    private readonly unknownKeys: Options["unknownKeys"],
+    readonly unknownKeys: Options["unknownKeys"],
     private readonly onSubstitute?: (type: Type, value: Json) => void,
   ) {
     this.variantOf = variantFinder(lookup);
@@ -174,7 +174,7 @@ function fitsScalar(type: Type, value: Json): boolean {
     case "bigint":
       return typeof value === "bigint" || Number.isInteger(value);
     case "literal":
-      return type.values.some((known) => known === value);
+      return (type.values as readonly Json[]).includes(value);
     case "enum":
       return type.open || type.fallback !== undefined || type.values.some((known) => known === value);
     case "date":
@@ -187,7 +187,14 @@ function fitsScalar(type: Type, value: Json): boolean {
   }
 }
 
+/** A checker's tables are as large as its model, and values come one at a time. */
+const checkers = new WeakMap<Model, Checker>();
+
 /** Every departure of one wire value from a model. There is none just when the model's decoder accepts the value. */
 export function checkValue(model: Model, value: Json, options: Options): Departure[] {
-  return new Checker(lookupIn(model), options.unknownKeys).check(rootOf(model).type, value);
+  let checker = checkers.get(model);
+  if (checker?.unknownKeys !== options.unknownKeys) checker = undefined;
+  checker ??= new Checker(lookupIn(model), options.unknownKeys);
+  checkers.set(model, checker);
+  return checker.check(rootOf(model).type, value);
 }

@@ -106,15 +106,30 @@ export function tagsOf(given: Type, key: string, lookup: Lookup): readonly Scala
 export function variantFinder(
   lookup: Lookup,
 ): (type: TaggedType | ShapedType, value: JsonObject) => RefType | undefined {
-  const tables = new Map<TaggedType, ReadonlyMap<Json | undefined, RefType>>();
-  return (type, value) => {
+  const tables = new Map<TaggedType, Table>();
+  const find = (type: TaggedType | ShapedType, value: JsonObject): RefType | undefined => {
     if (type.kind === "shaped") return type.variants.find(({ key }) => own(value, key) !== undefined)?.type;
-    const table =
-      tables.get(type) ??
-      new Map(type.variants.flatMap((variant) => tagsOf(variant, type.key, lookup).map((tag) => [tag, variant])));
+    const table = tables.get(type) ?? tableOf(type, lookup);
     tables.set(type, table);
-    return table.get(own(value, type.key));
+    return table.byTag.get(own(value, type.key)) ?? table.inner.find(({ union }) => find(union, value))?.variant;
   };
+  return find;
+}
+
+/** Many unions may hold one large union, so its tags are not copied into theirs. */
+interface Table {
+  readonly byTag: Map<Json | undefined, RefType>;
+  readonly inner: { readonly variant: RefType; readonly union: TaggedType }[];
+}
+
+function tableOf({ key, variants }: TaggedType, lookup: Lookup): Table {
+  const table: Table = { byTag: new Map(), inner: [] };
+  for (const variant of variants) {
+    const type = resolve(variant, lookup);
+    if (type.kind === "tagged") table.inner.push({ variant, union: type });
+    else for (const tag of tagsOf(type, key, lookup)) table.byTag.set(tag, variant);
+  }
+  return table;
 }
 
 /** The keys that a property is read from, in order. */

@@ -18,6 +18,14 @@ const pets = [
   { kind: "dog", breed: "pug" },
 ];
 
+test("one model can be checked under different options, in any order", async () => {
+  const { model, options } = await inferModel(request([{ id: 1 }], {}));
+  const counts = (["strip", "reject", "strip"] as const).map(
+    (unknownKeys) => checkValue(model, { id: 2, more: true }, { ...options, unknownKeys }).length,
+  );
+  expect(counts).toEqual([0, 1, 0]);
+});
+
 test("reports every departure, in the order of the model", async () => {
   const samples = [
     { id: 1, name: "a", note: "a", tags: ["a"], at: "2031-05-04T00:00:00Z" },
