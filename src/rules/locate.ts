@@ -1,6 +1,5 @@
 import { dateKind } from "../check/dates.js";
 import { either, show } from "../check/wording.js";
-import { components } from "../model/cycles.js";
 import { keyStep } from "../model/json.js";
 import type { DateType, Evidence, Model, ObjectType, Property, RefType, Type } from "../model/model.js";
 import { mapChildren, referencesIn, rootOf } from "../model/walk.js";
@@ -8,6 +7,7 @@ import { lacksAdapters } from "./compile.js";
 import { arrived, type Cursor, type Cursors, descend, distinct, keyOf, type Move, narrow } from "./cursor.js";
 import { type Draft, type Owner, without } from "./draft.js";
 import { deciders, type Entry } from "./entry.js";
+import { type Cycles, recursiveTypesIn } from "./recursion.js";
 import { type Spot, settle } from "./settle.js";
 import { anyOf, withNull } from "./types.js";
 
@@ -38,7 +38,7 @@ export type Trail = Map<Cursor<Entry>, { readonly place: string; readonly type: 
  */
 export class Locator {
   readonly trail: Trail = new Map();
-  private readonly cycles = new Map<number, ReadonlySet<number>>();
+  private readonly cycles: Cycles;
   private readonly copies = new Map<string, RefType>();
   private readonly pending: (() => void)[] = [];
 
@@ -46,11 +46,7 @@ export class Locator {
     private readonly draft: Draft,
     private readonly model: Model,
   ) {
-    const ids = model.declarations.map(({ id }) => id);
-    for (const component of components(ids, (id) => referencesIn(draft.lookup(id).type))) {
-      const members = new Set(component);
-      for (const id of component) this.cycles.set(id, members);
-    }
+    this.cycles = recursiveTypesIn(model);
   }
 
   /** Returns the id of the new root. */

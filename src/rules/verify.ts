@@ -50,8 +50,15 @@ function verifyObject(draft: Draft, id: number): void {
   }
 }
 
+/** A union inside another is verified too, so one of its objects can speak for all. */
+function firstObjectsOf(variant: Type, draft: Draft): number[] {
+  const type = draft.resolve(variant);
+  const [first] = type.kind === "tagged" ? type.variants : [];
+  return first === undefined ? objectsOf(variant, draft.lookup) : firstObjectsOf(first, draft);
+}
+
 function verifyTagged(draft: Draft, union: TaggedType): void {
-  const objects = objectsOf(union, draft.lookup);
+  const objects = union.variants.flatMap((variant) => firstObjectsOf(variant, draft));
   const names = objects.map((id) => draft.objectOf(id).properties.find(({ key }) => key === union.key)?.name);
   if (names.every((name) => name === names[0])) return;
   blame(draft, objects, [union.key], `the tag ${show(union.key)} must have one name in every variant of its union`);

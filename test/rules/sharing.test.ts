@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { lookupIn, rootOf } from "../../src/model/walk.js";
-import { modelOf } from "./support.js";
+import { statementsOver } from "../support/trees.js";
+import { modelOf, refusalOf } from "./support.js";
 
 const address = (city) => ({ street: "High Street", city, zip: "1000", geo: { lat: 1.5, lng: 2.5 } });
 const samples = [{ home: address("Oslo"), work: address("Moss"), post: address("Hamar") }];
@@ -55,6 +56,19 @@ test("a recursive type stays one type", async () => {
   const node = (children) => ({ label: "x", size: 1, children });
   const model = await modelOf([node([node([node([])])])], { "$.children[*].label": { nullable: true } });
   expect(model.declarations).toHaveLength(1);
+});
+
+test("a rule holds at every depth of a tree that is entered through each of its variants", async () => {
+  const statements = statementsOver(4);
+  const { declarations } = await modelOf(statements, { "$.value": { name: "body" } });
+  const holders = declarations.flatMap(({ type }) => type.properties?.filter(({ key }) => key === "value") ?? []);
+  expect(holders.map(({ name }) => name)).toEqual(["body", "body", "body", "body"]);
+  expect(declarations).toHaveLength((await modelOf(statements, {})).declarations.length);
+});
+
+test("a tag cannot be renamed in some variants of a union inside another", async () => {
+  const rules = { "$..[?@.type=='Expr_c'].type": { name: "kind" } };
+  expect(await refusalOf(statementsOver(4), rules)).toMatch(/Expr_c.*must have one name in every variant/);
 });
 
 test("a rule reaches the bottom of a model as deep as the limit allows", async () => {
