@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { estreeStatements, packageFile, webhookRecords } from "../data.js";
-import type { Lab } from "./lab.js";
+import type { Lab, Task } from "./lab.js";
 import { heading, isSlower, row, timeCell, verdict } from "./table.js";
 
 const vega = (name: string): string => readFileSync(packageFile(`vega-datasets/data/${name}.json`), "utf8");
@@ -12,6 +12,8 @@ const sets: Readonly<Record<string, () => unknown[]>> = {
   ESTree: estreeStatements,
 };
 
+const allTools = ["plain", "zod", "z.compile", "ajv", "quicktype"];
+
 /** Each tool decodes values that are parsed already, with code that was generated from those same records. */
 export async function decoders(lab: Lab): Promise<void> {
   const columns = ["records", "plain", "Zod parse", "z.compile", "Ajv (validates only)", "quicktype", "targets"];
@@ -19,10 +21,15 @@ export async function decoders(lab: Lab): Promise<void> {
   for (const [name, load] of Object.entries(sets)) {
     const records = load();
     const file = lab.write("records.json", JSON.stringify(records));
-    const tools = lab.settings.alone ? ["plain"] : ["plain", "zod", "z.compile", "ajv", "quicktype"];
-    const [plain, zod, compiled, ajv, quicktype] = await lab.warm(
-      "decoder",
-      tools.map((tool) => ({ tool, file })),
+    const tools = lab.settings.alone ? ["plain"] : allTools;
+    const tasks: Task[] = [];
+    for (const tool of tools) {
+      const { isLowerBound } = await lab.process(lab.command("decoder-code", { tool, file }));
+      if (!isLowerBound) tasks.push({ tool, file });
+    }
+    const times = await lab.warm("decoder", tasks);
+    const [plain, zod, compiled, ajv, quicktype] = allTools.map(
+      (tool) => times[tasks.findIndex((task) => task.tool === tool)],
     );
     if (plain === undefined) throw new Error(`No plain decoder for ${name} within the time-out`);
     const cells = [zod, compiled, ajv, quicktype].map((time) =>

@@ -70,13 +70,18 @@ export class Lab {
     return outfile;
   }
 
-  /** The warm times of some tools that are to be compared. A decoder that was never generated has none. */
-  async warm(script: "generator" | "decoder", tasks: readonly Task[]): Promise<(Time | undefined)[]> {
+  /** The arguments that have Node.js run a script on a task. */
+  command(script: string, { tool, file }: Task): string[] {
+    const job: Job = { tool, file, folder: this.folder, library: projectFile("dist/index.js") };
+    return [this.script(script), JSON.stringify(job)];
+  }
+
+  /** The warm times of some tools that are to be compared. */
+  async warm(script: "generator" | "decoder", tasks: readonly Task[]): Promise<Time[]> {
     const limit = this.settings.timeout * 1000;
     const runners: Runner[] = [];
     for (const { tool, file } of tasks) {
-      const job: Job = { tool, file, folder: this.folder, library: projectFile("dist/index.js") };
-      const child = spawn(process.execPath, [this.script(script), JSON.stringify(job)], {
+      const child = spawn(process.execPath, this.command(script, { tool, file }), {
         stdio: ["pipe", "pipe", "inherit"],
         signal: this.ending.signal,
         killSignal: "SIGKILL",
@@ -88,7 +93,7 @@ export class Lab {
     }
     await takeTurns(runners);
     return runners.map(({ turns }) => {
-      if (turns.length === 0) return script === "decoder" ? undefined : { ms: limit, isLowerBound: true };
+      if (turns.length === 0) return { ms: limit, isLowerBound: true };
       // The first third warms the compiler up. One median of all runs would jump between the machine's two speeds.
       const warm = turns.slice(Math.floor(turns.length / 3));
       const medians = warm.map((runs) => median(runs.map((run) => run[this.settings.clock])));

@@ -1,4 +1,5 @@
 import type { Json } from "../../src/model/json.js";
+import { statementsOver } from "../trees.js";
 import { type Lab, projectFile, type Time } from "./lab.js";
 import { orderText, word } from "./records.js";
 import { heading, row, timeCell, verdict } from "./table.js";
@@ -30,6 +31,7 @@ const growths: readonly Growth[] = [
   ...[3000, 19_000].map((count) => ({ name: "keys of unlike types", count, make: unlikeKeys })),
   ...[200, 1900].map((count) => ({ name: "tag values, each with its own shape", count, make: ownShapes })),
   { name: "tag values over five shapes", count: 1000, make: fiveShapes },
+  { name: "tag values in a tree, with a union for each", count: 200, make: (count) => statementsOver(count / 2) },
 ];
 
 /**
@@ -38,12 +40,12 @@ const growths: readonly Growth[] = [
  */
 export async function scaling(lab: Lab): Promise<void> {
   heading("Ten times the input, codec plain", ["what grows", "from", "measure", "time", "ten times as many", "target"]);
-  const warm = (tool: string, files: readonly string[]): Promise<(Time | undefined)[]> =>
+  const warm = (tool: string, files: readonly string[]): Promise<Time[]> =>
     lab.warm(
       "generator",
       files.map((file) => ({ tool, file })),
     );
-  const measures: Record<string, (files: readonly string[]) => Promise<(Time | undefined)[]>> = {
+  const measures: Record<string, (files: readonly string[]) => Promise<Time[]>> = {
     process: (files) =>
       lab.processes(
         files.map((file) => [projectFile("dist/cli.js"), "generate", file, "--codec", "plain"]),

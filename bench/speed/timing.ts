@@ -1,4 +1,5 @@
 import { readSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
 /** One run, in milliseconds. */
@@ -42,6 +43,10 @@ export function median(values: readonly number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return ((sorted[Math.floor(middle)] as number) + (sorted[Math.ceil(middle)] as number)) / 2;
+}
+
+export function decoderFile({ folder, tool }: Job): string {
+  return join(folder, `decoder-${tool}.mjs`);
 }
 
 export function loadLibrary({ library }: Job): Promise<typeof import("../../src/index.js")> {

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { statementsOver } from "../../bench/trees.js";
 import { checkValue } from "../../src/check/check.js";
 import { generate } from "../../src/generate.js";
 import { accepts, request, written } from "../rules/support.js";
 import { runtimeCodecs, scratch } from "../support/generated.js";
-import { statementsOver } from "../support/trees.js";
 
 const folder = scratch();
 

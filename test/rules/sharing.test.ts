@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { statementsOver } from "../../bench/trees.js";
 import { lookupIn, rootOf } from "../../src/model/walk.js";
-import { statementsOver } from "../support/trees.js";
 import { modelOf, refusalOf } from "./support.js";
 
 const address = (city) => ({ street: "High Street", city, zip: "1000", geo: { lat: 1.5, lng: 2.5 } });

@@ -2,10 +2,10 @@ import Ajv from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { statementsOver } from "../../../bench/trees.js";
 import { printJson } from "../../../src/emit/json-schema/print.js";
 import { generate } from "../../../src/generate.js";
 import { scratch } from "../../support/generated.js";
-import { statementsOver } from "../../support/trees.js";
 
 const { build } = scratch();
 

@@ -1,16 +1,18 @@
-const letters = (number: number) => String(number).replace(/\d/g, (digit) => "abcdefghij".charAt(+digit));
+import type { Json } from "../src/model/json.js";
+
+const letters = (number: number): string => String(number).replace(/\d/g, (digit) => "abcdefghij".charAt(+digit));
 
 /**
  * Statements that hold expressions, with `kinds` kinds of each. An expression holds any other, or the one statement of
  * its own number, so the model has a union of all expressions, and around that one more union for each kind.
  */
-export function statementsOver(kinds: number) {
-  const expression = (kind: number, child: unknown = null) => ({
+export function statementsOver(kinds: number): Json[] {
+  const expression = (kind: number, child: Json = null): Json => ({
     type: `Expr_${letters(kind)}`,
     [`at_${letters(kind)}`]: kind,
     child,
   });
-  const statement = (kind: number, value: unknown = null) => ({
+  const statement = (kind: number, value: Json = null): Json => ({
     type: `Stmt_${letters(kind)}`,
     [`on_${letters(kind)}`]: true,
     value,
