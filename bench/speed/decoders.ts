@@ -14,6 +14,9 @@ const sets: Readonly<Record<string, () => unknown[]>> = {
 
 const allTools = ["plain", "zod", "z.compile", "ajv", "quicktype"];
 
+/** Seconds. Generating is not what is timed here, and quicktype needs about a minute for ESTree. */
+const generationLimit = 300;
+
 /** Each tool decodes values that are parsed already, with code that was generated from those same records. */
 export async function decoders(lab: Lab): Promise<void> {
   const columns = ["records", "plain", "Zod parse", "z.compile", "Ajv (validates only)", "quicktype", "targets"];
@@ -24,7 +27,7 @@ export async function decoders(lab: Lab): Promise<void> {
     const tools = lab.settings.alone ? ["plain"] : allTools;
     const tasks: Task[] = [];
     for (const tool of tools) {
-      const { isLowerBound } = await lab.process(lab.command("decoder-code", { tool, file }));
+      const { isLowerBound } = await lab.process(lab.command("decoder-code", { tool, file }), generationLimit);
       if (!isLowerBound) tasks.push({ tool, file });
     }
     const times = await lab.warm("decoder", tasks);
@@ -33,7 +36,7 @@ export async function decoders(lab: Lab): Promise<void> {
     );
     if (plain === undefined) throw new Error(`No plain decoder for ${name} within the time-out`);
     const cells = [zod, compiled, ajv, quicktype].map((time) =>
-      time === undefined && !lab.settings.alone ? `no code in ${lab.settings.timeout} s` : timeCell(time, plain),
+      time === undefined && !lab.settings.alone ? `no code in ${generationLimit} s` : timeCell(time, plain),
     );
     const targets = [
       verdict("2× Zod", isSlower(zod, plain, 2)),
