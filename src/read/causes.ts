@@ -5,6 +5,7 @@ import { quote } from "./report.js";
 const megabytes = (length: number): string => `${length / 1024 / 1024} MB`;
 
 export const empty = "the input is empty: it holds no JSON value";
+export const emptyBody = "this HTTP message has headers, but its body is empty";
 export const tooDeep = `nested too deeply: the limit is ${String(limits.nesting).replace(/\B(?=\d{3}$)/, ",")} levels`;
 export const tooLoose =
   `too large for text that is not strict JSON or JSON Lines: the limit is ${megabytes(limits.looseLength)}. ` +
@@ -29,6 +30,9 @@ const knownStrangers: readonly (readonly [RegExp, (found: string) => string])[] 
   [/<[a-z][\w:-]*(?:\/?>|\s+[\w:-]+=)/iy, () => "this is HTML or XML, not JSON"],
   [/\.\.\.|…/y, (found) => `${quote(found)} stands for data that was left out: put the data in, or remove the mark`],
   [/\\"/y, () => "this quote is escaped, as in JSON that was copied out of a string: unescape the text first"],
+  [/HTTP\/\d(?:\.\d)? \d{3}/y, () => "another HTTP message begins here: select the one to read"],
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: the escape is meant
+  [/\x1b\[[\d;]*m/y, () => "this is a terminal's colour code: save the output without colours"],
   [/\0/y, () => "a NUL character: this is binary data or a damaged file, not JSON"],
 ];
 
@@ -37,12 +41,18 @@ const call = /(?:new\s+)?[A-Za-z_$][\w$.]{0,80}\(|function\b/y;
 const collapsed = /(?<=\[)(?:Object|Array|Circular|Function|Getter)\b/y;
 const word = /[\p{L}\p{N}_$]{1,41}/uy;
 
-/** Why the text at `at` is not the `expected` thing, in the words that help most. */
-export function unexpected(text: string, at: number, expected: string): string {
+function strangerAt(text: string, at: number): string | undefined {
   for (const [pattern, describe] of knownStrangers) {
     const found = matchAt(pattern, text, at);
     if (found !== undefined) return describe(found);
   }
+  return undefined;
+}
+
+/** Why the text at `at` is not the `expected` thing, in the words that help most. */
+export function unexpected(text: string, at: number, expected: string): string {
+  const stranger = strangerAt(text, at);
+  if (stranger !== undefined) return stranger;
   const found = matchAt(word, text, at) ?? String.fromCodePoint(text.codePointAt(at) ?? 0);
   return `expected ${expected}, but found ${found === '"' ? "a string" : quote(found)}`;
 }
@@ -56,5 +66,6 @@ export function notAValue(text: string, at: number): string {
   const hidden = matchAt(collapsed, text, at);
   if (hidden !== undefined) return `[${hidden}] stands for data that a console left out: print it with JSON.stringify`;
   const cause = unexpected(text, at, "a JSON value");
-  return matchAt(word, text, at) === undefined ? cause : `${cause}: text needs quotes`;
+  const isText = matchAt(word, text, at) !== undefined && strangerAt(text, at) === undefined;
+  return isText ? `${cause}: text needs quotes` : cause;
 }

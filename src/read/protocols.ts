@@ -1,9 +1,11 @@
+import { emptyBody } from "./causes.js";
 import { endOfLine, matchAt, nextLine, skipBlank } from "./characters.js";
 import type { Report } from "./report.js";
 import type { Range } from "./wrappers.js";
 
 const firstLine = /HTTP\/\d(?:\.\d)? \d{3}|(?:GET|POST|PUT|PATCH|DELETE) (?:\/|https?:)/y;
-const headerLine = /[ \t]*[\w-]+:/y;
+/** A header, or the indented rest of one that was folded after a comma or a semicolon. */
+const headerLine = /[ \t]*[\w.-]+:|(?<=[,;]\r?\n)[ \t]+[^\s"'[{]/y;
 const chunkSize = /[\da-f]{1,8}\r?\n(?=[[{])/iy;
 
 /** Where the body begins, past the header blocks of any redirects and interim replies. `from` if there are none. */
@@ -13,7 +15,7 @@ export function httpBody(text: string, from: number, report: Report): number {
     do at = nextLine(text, at);
     while (matchAt(headerLine, text, at) !== undefined);
     at = skipBlank(text, at);
-    if (at === text.length) report.refuse(from, "this HTTP message has headers, but its body is empty");
+    if (at === text.length) report.refuse(from, emptyBody);
   }
   if (at > from && /^transfer-encoding:.*chunked/im.test(text.slice(from, at)) && matchAt(chunkSize, text, at)) {
     report.refuse(at, "this body still has the sizes of its HTTP chunks in it: copy the decoded body instead");

@@ -4,6 +4,7 @@ import { fencedBlocks } from "./markdown.js";
 import { eventData, httpBody } from "./protocols.js";
 import type { Report } from "./report.js";
 import { Scanner } from "./scanner.js";
+import { programOutput } from "./terminal.js";
 
 export interface Range {
   readonly start: number;
@@ -26,18 +27,15 @@ const keyword = /(?:export\s+default|export\s*=|return)(?=[\s{[(])/y;
 const callback =
   /(?:typeof [\w$.]+ ===? ["']function["'] && |[\w$.]+ ?&& ?)?(?!(?:OrderedDict|dict|set|frozenset|Map|Set)\b)[A-Za-z_$][\w$.]*\s*\((?=\s*[{[])/y;
 const quotedJson = /(?:b?'|`)\s*[{[]/y;
-/** A command as a terminal shows it, above its output. */
-const prompt = /\$ (?!=)(?:[^\n\r\\]|\\\r?[\s\S]){1,9999}/y;
 const bareKey = /[\p{ID_Continue}$]{1,9999}/uy;
 
 /** Finds the data in a text, inside whatever came along when it was copied. */
 export function findRegions(text: string, report: Report): Region[] {
   const blocks = fencedBlocks(text, report) ?? [{ start: 0, end: text.length }];
   return blocks.flatMap((block) => {
-    const upToEnd = text.slice(0, block.end);
-    const first = skipBlank(upToEnd, block.start);
-    const output = skipBlank(upToEnd, first + (matchAt(prompt, upToEnd, first)?.length ?? 0));
-    const start = httpBody(upToEnd, output, report);
+    const output = programOutput(text, block, report);
+    const upToEnd = text.slice(0, output.end);
+    const start = httpBody(upToEnd, output.start, report);
     const events = eventData(upToEnd, start);
     return events?.map((range): Region => ({ ...range, holds: "values" })) ?? unwrapCode(upToEnd, start, report);
   });

@@ -1,0 +1,62 @@
+import { emptyBody } from "./causes.js";
+import { matchAt, skipBlank } from "./characters.js";
+import type { Report } from "./report.js";
+import type { Range } from "./wrappers.js";
+
+/** `$`, `%`, Python's `>>>`, or a shell's `user@host:~$`. */
+const prompt = /(?:\$|%(?! Total )|>>>|(?:\([\w.-]{1,80}\) )?\[?[\w.-]{1,80}@[^\n\r"'$%]{1,200}[$%])(?= [^=\n\r])/y;
+const command = /(?:[^\n\r\\]|\\\r?[\s\S]){1,9999}/y;
+
+const meterRow = String.raw`\d{1,3}(?: {1,9}(?:\d[\d.:]{0,9}[kMGTP]?|--:--:--)){8,11}`;
+const transfer = String.raw`[{}] \[\d+ bytes data\]`;
+
+/** One of curl's own messages. With `-i` beside `-v`, a header is printed twice. */
+const curlMessage = new RegExp(
+  [
+    String.raw`< ([^\n\r]+)[\n\r]+\1$`,
+    String.raw`(?:[*<>](?= |$)|Note: |CApath: |% Total |Dload )[^\n\r]*`,
+    meterRow,
+    transfer,
+  ].join("|"),
+  "my",
+);
+/** A list or a quotation in Markdown has such lines too, but not these. */
+const curlProof = /^(?:< HTTP\/\d|% Total +% Received)/;
+/** A message may begin in the middle of a line. With no quote after it, it cannot be part of a string. */
+const curlInterruption = new RegExp(String.raw`(?<!/)\* [^"\n\r]{1,200}$|${transfer}$|^ {0,2}${meterRow}`, "m");
+
+/** What a program printed: a block without the command above it, the next prompt, and curl's messages. */
+export function programOutput(text: string, { start, end }: Range, report: Report): Range {
+  const upToEnd = text.slice(0, end);
+  const first = skipBlank(upToEnd, start);
+  const shown = matchAt(prompt, upToEnd, first);
+  if (shown === undefined) return withoutCurlMessages(upToEnd, first, report);
+  const afterCommand = first + shown.length + (matchAt(command, upToEnd, first + shown.length)?.length ?? 0);
+  const output = upToEnd.slice(afterCommand).trimEnd();
+  const last = output.endsWith(shown) ? afterCommand + output.length - shown.length : end;
+  const upToPrompt = text.slice(0, last);
+  return withoutCurlMessages(upToPrompt, skipBlank(upToPrompt, afterCommand), report);
+}
+
+function withoutCurlMessages(text: string, from: number, report: Report): Range {
+  const { end: start, isProven } = curlMessages(text, from);
+  if (!isProven) return { start: from, end: text.length };
+  if (start === text.length) report.refuse(from, emptyBody);
+  const found = text.slice(start).search(curlInterruption);
+  if (found === -1) return { start, end: text.length };
+  const end = start + found;
+  if (curlMessages(text, skipBlank(text, end)).end < text.length) {
+    report.refuse(end, "curl's own messages are mixed into the data here: save one body alone, with curl -o FILE");
+  }
+  return { start, end };
+}
+
+function curlMessages(text: string, from: number): { end: number; isProven: boolean } {
+  let end = from;
+  let isProven = false;
+  for (let line = matchAt(curlMessage, text, end); line !== undefined; line = matchAt(curlMessage, text, end)) {
+    isProven ||= curlProof.test(line);
+    end = skipBlank(text, end + line.length);
+  }
+  return { end, isProven };
+}
