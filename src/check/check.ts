@@ -193,8 +193,9 @@ const checkers = new WeakMap<Model, Checker>();
 /** Every departure of one wire value from a model. There is none just when the model's decoder accepts the value. */
 export function checkValue(model: Model, value: Json, options: Options): Departure[] {
   let checker = checkers.get(model);
-  if (checker?.unknownKeys !== options.unknownKeys) checker = undefined;
-  checker ??= new Checker(lookupIn(model), options.unknownKeys);
-  checkers.set(model, checker);
+  if (checker === undefined || checker.unknownKeys !== options.unknownKeys) {
+    checker = new Checker(lookupIn(model), options.unknownKeys);
+    checkers.set(model, checker);
+  }
   return checker.check(rootOf(model).type, value);
 }

@@ -1,6 +1,7 @@
 import { components } from "../model/cycles.js";
 import type { Declaration, Model, ObjectType, Property, Type } from "../model/model.js";
 import { childrenOf, lookupIn, nameOf, referencesIn, rootOf } from "../model/walk.js";
+import { once } from "./once.js";
 import { Unions } from "./unions.js";
 
 /** A property with the names that lead to it in the program, which are several inside a group. */
@@ -44,14 +45,6 @@ export function contains(type: Type, test: (type: Type) => boolean): boolean {
   if (type.kind === "object") return type.properties.some((property) => contains(property.type, test));
   const children = childrenOf(type);
   return children.length > 0 && children.some((child) => contains(child, test));
-}
-
-function once<T>(make: () => T): () => T {
-  let made: { value: T } | undefined;
-  return () => {
-    made ??= { value: make() };
-    return made.value;
-  };
 }
 
 /** What emitters ask about a model. Each answer is worked out once, and only if it is asked for. */

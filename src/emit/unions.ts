@@ -1,6 +1,7 @@
 import type { Scalar } from "../model/json.js";
 import type { Property, RefType, TaggedType, Type } from "../model/model.js";
 import type { Facts } from "./facts.js";
+import { once } from "./once.js";
 
 /** One object of a tagged union. */
 export interface Variant {
@@ -44,7 +45,6 @@ const MOST_REPEATED = 32;
 /** What emitters ask about tagged unions. Only `dispatch` may cost more than the members that a union itself lists. */
 export class Unions {
   private readonly summaries = new Map<TaggedType, Summary>();
-  private tags: Map<Type, Tag> | undefined;
 
   constructor(private readonly facts: Facts) {}
 
@@ -65,18 +65,19 @@ export class Unions {
     return { variants: this.objectsOf(listed, union.key), rest };
   }
 
+  private readonly tags = once(() => {
+    const tags = new Map<Type, Tag>();
+    for (const { type: union } of this.facts.model.declarations) {
+      if (union.kind !== "tagged") continue;
+      for (const { type, tags: values, tagPath } of this.ownVariants(union))
+        tags.set(this.facts.resolve(type), { key: union.key, name: tagPath.at(-1) ?? union.key, values });
+    }
+    return tags;
+  });
+
   /** The tag of an object that is a variant. If it is one of several unions, that of the last. */
   tagOf(object: Type): Tag | undefined {
-    const { facts } = this;
-    if (this.tags === undefined) {
-      this.tags = new Map();
-      for (const { type: union } of facts.model.declarations) {
-        if (union.kind !== "tagged") continue;
-        for (const { type, tags, tagPath } of this.ownVariants(union))
-          this.tags.set(facts.resolve(type), { key: union.key, name: tagPath.at(-1) ?? union.key, values: tags });
-      }
-    }
-    return this.tags.get(facts.resolve(object));
+    return this.tags().get(this.facts.resolve(object));
   }
 
   /** Whether a union, or one inside it, has a catch-all variant. */

@@ -49,12 +49,14 @@ function strangerAt(text: string, at: number): string | undefined {
   return undefined;
 }
 
-/** Why the text at `at` is not the `expected` thing, in the words that help most. */
-export function unexpected(text: string, at: number, expected: string): string {
-  const stranger = strangerAt(text, at);
-  if (stranger !== undefined) return stranger;
+function mismatch(text: string, at: number, expected: string): string {
   const found = matchAt(word, text, at) ?? String.fromCodePoint(text.codePointAt(at) ?? 0);
   return `expected ${expected}, but found ${found === '"' ? "a string" : quote(found)}`;
+}
+
+/** Why the text at `at` is not the `expected` thing, in the words that help most. */
+export function unexpected(text: string, at: number, expected: string): string {
+  return strangerAt(text, at) ?? mismatch(text, at, expected);
 }
 
 /** Why the text at `at` is not a value. */
@@ -65,7 +67,6 @@ export function notAValue(text: string, at: number): string {
   if (code !== undefined) return `${quote(code)} is code, which is never run: replace it with its value`;
   const hidden = matchAt(collapsed, text, at);
   if (hidden !== undefined) return `[${hidden}] stands for data that a console left out: print it with JSON.stringify`;
-  const cause = unexpected(text, at, "a JSON value");
-  const isText = matchAt(word, text, at) !== undefined && strangerAt(text, at) === undefined;
-  return isText ? `${cause}: text needs quotes` : cause;
+  const advice = matchAt(word, text, at) === undefined ? "" : ": text needs quotes";
+  return strangerAt(text, at) ?? `${mismatch(text, at, "a JSON value")}${advice}`;
 }

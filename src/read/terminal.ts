@@ -26,16 +26,19 @@ const curlProof = /^(?:< HTTP\/\d|% Total +% Received)/;
 const curlInterruption = new RegExp(String.raw`(?<!/)\* [^"\n\r]{1,200}$|${transfer}$|^ {0,2}${meterRow}`, "m");
 
 /** What a program printed: a block without the command above it, the next prompt, and curl's messages. */
-export function programOutput(text: string, { start, end }: Range, report: Report): Range {
+export function programOutput(text: string, block: Range, report: Report): Range {
+  const { start, end } = betweenPrompts(text.slice(0, block.end), block.start);
   const upToEnd = text.slice(0, end);
-  const first = skipBlank(upToEnd, start);
-  const shown = matchAt(prompt, upToEnd, first);
-  if (shown === undefined) return withoutCurlMessages(upToEnd, first, report);
-  const afterCommand = first + shown.length + (matchAt(command, upToEnd, first + shown.length)?.length ?? 0);
-  const output = upToEnd.slice(afterCommand).trimEnd();
-  const last = output.endsWith(shown) ? afterCommand + output.length - shown.length : end;
-  const upToPrompt = text.slice(0, last);
-  return withoutCurlMessages(upToPrompt, skipBlank(upToPrompt, afterCommand), report);
+  return withoutCurlMessages(upToEnd, skipBlank(upToEnd, start), report);
+}
+
+function betweenPrompts(text: string, from: number): Range {
+  const first = skipBlank(text, from);
+  const shown = matchAt(prompt, text, first);
+  if (shown === undefined) return { start: first, end: text.length };
+  const start = first + shown.length + (matchAt(command, text, first + shown.length)?.length ?? 0);
+  const output = text.slice(start).trimEnd();
+  return { start, end: output.endsWith(shown) ? start + output.length - shown.length : text.length };
 }
 
 function withoutCurlMessages(text: string, from: number, report: Report): Range {

@@ -99,7 +99,10 @@ export interface Spelling {
   readonly decodeWith?: string;
   /** Whether the library encodes a union by running the encoder of each variant on the value. */
   readonly triesVariants?: boolean;
-  /** Whether the library gets this union or tuple wrong, or is slow on it, so that it must be adapted. A union inside a tagged one has passed already. */
+  /**
+   * Whether the library gets this union or tuple wrong, or is slow on it, so that it must be adapted. A union inside a
+   * tagged one has passed already.
+   */
   readonly refuses?: (type: Type, formOf: (type: Type) => Form) => boolean;
   /** A reference to a schema that is declared later. Without it, such a reference is adapted. */
   readonly lazy?: (schema: string, typeName: string) => Code;
