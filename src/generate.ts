@@ -1,8 +1,8 @@
 import { emit } from "./emit/emit.js";
 import type { Layout, Output } from "./emit/output.js";
-import { decide } from "./infer/decide.js";
+import { decide } from "./infer/decide/decide.js";
 import type { Hints } from "./infer/hints.js";
-import { Observer } from "./infer/observer.js";
+import { Observer } from "./infer/observe/observer.js";
 import { warnOfUnknowns } from "./infer/unknowns.js";
 import { renderLanguage } from "./languages/render.js";
 import type { Model } from "./model/model.js";
@@ -12,10 +12,10 @@ import { rootNameFor } from "./naming/root-name.js";
 import type { Options } from "./options/options.js";
 import { resolveOptions } from "./options/resolve.js";
 import type { RuleSet } from "./options/rules.js";
+import { withoutConversions } from "./options/types-only.js";
 import { type ReadHooks, readSource } from "./read/read.js";
 import type { Source } from "./read/source.js";
 import { applyRules, compileRules } from "./rules/rules.js";
-import { withoutConversions } from "./types-only.js";
 
 export interface Request {
   /** Each is a text, or a `Source` for a named file, bytes or a stream. */

@@ -1,5 +1,5 @@
 import { explain } from "../../src/check/explain.js";
-import { typeText } from "../../src/emit/type-text.js";
+import { typeText } from "../../src/emit/typescript/type-text.js";
 import { nameOf } from "../../src/model/walk.js";
 import { listSamples } from "../../src/project/samples.js";
 import type { Extent } from "../../src/read/document.js";

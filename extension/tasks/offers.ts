@@ -1,10 +1,10 @@
 import { documentIn } from "../../src/check/check.js";
-import { isDate } from "../../src/check/dates.js";
 import type { Explanation } from "../../src/check/explain.js";
-import { own } from "../../src/check/wire.js";
+import { isDate } from "../../src/model/formats.js";
 import { isObject, type Json, keyStep, kindOf } from "../../src/model/json.js";
 import type { Model, Type } from "../../src/model/model.js";
 import { lookupIn, nameOf, rootOf } from "../../src/model/walk.js";
+import { own } from "../../src/model/wire.js";
 import type { RuleName, Rules } from "../../src/options/rules.js";
 import { ruleNames } from "../../src/rules/entry.js";
 import { alternativesOf, explained, peersOf, type Spot } from "./spot.js";

@@ -1,8 +1,8 @@
 import { type Explanation, explain } from "../../src/check/explain.js";
-import { own, resolve } from "../../src/check/wire.js";
 import { isObject, type Json, type JsonPath } from "../../src/model/json.js";
 import type { Model, Type } from "../../src/model/model.js";
 import { lookupIn } from "../../src/model/walk.js";
+import { own, resolve } from "../../src/model/wire.js";
 import type { RuleSet } from "../../src/options/rules.js";
 
 /** One value of one sample, with the model and the rules that it belongs to. */

@@ -1,12 +1,22 @@
+import { isDate } from "../model/formats.js";
 import { formatPath, isObject, type Json, type JsonObject, type JsonPath, kindOf } from "../model/json.js";
 import type { FromTextType, Model, ObjectType, Property, ShapedType, TaggedType, Type } from "../model/model.js";
 import { ModelsmithError } from "../model/problem.js";
 import { lookupIn, rootOf } from "../model/walk.js";
+import {
+  keysOf,
+  type Lookup,
+  memberFor,
+  onTheWire,
+  own,
+  resolve,
+  tagsOf,
+  variantFinder,
+  wireKinds,
+} from "../model/wire.js";
+import { either, elements, kindInWords, show, typeInWords } from "../model/wording.js";
 import type { Options } from "../options/options.js";
 import { parseExact } from "../read/exact.js";
-import { isDate } from "./dates.js";
-import { keysOf, type Lookup, memberFor, onTheWire, own, resolve, tagsOf, variantFinder, wireKinds } from "./wire.js";
-import { either, elements, kindInWords, show, typeInWords } from "./wording.js";
 
 /** One place where a wire value departs from a model. */
 export interface Departure {

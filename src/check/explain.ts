@@ -9,7 +9,7 @@ import {
 } from "../model/json.js";
 import type { Evidence, Model, Property, RefType, Type } from "../model/model.js";
 import { lookupIn, rootOf } from "../model/walk.js";
-import { keysOf, type Lookup, memberFor, onTheWire, own, resolve, variantFinder } from "./wire.js";
+import { keysOf, type Lookup, memberFor, onTheWire, own, resolve, variantFinder } from "../model/wire.js";
 
 /** What a model says of one place in a sample. */
 export interface Explanation {

@@ -1,3 +1,13 @@
+import type { Warn } from "../model/problem.js";
+
+/** What every emitter is told beside the model and the options. */
+export interface EmitSettings {
+  readonly layout: Layout;
+  /** Names that the module must neither declare nor import. */
+  readonly reservedNames: readonly string[];
+  readonly warn: Warn;
+}
+
 /** How TypeScript output is laid out. The default is Prettier's: two spaces and `\n`. */
 export interface Layout {
   readonly indent?: string;

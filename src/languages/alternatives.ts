@@ -1,6 +1,6 @@
-import { type Lookup, wireKinds } from "../check/wire.js";
 import type { JsonKind } from "../model/json.js";
 import type { Declaration, Type } from "../model/model.js";
+import { type Lookup, wireKinds } from "../model/wire.js";
 
 /** What a model says and the other languages cannot. */
 export type Loss = "union" | "tuple" | "bigint" | "openEnum" | "brand" | "recursiveArray" | "merge";

@@ -1,8 +1,8 @@
 import { pascalCase } from "change-case";
 import pluralize from "pluralize";
-import { type Lookup, onTheWire } from "../check/wire.js";
 import type { Declaration, Model, ObjectType, Property, Type } from "../model/model.js";
 import { lookupIn, rootOf } from "../model/walk.js";
+import { type Lookup, onTheWire } from "../model/wire.js";
 import type { Options } from "../options/options.js";
 import { type Alternatives, alternativesOf, type Loss } from "./alternatives.js";
 

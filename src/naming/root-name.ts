@@ -1,4 +1,4 @@
-import { isReserved } from "./reserved.js";
+import { isReserved } from "../emit/typescript/reserved.js";
 import { capitalize, isIdentifier, wordsOf } from "./words.js";
 
 /** Long enough for any name that a person would choose. A key can be a whole sentence. */

@@ -1,10 +1,10 @@
+import { companionsOf, isReserved } from "../emit/typescript/reserved.js";
 import { append } from "../model/lists.js";
 import type { Declaration, Model } from "../model/model.js";
 import { ModelsmithError } from "../model/problem.js";
 import { lookupIn, rootOf } from "../model/walk.js";
 import type { Options } from "../options/options.js";
 import { isVague, join, type Proposal, propose } from "./proposals.js";
-import { companionsOf, isReserved } from "./reserved.js";
 import { typeNameFrom } from "./root-name.js";
 import { type Usage, usagesIn } from "./usages.js";
 import { isIdentifier, wordsOf } from "./words.js";

@@ -1,7 +1,7 @@
-import { show } from "../check/wording.js";
 import type { Hints } from "../infer/hints.js";
 import { isObject } from "../model/json.js";
 import { ModelsmithError } from "../model/problem.js";
+import { show } from "../model/wording.js";
 import type { Options } from "../options/options.js";
 import { ruleDefinitions } from "../options/rules.js";
 import { converts, type Entry, ruleNames, rulesWhere } from "./entry.js";

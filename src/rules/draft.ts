@@ -1,8 +1,8 @@
-import { type Lookup, resolve } from "../check/wire.js";
-import { typeInWords } from "../check/wording.js";
 import type { Declaration, Evidence, Model, ObjectType, Property, RefType, Type } from "../model/model.js";
 import type { Warn } from "../model/problem.js";
 import { referencesIn } from "../model/walk.js";
+import { type Lookup, resolve } from "../model/wire.js";
+import { typeInWords } from "../model/wording.js";
 import type { Options } from "../options/options.js";
 import type { RuleName, Rules } from "../options/rules.js";
 import { aboutPath, type Entry, refuse } from "./entry.js";

@@ -1,8 +1,8 @@
-import { show } from "../check/wording.js";
 import { components } from "../model/cycles.js";
 import { keyStep } from "../model/json.js";
 import type { Property, Type } from "../model/model.js";
 import { childrenOf } from "../model/walk.js";
+import { show } from "../model/wording.js";
 import type { RuleName } from "../options/rules.js";
 import { type Draft, pathOf, type Site } from "./draft.js";
 import { ruleNames } from "./entry.js";

@@ -1,6 +1,6 @@
-import { show } from "../check/wording.js";
 import type { Evidence } from "../model/model.js";
 import { referencesIn } from "../model/walk.js";
+import { show } from "../model/wording.js";
 import { type Draft, pathOf, type Site } from "./draft.js";
 import { ruleNames } from "./entry.js";
 import { showPath } from "./path.js";

@@ -1,7 +1,7 @@
 import { Checker } from "../check/check.js";
-import { show } from "../check/wording.js";
 import { formatPath, type Json } from "../model/json.js";
 import type { Type } from "../model/model.js";
+import { show } from "../model/wording.js";
 import { type Draft, type Site, without } from "./draft.js";
 import { withoutNull } from "./types.js";
 

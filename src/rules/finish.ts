@@ -1,7 +1,7 @@
+import { companionsOf } from "../emit/typescript/reserved.js";
 import { components } from "../model/cycles.js";
 import type { Model, RefType, Type } from "../model/model.js";
 import { childrenOf, mapChildren, referencesIn } from "../model/walk.js";
-import { companionsOf } from "../naming/reserved.js";
 import type { Draft } from "./draft.js";
 import { refuse } from "./entry.js";
 import { showPath } from "./path.js";

@@ -1,8 +1,8 @@
-import { dateKind } from "../check/dates.js";
-import { wireKinds } from "../check/wire.js";
-import { either, show } from "../check/wording.js";
+import { dateKind } from "../model/formats.js";
 import { type JsonKind, kindOf } from "../model/json.js";
 import type { FromTextType, Type } from "../model/model.js";
+import { wireKinds } from "../model/wire.js";
+import { either, show } from "../model/wording.js";
 import type { RuleName, Rules } from "../options/rules.js";
 import { type Draft, pathOf, type Site } from "./draft.js";
 import { anyOf, membersOf, objectsOf, throughDocument, throughNull, withNull } from "./types.js";

@@ -1,5 +1,5 @@
-import { show, toText } from "../check/wording.js";
 import type { Property } from "../model/model.js";
+import { show, toText } from "../model/wording.js";
 import type { Rules } from "../options/rules.js";
 import { type Draft, pathOf, type Site } from "./draft.js";
 import { showPath } from "./path.js";

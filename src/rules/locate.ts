@@ -1,8 +1,8 @@
-import { dateKind } from "../check/dates.js";
-import { either, show } from "../check/wording.js";
+import { dateKind } from "../model/formats.js";
 import { keyStep } from "../model/json.js";
 import type { DateType, Evidence, Model, ObjectType, Property, RefType, Type } from "../model/model.js";
 import { mapChildren, referencesIn, rootOf } from "../model/walk.js";
+import { either, show } from "../model/wording.js";
 import { lacksAdapters } from "./compile.js";
 import { arrived, type Cursor, type Cursors, descend, distinct, keyOf, type Move, narrow } from "./cursor.js";
 import { type Draft, type Owner, without } from "./draft.js";

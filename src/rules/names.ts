@@ -1,6 +1,6 @@
-import { keysOf } from "../check/wire.js";
-import { show } from "../check/wording.js";
 import type { Type } from "../model/model.js";
+import { keysOf } from "../model/wire.js";
+import { show } from "../model/wording.js";
 import type { RuleName } from "../options/rules.js";
 import { type Draft, pathOf, type Site } from "./draft.js";
 import { showPath } from "./path.js";

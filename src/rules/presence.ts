@@ -1,5 +1,5 @@
-import { keysOf } from "../check/wire.js";
 import type { Property } from "../model/model.js";
+import { keysOf } from "../model/wire.js";
 import type { RuleName } from "../options/rules.js";
 import { type Draft, pathOf, type Site, without } from "./draft.js";
 import { withNull, withoutNull } from "./types.js";

@@ -1,5 +1,5 @@
-import { show, toText } from "../check/wording.js";
 import type { RefType, Type } from "../model/model.js";
+import { show, toText } from "../model/wording.js";
 import { type RuleName, type Rules, ruleDefinitions, ruleEntries } from "../options/rules.js";
 import { lacksAdapters } from "./compile.js";
 import { type Draft, labelOf, type Owner, type Site } from "./draft.js";

@@ -1,7 +1,7 @@
-import { type Lookup, resolve } from "../check/wire.js";
-import { toText } from "../check/wording.js";
 import type { Type } from "../model/model.js";
 import { childrenOf, mapChildren } from "../model/walk.js";
+import { type Lookup, resolve } from "../model/wire.js";
+import { toText } from "../model/wording.js";
 
 /** The alternatives that a type allows, null included. */
 export function membersOf(type: Type, lookup: Lookup): Type[] {

@@ -1,6 +1,6 @@
-import { tagsOf } from "../check/wire.js";
-import { either, show, typeInWords } from "../check/wording.js";
 import type { Type } from "../model/model.js";
+import { tagsOf } from "../model/wire.js";
+import { either, show, typeInWords } from "../model/wording.js";
 import type { Cursor, Cursors } from "./cursor.js";
 import type { Draft } from "./draft.js";
 import type { Entry } from "./entry.js";

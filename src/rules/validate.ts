@@ -1,6 +1,6 @@
-import { show } from "../check/wording.js";
+import { isReserved } from "../emit/typescript/reserved.js";
 import { isObject } from "../model/json.js";
-import { isReserved } from "../naming/reserved.js";
+import { show } from "../model/wording.js";
 import { namedDateFormats, type RuleName, type Rules, ruleDefinitions } from "../options/rules.js";
 import { refuse, ruleNames } from "./entry.js";
 import { fits } from "./schema.js";

@@ -1,7 +1,7 @@
-import { keysOf, onTheWire } from "../check/wire.js";
-import { show } from "../check/wording.js";
 import type { Property, ShapedType, TaggedType, Type } from "../model/model.js";
 import { childrenOf, nameOf } from "../model/walk.js";
+import { keysOf, onTheWire } from "../model/wire.js";
+import { show } from "../model/wording.js";
 import type { Draft } from "./draft.js";
 import { refuse } from "./entry.js";
 import { objectsOf } from "./types.js";

@@ -1,6 +1,6 @@
-import { wireKinds } from "../check/wire.js";
 import type { Json } from "../model/json.js";
 import type { Property, Type } from "../model/model.js";
+import { wireKinds } from "../model/wire.js";
 import type { Draft, Site } from "./draft.js";
 import { withNull, withoutNull } from "./types.js";
 

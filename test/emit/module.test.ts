@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { typeText } from "../../src/emit/type-text.js";
+import { typeText } from "../../src/emit/typescript/type-text.js";
 import { generate } from "../../src/generate.js";
 import { runtimeCodecs, scratch } from "../support/generated.js";
 import { cases } from "./cases.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { checkValue } from "../../src/check/check.js";
-import { decide } from "../../src/infer/decide.js";
-import { Observer } from "../../src/infer/observer.js";
+import { decide } from "../../src/infer/decide/decide.js";
+import { Observer } from "../../src/infer/observe/observer.js";
 import { defaultOptions } from "../../src/options/options.js";
 import { Streamed } from "../../src/read/source.js";
 import { times } from "./support.js";

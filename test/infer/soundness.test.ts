@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkValue } from "../../src/check/check.js";
-import { decide } from "../../src/infer/decide.js";
-import { Observer } from "../../src/infer/observer.js";
+import { decide } from "../../src/infer/decide/decide.js";
+import { Observer } from "../../src/infer/observe/observer.js";
 import { nameModel } from "../../src/naming/name-model.js";
 import { isIdentifier } from "../../src/naming/words.js";
 import { resolveOptions } from "../../src/options/resolve.js";

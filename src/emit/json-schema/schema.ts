@@ -1,10 +1,10 @@
-import { keysOf, type Lookup, onTheWire, tagsOf } from "../../check/wire.js";
 import type { JsonObject, Scalar } from "../../model/json.js";
 import type { Model, ObjectType, Property, RefType, ShapedType, TaggedType, Type } from "../../model/model.js";
 import { lookupIn, rootOf } from "../../model/walk.js";
+import { keysOf, type Lookup, onTheWire, tagsOf } from "../../model/wire.js";
 import type { Options } from "../../options/options.js";
-import { Facts } from "../facts.js";
-import type { Unions } from "../unions.js";
+import { Analysis } from "../typescript/analysis.js";
+import type { Unions } from "../typescript/unions.js";
 import { dateSchema, textSchemas } from "./formats.js";
 
 interface Context {
@@ -186,7 +186,7 @@ export function wireSchema(model: Model, options: Pick<Options, "unknownKeys">):
   const used = new Set<number>();
   const context: Context = {
     lookup,
-    unions: new Facts(model).unions,
+    unions: new Analysis(model).unions,
     refer(id) {
       if (id === root.id) return { $ref: "#" };
       used.add(id);

@@ -1,0 +1,145 @@
+import type { Declaration, EnumType, MixedType, Type } from "../../../model/model.js";
+import { enumMemberNames } from "../../../naming/enum-members.js";
+import { type Emitter, userImport } from "../emitter.js";
+import {
+  array,
+  arrow,
+  binary,
+  type Code,
+  call,
+  cast,
+  literal,
+  member,
+  memberText,
+  ternary,
+} from "../syntax/expressions.js";
+import { isInherited, quote, scalarText } from "../syntax/literals.js";
+import { dateReader } from "./dates.js";
+import type { Scope } from "./scope.js";
+
+const CHECKS = { unknown: "asUnknown", null: "asNull", boolean: "asBoolean", bigint: "asBigInt", string: "asString" };
+const TEXT_CHECKS = { number: "asNumberText", boolean: "asBooleanText", bigint: "asBigIntText" };
+
+/** The type beside null in `T | null`, if that is all there is. */
+export function nonNull({ members }: MixedType): Type | undefined {
+  return members.length === 2 && members[1]?.kind === "null" ? members[0] : undefined;
+}
+
+/** A key of a wire object, never what it inherits. */
+export function wireValue(json: Code, key: string, { module, options }: Emitter): Code {
+  if (isInherited(key)) return call(module.use("own"), json, quote(key));
+  return member(json, key, options.keyAccess === "brackets");
+}
+
+/** `JSON.parse`, or what stands in for it where there are big integers. */
+export function jsonFunction(name: "parse" | "stringify", { analysis, module }: Emitter): string {
+  return analysis.hasBigIntegers() ? module.use(`${name}Json`) : `${module.global("JSON")}.${name}`;
+}
+
+/** The helper that checks a type and takes a key after its other arguments, with those arguments. */
+function checkOf(type: Type, scope: Scope): [string, ...Code[]] | undefined {
+  const { module, analysis } = scope;
+  switch (type.kind) {
+    case "unknown":
+    case "null":
+    case "boolean":
+    case "bigint":
+    case "string":
+      return [module.use(CHECKS[type.kind])];
+    case "number":
+      return [module.use(analysis.hasBigIntegers() ? "asRoundedNumber" : "asNumber")];
+    case "literal":
+      return [module.use("asOneOf"), array(type.values.map(scalarText))];
+    case "date":
+      return dateReader(type, scope);
+    case "fromText":
+      return [module.use(TEXT_CHECKS[type.to])];
+    case "array":
+      return [module.use(type.skipInvalid ? "asValidItems" : "asArray"), decoder(type.item, scope)];
+    case "map":
+      return [module.use("asRecord"), decoder(type.value, scope)];
+    case "mixed": {
+      const other = nonNull(type);
+      return other && [module.use("orNull"), decoder(other, scope)];
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** A function that decodes a type, as an expression. */
+export function decoder(type: Type, scope: Scope, parameter = "item"): Code {
+  const name = functionName(type, scope);
+  if (name !== undefined) return name;
+  const check = checkOf(type, scope);
+  if (check === undefined) return arrow(`(${parameter})`, convert(type, parameter, scope));
+  const [helper, ...extra] = check;
+  return extra.length === 0 ? helper : arrow(`(${parameter})`, call(helper, parameter, ...extra));
+}
+
+function functionName(type: Type, scope: Scope): string | undefined {
+  if (type.kind === "ref") return scope.decoding.functionOf(scope.analysis.declaration(type.id));
+  const needsStatements = type.kind === "tuple" || (type.kind === "mixed" && nonNull(type) === undefined);
+  return needsStatements ? scope.decoding.functionFor(type) : undefined;
+}
+
+/** An expression that validates a wire value and gives what the program holds. `key` is the value's step in a path. */
+export function decode(type: Type, value: Code, scope: Scope, key?: string): Code {
+  const keys = key === undefined ? [] : [key];
+  const check = checkOf(type, scope);
+  if (check !== undefined) return call(check[0], value, ...check.slice(1), ...keys);
+  const name = functionName(type, scope);
+  if (name === undefined && type.kind === "ref") {
+    return scope.decoding.bySchema(scope.analysis.declaration(type.id), value, key);
+  }
+  if (key !== undefined) return call(scope.module.use("nested"), value, name ?? decoder(type, scope, "value"), key);
+  return name === undefined ? convert(type, value, scope) : call(name, value);
+}
+
+/** The conversions that wrap another type. */
+function convert(type: Type, value: Code, scope: Scope): Code {
+  const { module } = scope;
+  switch (type.kind) {
+    case "embedded":
+      return decode(type.of, call(module.use("asDocument"), value, jsonFunction("parse", scope)), scope);
+    case "unwrap":
+      return decode(type.of, wireValue(call(module.use("asObject"), value), type.key, scope), scope, quote(type.key));
+    case "pick":
+      return call(
+        module.use("itemAt"),
+        value,
+        type.position === "last" ? "-1" : String(type.position),
+        decoder(type.of, scope),
+      );
+    case "fallback": {
+      const { of, onNull, onMismatch } = type;
+      const given = onNull === undefined ? value : ternary(binary("===", value, "null"), literal(onNull), value);
+      if (onMismatch === undefined) return decode(of, given, scope);
+      return call(module.use("orFallback"), given, decoder(of, scope), literal(onMismatch));
+    }
+    case "custom":
+      return call(userImport(scope, type.from, type.decode), decode(type.of, value, scope));
+    case "ref":
+      return decode(type, value, scope);
+    default:
+      throw new Error(`A type of kind ${type.kind} must be a declaration`);
+  }
+}
+
+/** The members of an enum as the program spells them. */
+export function enumMembers(name: string, type: EnumType, { options }: Emitter): string[] {
+  if (options.enumStyle !== "enum") return type.values.map(quote);
+  return enumMemberNames(type.values).map((key) => memberText(name, key));
+}
+
+/** Like `decode`, for the type of a declaration, which may be an enum or a brand. */
+export function decodeDeclared({ name, type }: Declaration, value: string, scope: Scope): Code {
+  if (type.kind === "brand") return cast(decode(type.of, value, scope), name);
+  if (type.kind !== "enum") return decode(type, value, scope);
+  const text = (): Code => call(scope.module.use("asString"), value);
+  if (type.open && type.fallback === undefined) return text();
+  const members = enumMembers(name, type, scope);
+  if (type.fallback === undefined) return call(scope.module.use("asOneOf"), value, array(members));
+  const fallback = members[type.values.indexOf(type.fallback)] ?? quote(type.fallback);
+  return call(scope.module.use("asMemberOr"), value, fallback, array(members));
+}

@@ -1,0 +1,56 @@
+import type { Type } from "../../../model/model.js";
+import { userImport } from "../emitter.js";
+import { array, arrow, binary, type Code, call, entry, method, object, ternary } from "../syntax/expressions.js";
+import { writeDate } from "./dates.js";
+import { jsonFunction, nonNull } from "./decode.js";
+import type { Scope } from "./scope.js";
+
+function functionName(type: Type, scope: Scope): string | undefined {
+  if (type.kind === "ref") return scope.encoding.functionOf(scope.analysis.declaration(type.id));
+  return type.kind === "mixed" && nonNull(type) === undefined ? scope.encoding.functionFor(type) : undefined;
+}
+
+/** A function that encodes a type that converts, as an expression. */
+function encoder(type: Type, scope: Scope): Code {
+  return functionName(type, scope) ?? arrow("(item)", encode(type, "item", scope));
+}
+
+/** An expression for the wire form of what the program holds at `value`. Where the two agree it is `value` itself. */
+export function encode(type: Type, value: string, scope: Scope): Code {
+  const { analysis, module } = scope;
+  if (!analysis.converts(type)) return value;
+  const name = functionName(type, scope);
+  if (name !== undefined) return call(name, value);
+  switch (type.kind) {
+    case "ref":
+      return scope.encoding.bySchema(analysis.declaration(type.id), value);
+    case "date":
+      return writeDate(type, value, scope);
+    case "fromText":
+      return call(module.global("String"), value);
+    case "array":
+      return method(value, "map", encoder(type.item, scope));
+    case "tuple":
+      return array(type.items.map((item, index) => encode(item, `${value}[${index}]`, scope)));
+    case "map":
+      return call(module.use("mapValues"), value, encoder(type.value, scope));
+    case "mixed":
+      return ternary(binary("===", value, "null"), "null", encode(nonNull(type) as Type, value, scope));
+    case "embedded":
+      return call(jsonFunction("stringify", scope), encode(type.of, value, scope));
+    case "unwrap":
+      return object([entry(type.key, encode(type.of, value, scope))]);
+    case "pick": {
+      const item = encode(type.of, value, scope);
+      if (type.position === "last" || type.position === 0) return array([item]);
+      return method(call(`new ${module.global("Array")}<unknown>`, String(type.position + 1)), "fill", item);
+    }
+    case "fallback":
+    case "brand":
+      return encode(type.of, value, scope);
+    case "custom":
+      return call(userImport(scope, type.from, type.encode), value);
+    default:
+      throw new Error(`A type of kind ${type.kind} must be a declaration`);
+  }
+}

@@ -1,0 +1,131 @@
+import type { MixedType, ShapedType, TaggedType, TupleType, Type } from "../../../model/model.js";
+import type { Doc } from "../../layout/doc.js";
+import { array, binary, type Code, call, entry, literal, object } from "../syntax/expressions.js";
+import { quote, scalarText } from "../syntax/literals.js";
+import { assignment, returns, switchOn, when } from "../syntax/statements.js";
+import { decode, wireValue } from "./decode.js";
+import { KIND_WORDS, type Kind, wireKinds } from "./kinds.js";
+import type { Scope } from "./scope.js";
+
+/** More than this many choices would drown an error message. */
+const MOST_LISTED = 6;
+
+function oneOf(words: readonly string[], otherwise: string): string {
+  const all = [...new Set(words)];
+  if (all.length > MOST_LISTED) return quote(otherwise);
+  return quote(all.length < 2 ? all.join("") : `${all.slice(0, -1).join(", ")} or ${all.at(-1)}`);
+}
+
+/** Whether `value` is of one of these kinds. */
+export function kindTest(kinds: readonly Kind[], value: string, { module, options }: Scope): Code {
+  const tests = kinds.map((kind): Code => {
+    if (kind === "null") return binary("===", value, "null");
+    if (kind === "other") return binary("!==", value, "undefined");
+    if (kind === "date") return binary("instanceof", value, module.global("Date"));
+    if (kind === "object") return call(module.use("isObject"), value);
+    if (kind !== "array") return binary("===", `typeof ${value}`, quote(kind));
+    return call(options.readonly ? module.use("isArray") : `${module.global("Array")}.isArray`, value);
+  });
+  return binary("||", ...tests);
+}
+
+export function decodeMixed({ members }: MixedType, scope: Scope): Doc[] {
+  const hasBoth = members.some(({ kind }) => kind === "number") && members.some(({ kind }) => kind === "bigint");
+  const kindsOf = (member: Type): Kind[] =>
+    hasBoth && (member.kind === "number" || member.kind === "bigint")
+      ? [member.kind]
+      : wireKinds(member, scope.analysis);
+  const taken = new Set<Kind>();
+  const nullFirst = [
+    ...members.filter(({ kind }) => kind === "null"),
+    ...members.filter(({ kind }) => kind !== "null"),
+  ];
+  const branches = nullFirst.flatMap((member) => {
+    const kinds = kindsOf(member).filter((kind) => !taken.has(kind));
+    for (const kind of kinds) taken.add(kind);
+    if (kinds.length === 0) return [];
+    const isProven =
+      member.kind !== "number" && kinds.length === 1 && kinds[0] === member.kind && member.kind !== "array";
+    return [when(kindTest(kinds, "value", scope), returns(isProven ? "value" : decode(member, "value", scope)))];
+  });
+  const expected = oneOf(
+    members.flatMap(kindsOf).map((kind) => KIND_WORDS[kind]),
+    "a value",
+  );
+  return [...branches, returns(call(scope.module.use("fail"), expected, "value"))];
+}
+
+export function decodeTuple({ items }: TupleType, scope: Scope): Doc[] {
+  const values = items.map((item, index) => decode(item, `items[${index}]`, scope, String(index)));
+  return [
+    assignment("const items", call(scope.module.use("asTuple"), "value", String(items.length))),
+    returns(array(values)),
+  ];
+}
+
+/** Where the key that tells variants apart may stand: under its own name, under an alias, or nowhere, by default. */
+function placesOf(key: string, variants: readonly Type[], scope: Scope): { found: Code[]; otherwise: Code[] } {
+  const properties = variants
+    .map((variant) => scope.analysis.resolve(variant))
+    .flatMap((type) => (type.kind === "object" ? scope.analysis.wireProperties(type) : []))
+    .filter((property) => property.key === key);
+  const keys = new Set([key, ...properties.flatMap(({ aliases = [] }) => aliases)]);
+  const defaults = properties.flatMap((property) =>
+    property.default === undefined ? [] : [literal(property.default)],
+  );
+  return { found: [...keys].map((name) => wireValue("json", name, scope)), otherwise: defaults.slice(0, 1) };
+}
+
+export function decodeTagged(union: TaggedType, scope: Scope): Doc[] {
+  const { analysis, module } = scope;
+  const { variants, rest } = analysis.unions.dispatch(union);
+  const { found, otherwise } = placesOf(
+    union.key,
+    variants.map(({ type }) => type),
+    scope,
+  );
+  const place = binary("??", ...found, ...otherwise);
+  const tag = typeof place === "string" ? place : "tag";
+  const tags = variants.flatMap((variant) => variant.tags);
+  const cases = variants.map(({ type, tags }) => ({
+    labels: tags.map(scalarText),
+    body: returns(decode(type, "json", scope)),
+  }));
+  const start = [
+    assignment("const json", call(module.use("asObject"), "value")),
+    ...(tag === place ? [] : [assignment("const tag", place)]),
+  ];
+  const failure = (expected: string): Doc => returns(call(module.use("fail"), expected, tag, quote(union.key)));
+  const closing = (body: Doc): Doc[] => [...start, switchOn(tag, [...cases, { labels: [], body }])];
+  if (rest !== undefined)
+    return closing(returns(call(scope.decoding.plainFunctionOf(analysis.declaration(rest.id)), "json")));
+  if (!analysis.unions.isOpen(union)) return closing(failure(oneOf(tags.map(scalarText), "a known tag")));
+  const kinds = [...new Set(tags.map((value) => typeof value as Kind))];
+  const names = analysis.unions.catchAllNames(union);
+  const catchAll = object([entry(names.tag, quote(analysis.unknownTag())), entry(names.json, "json")]);
+  return [
+    ...start,
+    switchOn(tag, cases),
+    when(kindTest(kinds, tag, scope), returns(catchAll)),
+    failure(
+      oneOf(
+        kinds.map((kind) => KIND_WORDS[kind]),
+        "a tag",
+      ),
+    ),
+  ];
+}
+
+export function decodeShaped({ variants }: ShapedType, scope: Scope): Doc[] {
+  const branches = variants.map(({ key, type }) => {
+    const tests = placesOf(key, [type], scope).found.map((place) => binary("!==", place, "undefined"));
+    return when(binary("||", ...tests), returns(decode(type, "json", scope)));
+  });
+  const keys = variants.map(({ key }) => key);
+  const expected = keys.length > MOST_LISTED ? "an object of a known shape" : `an object with ${keys.join(" or ")}`;
+  return [
+    assignment("const json", call(scope.module.use("asObject"), "value")),
+    ...branches,
+    returns(call(scope.module.use("fail"), quote(expected), "value")),
+  ];
+}

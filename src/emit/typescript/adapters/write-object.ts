@@ -1,0 +1,79 @@
+import type { ObjectType, Property, Type } from "../../../model/model.js";
+import { nameOf } from "../../../model/walk.js";
+import type { Doc } from "../../layout/doc.js";
+import { isOptionalInProgram } from "../analysis.js";
+import type { Emitter } from "../emitter.js";
+import { binary, type Code, call, cast, memberText, not, ternary } from "../syntax/expressions.js";
+import { isInherited, quote } from "../syntax/literals.js";
+import { assignment } from "../syntax/statements.js";
+import { typeName } from "../type-text.js";
+import { assemble, type Part } from "./assemble.js";
+import { encode } from "./encode.js";
+import { keyList, otherKeys } from "./read-object.js";
+import type { Body, Scope } from "./scope.js";
+
+/** Gives what stands on the wire for a value of the program. */
+type Write = (type: Type, value: string) => Code;
+
+function withoutNull(type: Type): Type {
+  if (type.kind !== "mixed") return type;
+  const members = type.members.filter(({ kind }) => kind !== "null");
+  return members.length === 1 ? (members[0] as Type) : { kind: "mixed", members };
+}
+
+function partFor(property: Property, value: string, write: Write, { module }: Emitter): Part {
+  const { key: name, type, writeNull, omitEmpty } = property;
+  const optional = isOptionalInProgram(property);
+  const filled = omitEmpty ? [not(call(module.use("isEmpty"), value))] : [];
+  const part = (written: Code, ...tests: Code[]): Part => {
+    const all = [...tests, ...filled];
+    return { name, value: written, test: all.length === 0 ? undefined : binary("&&", ...all) };
+  };
+  if (writeNull === false) return part(write(withoutNull(type), value), binary(optional ? "!=" : "!==", value, "null"));
+  if (!optional) return part(write(type, value));
+  if (writeNull === undefined) {
+    const present = part(write(type, value), binary("!==", value, "undefined"));
+    return present.value === value && !omitEmpty && !isInherited(name)
+      ? { ...present, valueOrUndefined: value }
+      : present;
+  }
+  const written = write(withoutNull(type), value);
+  return part(written === value ? binary("??", value, "null") : ternary(binary("==", value, "null"), "null", written));
+}
+
+/** The properties of the wire object for the program's object in `source`, and the statements that they rely on. */
+export function wireParts(type: ObjectType, source: string, write: Write, emitter: Emitter): [Part[], Doc[]] {
+  const { analysis, module } = emitter;
+  const setup: Doc[] = [];
+  const partsOf = ({ properties }: ObjectType, holder: string): Part[] =>
+    properties.flatMap((property): Part | Part[] => {
+      if (property.only === "decode") return [];
+      const name = nameOf(property);
+      let value = memberText(holder, name);
+      const hold = (preferred: string, code: Code): void => {
+        value = module.claim(preferred);
+        setup.push(assignment(`const ${value}`, code));
+      };
+      if (property.layout === "group") return partsOf(analysis.objectOf(property.type), value);
+      if (property.layout === "flatten") {
+        const names = analysis.programProperties(analysis.objectOf(property.type)).map(nameOf);
+        hold("lifted", call(module.use("withKeys"), holder, keyList(names)));
+      } else if (isOptionalInProgram(property) && isInherited(name)) {
+        const own = call(module.use("own"), holder, quote(name));
+        hold("ownValue", cast(own, `${typeName(property.type, emitter)} | undefined`));
+      }
+      return partFor(property, value, write, emitter);
+    });
+  return [[...otherKeys(source, type, emitter), ...partsOf(type, source)], setup];
+}
+
+/** The function that turns the program's object into its JSON. */
+export function encodeObject(name: string, type: ObjectType, scope: Scope): Body {
+  const source = scope.module.local(name);
+  const [parts, setup] = wireParts(type, source, (type, value) => encode(type, value, scope), scope);
+  const record = (): string => `${scope.module.global("Record")}<string, unknown>`;
+  return {
+    parameter: parts.length === 0 ? `_${source}` : source,
+    statements: [...setup, ...assemble(parts, "json", record, scope)],
+  };
+}

@@ -1,0 +1,60 @@
+import { quoteInPath } from "../../model/json.js";
+import type { Model } from "../../model/model.js";
+import type { Options } from "../../options/options.js";
+import type { EmitSettings, Output } from "../output.js";
+import { declarePlain } from "./adapters/plain.js";
+import { Analysis } from "./analysis.js";
+import { arktype } from "./codecs/arktype.js";
+import { effect } from "./codecs/effect.js";
+import { ioTs } from "./codecs/io-ts.js";
+import { typebox } from "./codecs/typebox.js";
+import { valibot } from "./codecs/valibot.js";
+import { zod } from "./codecs/zod.js";
+import { declareTypes } from "./declarations.js";
+import type { Emitter } from "./emitter.js";
+import { hoisted } from "./hoist.js";
+import { Module } from "./module.js";
+import { checks, plainFailures } from "./runtime/checks.js";
+import { conversions } from "./runtime/conversions.js";
+import { dates } from "./runtime/dates.js";
+import { formats, messagePackImports } from "./runtime/formats.js";
+import { libraryFailures } from "./runtime/library.js";
+import type { Backend } from "./schemas/backend.js";
+import { declareSchemas } from "./schemas/declare.js";
+
+const backends: Partial<Record<Options["codec"], Backend>> = { zod, valibot, arktype, typebox, effect, "io-ts": ioTs };
+
+const sharedHelpers = { ...checks, ...conversions, ...dates, ...formats };
+
+/** The program has no place for them that says where on the wire they belong. */
+function warnOfFlattened({ analysis, warn }: Emitter): void {
+  for (const { name, type } of analysis.model.declarations) {
+    for (const { key, layout } of type.kind === "object" ? type.properties : []) {
+      if (layout !== "flatten") continue;
+      warn({
+        message: `unknownKeys: keep: ${name} flattens ${quoteInPath(key)}, so unknown keys inside that are dropped`,
+      });
+    }
+  }
+}
+
+/** Writes a named model as a module for the chosen codec. */
+export function emitTypeScript(model: Model, options: Options, { layout, reservedNames, warn }: EmitSettings): Output {
+  const taken = [...reservedNames, ...model.declarations.map(({ name }) => name)];
+  const backend = backends[options.codec];
+  const helpers = { ...sharedHelpers, ...(backend ? { ...libraryFailures, ...backend.helpers } : plainFailures) };
+  const module = new Module(taken, helpers, { ...messagePackImports, ...backend?.imports }, layout);
+  const analysis = new Analysis(hoisted(model, (name) => module.claim(name)));
+  const emitter: Emitter = {
+    analysis,
+    options,
+    module,
+    warn,
+    passesUndefined: backend !== undefined && !backend.exactOptionals,
+  };
+  declareTypes(emitter);
+  if (options.codec !== "types" && options.unknownKeys === "keep") warnOfFlattened(emitter);
+  if (backend !== undefined) declareSchemas(backend, emitter);
+  else if (options.codec !== "types") declarePlain(emitter);
+  return module.finish();
+}

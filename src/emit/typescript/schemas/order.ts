@@ -1,0 +1,75 @@
+import { components } from "../../../model/cycles.js";
+import type { Declaration, Type } from "../../../model/model.js";
+import { childrenOf, referencesIn } from "../../../model/walk.js";
+import type { Analysis } from "../analysis.js";
+import type { Forms } from "./forms.js";
+
+/** Past these, inferring the type of a schema from those inside it is more than TypeScript can do, or write down. */
+const DEEPEST = 20;
+const LARGEST = 2000;
+
+/** Libraries recurse into a schema to copy or compile it, with far more stack for each level than decoding takes. */
+const LONGEST_CHAIN = 60;
+
+/**
+ * Declarations that refer to each other, in the order in which their schemas can be made. Unions come last, since a
+ * library looks into their variants at once, whereas a property can wait.
+ */
+export function creationOrder(group: readonly Declaration[], forms: Forms): Declaration[] {
+  const isUnion = ({ type }: Declaration): boolean => type.kind === "tagged" && forms.of(type) === "native";
+  const isDeferred = ({ type }: Declaration): boolean => type.kind !== "object" && forms.of(type) === "adapted";
+  const unions = new Map(group.filter(isUnion).map((union) => [union.id, union]));
+  const inner = ({ type }: Declaration): Declaration[] => referencesIn(type).flatMap((id) => unions.get(id) ?? []);
+  return [
+    ...group.filter(isDeferred),
+    ...group.filter((declaration) => !isUnion(declaration) && !isDeferred(declaration)).reverse(),
+    ...components(unions.values(), inner).flat(),
+  ];
+}
+
+interface Size {
+  /** How deep and how large the inferred type is. */
+  readonly depth: number;
+  readonly nodes: number;
+  /** How deep the schema is. */
+  readonly chain: number;
+}
+
+/** Finds the places where a schema grows too deep or too large for TypeScript or for its library. */
+export class Sizes {
+  private readonly sizes = new Map<number, Size>();
+  private readonly variants: ReadonlySet<number>;
+  private readonly chainEnds = new Set<number>();
+
+  constructor(analysis: Analysis) {
+    const unions = analysis.model.declarations.filter(({ type }) => type.kind === "tagged");
+    this.variants = new Set(unions.flatMap(({ type }) => referencesIn(type)));
+  }
+
+  /** Call it once for each declaration, after those that it refers to. A variant must keep its inferred type. */
+  needsDeclaredType({ id, type }: Declaration): boolean {
+    const size = this.measure(type);
+    const isFree = !this.variants.has(id);
+    const isDeclared = isFree && (size.depth > DEEPEST || size.nodes > LARGEST);
+    if (isFree && size.chain > LONGEST_CHAIN) this.chainEnds.add(id);
+    else this.sizes.set(id, isDeclared ? { ...size, depth: 1, nodes: 1 } : size);
+    return isDeclared;
+  }
+
+  /** Whether this declaration lies so deep that it must be reached through plain functions. */
+  endsChain({ id }: Declaration): boolean {
+    return this.chainEnds.has(id);
+  }
+
+  private measure(type: Type): Size {
+    const size = { depth: 1, nodes: 1, chain: 1 };
+    if (type.kind === "ref") return this.sizes.get(type.id) ?? size;
+    for (const child of childrenOf(type)) {
+      const { depth, nodes, chain } = this.measure(child);
+      size.depth = Math.max(size.depth, depth + 1);
+      size.chain = Math.max(size.chain, chain + 1);
+      size.nodes += nodes;
+    }
+    return size;
+  }
+}

@@ -1,0 +1,129 @@
+import { dateKind } from "./formats.js";
+import { type Json, type JsonKind, type JsonObject, kindOf, type Scalar } from "./json.js";
+import type { Declaration, MixedType, ObjectType, Property, RefType, ShapedType, TaggedType, Type } from "./model.js";
+
+export type Lookup = (id: number) => Declaration;
+
+const everyKind: readonly JsonKind[] = ["string", "number", "boolean", "array", "object", "null"];
+
+/** The type at the end of any references. */
+export function resolve(type: Type, lookup: Lookup): Exclude<Type, RefType> {
+  let at = type;
+  while (at.kind === "ref") at = lookup(at.id).type;
+  return at;
+}
+
+/** The kinds of JSON value that a type can accept. */
+export function wireKinds(given: Type, lookup: Lookup): readonly JsonKind[] {
+  const type = resolve(given, lookup);
+  switch (type.kind) {
+    case "unknown":
+      return everyKind;
+    case "null":
+    case "boolean":
+    case "number":
+    case "string":
+      return [type.kind];
+    case "bigint":
+      return ["number"];
+    case "literal":
+      return type.values.map(kindOf);
+    case "enum":
+    case "embedded":
+      return ["string"];
+    case "date":
+      return type.formats.map(dateKind);
+    case "fromText":
+      return ["string", type.to === "boolean" ? "boolean" : "number"];
+    case "array":
+    case "tuple":
+    case "pick":
+      return ["array"];
+    case "map":
+    case "object":
+    case "tagged":
+    case "shaped":
+    case "unwrap":
+      return ["object"];
+    case "mixed":
+      return type.members.flatMap((member) => wireKinds(member, lookup));
+    case "fallback":
+      if (type.onMismatch !== undefined) return everyKind;
+      return [...wireKinds(type.of, lookup), "null"];
+    case "brand":
+    case "custom":
+      return wireKinds(type.of, lookup);
+  }
+}
+
+/** The member of a mixed type that is for values of this kind. */
+export function memberFor(type: MixedType, value: Json, lookup: Lookup): Type | undefined {
+  const members = type.members.filter((member) => wireKinds(member, lookup).includes(kindOf(value)));
+  const exact = typeof value === "bigint" ? "bigint" : "number";
+  return members.find((member) => member.kind === exact) ?? members[0];
+}
+
+/** The value of a key, never one from the prototype. */
+export function own(value: JsonObject, key: string): Json | undefined {
+  return Object.hasOwn(value, key) ? value[key] : undefined;
+}
+
+/** An object as it stands on the wire: with the keys of its groups in place of the groups. */
+export function onTheWire(type: ObjectType, lookup: Lookup): { properties: Property[]; omitted: string[] } {
+  const found = { properties: [] as Property[], omitted: [...(type.omitted ?? [])] };
+  for (const property of type.properties) {
+    const group = property.layout === "group" ? resolve(property.type, lookup) : undefined;
+    if (group?.kind !== "object") {
+      found.properties.push(property);
+      continue;
+    }
+    const inner = onTheWire(group, lookup);
+    found.properties.push(...inner.properties);
+    found.omitted.push(...inner.omitted);
+  }
+  return found;
+}
+
+/** The values of the tag `key` that lead to a variant, or to any variant of a union. */
+export function tagsOf(given: Type, key: string, lookup: Lookup): readonly Scalar[] {
+  const type = resolve(given, lookup);
+  if (type.kind === "tagged") return type.variants.flatMap((variant) => tagsOf(variant, key, lookup));
+  const tag = type.kind === "object" ? type.properties.find((property) => property.key === key) : undefined;
+  const literal = tag && resolve(tag.type, lookup);
+  return literal?.kind === "literal" ? literal.values : [];
+}
+
+/** Finds the variant of a union that an object is. It remembers the tags of each union. */
+export function variantFinder(
+  lookup: Lookup,
+): (type: TaggedType | ShapedType, value: JsonObject) => RefType | undefined {
+  const tables = new Map<TaggedType, Table>();
+  const find = (type: TaggedType | ShapedType, value: JsonObject): RefType | undefined => {
+    if (type.kind === "shaped") return type.variants.find(({ key }) => own(value, key) !== undefined)?.type;
+    const table = tables.get(type) ?? tableOf(type, lookup);
+    tables.set(type, table);
+    return table.byTag.get(own(value, type.key)) ?? table.inner.find(({ union }) => find(union, value))?.variant;
+  };
+  return find;
+}
+
+/** Many unions may hold one large union, so its tags are not copied into theirs. */
+interface Table {
+  readonly byTag: Map<Json | undefined, RefType>;
+  readonly inner: { readonly variant: RefType; readonly union: TaggedType }[];
+}
+
+function tableOf({ key, variants }: TaggedType, lookup: Lookup): Table {
+  const table: Table = { byTag: new Map(), inner: [] };
+  for (const variant of variants) {
+    const type = resolve(variant, lookup);
+    if (type.kind === "tagged") table.inner.push({ variant, union: type });
+    else for (const tag of tagsOf(type, key, lookup)) table.byTag.set(tag, variant);
+  }
+  return table;
+}
+
+/** The keys that a property is read from, in order. */
+export function keysOf(property: Property): string[] {
+  return [property.key, ...(property.aliases ?? [])];
+}
