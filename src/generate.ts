@@ -1,4 +1,5 @@
 import { emit } from "./emit/emit.js";
+import type { Environment } from "./emit/environment.js";
 import type { Layout, Output } from "./emit/output.js";
 import { decide } from "./infer/decide/decide.js";
 import type { Hints } from "./infer/hints.js";
@@ -28,6 +29,7 @@ export interface Request {
   /** Names that the output must not declare, because it goes into a file that has them. */
   readonly reservedNames?: readonly string[];
   readonly layout?: Layout;
+  readonly environment?: Environment;
   /** Called now and then with how much of all the sources has been read, in bytes or characters. */
   readonly onProgress?: (read: number) => void;
 }
@@ -87,7 +89,12 @@ export async function generate(request: Request): Promise<Generation> {
   const warn: Warn = (problem) => warnings.push(problem);
   const output =
     options.language === "typescript"
-      ? emit(model, options, { layout: request.layout ?? {}, reservedNames: request.reservedNames ?? [], warn })
+      ? emit(model, options, {
+          layout: request.layout ?? {},
+          environment: request.environment ?? {},
+          reservedNames: request.reservedNames ?? [],
+          warn,
+        })
       : await renderLanguage(model, options, warn);
   return { ...output, model, options, warnings };
 }

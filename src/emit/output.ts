@@ -1,8 +1,10 @@
 import type { Warn } from "../model/problem.js";
+import type { Environment } from "./environment.js";
 
 /** What every emitter is told beside the model and the options. */
 export interface EmitSettings {
   readonly layout: Layout;
+  readonly environment: Environment;
   /** Names that the module must neither declare nor import. */
   readonly reservedNames: readonly string[];
   readonly warn: Warn;

@@ -5,8 +5,13 @@ import type { Json, Scalar } from "./json.js";
  * and which conversion joins the two. It is plain data, so it can cross to and from a worker.
  */
 export interface Model {
-  /** The root comes first. Once named, the rest follow in reading order. */
+  /** The first root comes first. Once named, the rest follow in reading order. */
   readonly declarations: readonly Declaration[];
+  /**
+   * The ids of the roots, in the order in which they were asked for; read it through `rootsOf`. No id stands twice: of
+   * two roots with one type, one is a `ref` to the other. Absent where the first declaration is the only root.
+   */
+  readonly roots?: readonly number[];
 }
 
 /** A named type. Objects and enums occur only as the type of a declaration, and every cycle passes through a `ref`. */
@@ -14,8 +19,17 @@ export interface Declaration {
   readonly id: number;
   /** Empty until naming, unless a rule chose it. */
   readonly name: string;
+  /** What the input calls this type, such as a schema's `title`. Naming prefers it to any name of its own making. */
+  readonly title?: string;
   readonly type: Type;
+  readonly doc?: Doc;
   readonly evidence: readonly Evidence[];
+}
+
+/** What a doc comment says. It comes from the input, so an emitter must keep it text. */
+export interface Doc {
+  readonly text?: string;
+  readonly deprecated?: true;
 }
 
 /** Why one decision fell as it did. */
@@ -65,9 +79,29 @@ export interface PrimitiveType {
   readonly kind: "unknown" | "null" | "boolean" | "number" | "bigint" | "string";
   /** For a number: it is surely an integer. Only languages that have an integer type use this. */
   readonly whole?: true;
+  readonly constraints?: Constraints;
 }
 
-/** The tag of a variant. It has several values where tags share one shape. */
+/**
+ * What a schema demands of a number, a string or an array beyond its type. Decoders enforce it. Each keyword means
+ * what it does in JSON Schema 2020-12, so lengths count code points and a pattern may match anywhere.
+ */
+export interface Constraints {
+  readonly integer?: true;
+  readonly minimum?: number;
+  readonly maximum?: number;
+  readonly exclusiveMinimum?: number;
+  readonly exclusiveMaximum?: number;
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  /** The source of a regular expression that is valid with the flag `u`. */
+  readonly pattern?: string;
+  readonly minItems?: number;
+  readonly maxItems?: number;
+  readonly uniqueItems?: true;
+}
+
+/** The tag of a variant, with several values where tags share one shape. Also a schema's `const`, or its `enum` of numbers. */
 export interface LiteralType {
   readonly kind: "literal";
   readonly values: readonly Scalar[];
@@ -94,6 +128,7 @@ export interface ArrayType {
   readonly item: Type;
   /** Elements that do not decode are dropped. */
   readonly skipInvalid?: boolean;
+  readonly constraints?: Constraints;
 }
 
 export interface TupleType {
@@ -111,6 +146,18 @@ export interface ObjectType {
   readonly properties: readonly Property[];
   /** Keys that are known but neither read nor written: never rejected as unknown, never kept. */
   readonly omitted?: readonly string[];
+  /**
+   * The type of the value under every other key, as in `{"total": 2, "en": {...}, "fr": {...}}`. Such keys are data:
+   * they are validated, kept and never renamed, whatever `unknownKeys` says.
+   */
+  readonly rest?: Type;
+  /** Other keys are rejected, whatever `unknownKeys` says. Never beside `rest`. */
+  readonly closed?: true;
+  /**
+   * Objects that this one extends. `properties` still lists what it inherits, so this changes no meaning: an emitter
+   * may leave out the properties of a base where they stand here unchanged, or ignore the base.
+   */
+  readonly bases?: readonly RefType[];
 }
 
 export interface Property {
@@ -139,6 +186,7 @@ export interface Property {
    * Either way the property is required and not null, and no key or name clashes.
    */
   readonly layout?: "group" | "flatten";
+  readonly doc?: Doc;
   readonly evidence: readonly Evidence[];
 }
 
@@ -149,6 +197,11 @@ export interface Property {
 export interface MixedType {
   readonly kind: "mixed";
   readonly members: readonly Type[];
+  /**
+   * Members may share a kind, as in a schema's `anyOf` of objects without a tag. A value is then that member, among those
+   * that accept it, which knows the most of its keys; of several such, the first.
+   */
+  readonly overlapping?: true;
 }
 
 /**

@@ -4,11 +4,46 @@ export interface Position {
   readonly column: number;
 }
 
+/** The kinds of problem that a program may want to act on. docs/library.md says what each means. */
+export type ProblemCode =
+  | "syntax"
+  | "encoding"
+  | "limit"
+  | "duplicate-key"
+  | "other-input"
+  | "skipped-input"
+  | "invalid-schema"
+  | "unenforced-keyword"
+  | "invalid-option"
+  | "unapplied-option"
+  | "invalid-rule"
+  | "unapplied-rule"
+  | "unmatched-rule"
+  | "rejected-sample"
+  | "unknown-type"
+  | "forecast"
+  | "codec-limit"
+  | "missing-library"
+  | "unsupported-library"
+  | "invalid-project"
+  | "removed-name"
+  | "secrets"
+  | "file";
+
 /** A warning, or the cause of a refusal. */
 export interface Problem {
   readonly message: string;
+  readonly code?: ProblemCode;
   readonly file?: string;
   readonly position?: Position;
+  /** The places in the samples that it is about, each as the path of a rule. */
+  readonly paths?: readonly string[];
+  /** The entry of the rules that it is about: its path, exactly as the rules spell it. */
+  readonly rulePath?: string;
+  /** The rule within that entry, such as `as`. */
+  readonly rule?: string;
+  /** In a model with several roots, the index of the one that `paths` and `rulePath` belong to. */
+  readonly root?: number;
 }
 
 export type Warn = (problem: Problem) => void;

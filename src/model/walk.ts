@@ -1,4 +1,4 @@
-import type { Declaration, Model, Property, RefType, Type } from "./model.js";
+import type { Declaration, Model, ObjectType, Property, RefType, Type } from "./model.js";
 
 export function nameOf(property: Property): string {
   return property.name ?? property.key;
@@ -21,7 +21,16 @@ export function rootOf(model: Model): Declaration {
   return root;
 }
 
+/** Every root, the first declaration first. */
+export function rootsOf(model: Model): Declaration[] {
+  return model.roots?.map(lookupIn(model)) ?? [rootOf(model)];
+}
+
 const none: readonly Type[] = [];
+
+function besideProperties({ rest, bases = [] }: ObjectType): readonly Type[] {
+  return rest === undefined ? bases : [rest, ...bases];
+}
 
 /** The types directly inside a type. References are not followed. */
 export function childrenOf(type: Type): readonly Type[] {
@@ -33,15 +42,32 @@ export function childrenOf(type: Type): readonly Type[] {
     case "map":
       return [type.value];
     case "object":
-      return type.properties.map((property) => property.type);
+      return [...type.properties.map((property) => property.type), ...besideProperties(type)];
     case "mixed":
       return type.members;
     case "tagged":
       return type.variants;
     case "shaped":
       return type.variants.map((variant) => variant.type);
-    default:
-      return "of" in type ? [type.of] : none;
+    case "embedded":
+    case "unwrap":
+    case "pick":
+    case "fallback":
+    case "brand":
+    case "custom":
+      return [type.of];
+    case "unknown":
+    case "null":
+    case "boolean":
+    case "number":
+    case "bigint":
+    case "string":
+    case "literal":
+    case "enum":
+    case "date":
+    case "fromText":
+    case "ref":
+      return none;
   }
 }
 
@@ -55,22 +81,43 @@ export function mapChildren(type: Type, change: (child: Type) => Type): Type {
     case "map":
       return { ...type, value: change(type.value) };
     case "object":
-      return { ...type, properties: type.properties.map((property) => ({ ...property, type: change(property.type) })) };
+      return {
+        ...type,
+        properties: type.properties.map((property) => ({ ...property, type: change(property.type) })),
+        ...(type.rest && { rest: change(type.rest) }),
+        ...(type.bases && { bases: type.bases.map((base) => change(base) as RefType) }),
+      };
     case "mixed":
       return { ...type, members: type.members.map((member) => change(member)) };
     case "tagged":
       return { ...type, variants: type.variants.map((variant) => change(variant) as RefType) };
     case "shaped":
       return { ...type, variants: type.variants.map(({ key, type }) => ({ key, type: change(type) as RefType })) };
-    default:
-      return "of" in type ? { ...type, of: change(type.of) } : type;
+    case "embedded":
+    case "unwrap":
+    case "pick":
+    case "fallback":
+    case "brand":
+    case "custom":
+      return { ...type, of: change(type.of) };
+    case "unknown":
+    case "null":
+    case "boolean":
+    case "number":
+    case "bigint":
+    case "string":
+    case "literal":
+    case "enum":
+    case "date":
+    case "fromText":
+    case "ref":
+      return type;
   }
 }
 
 /** The ids that a type refers to, in reading order and with repeats. */
 export function referencesIn(type: Type, found: number[] = []): number[] {
   if (type.kind === "ref") found.push(type.id);
-  else if (type.kind === "object") for (const property of type.properties) referencesIn(property.type, found);
   else for (const child of childrenOf(type)) referencesIn(child, found);
   return found;
 }
