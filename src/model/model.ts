@@ -51,6 +51,10 @@ export interface Evidence {
     | "rule";
   /** Such as "null in 3 of 40". It may quote keys, so show it as text. */
   readonly text: string;
+  /** How often the deciding thing was seen: the 3 of "null in 3 of 40". Absent where nothing was counted. */
+  readonly count?: number;
+  /** How often it could have been: the 40. */
+  readonly total?: number;
 }
 
 export type Type =

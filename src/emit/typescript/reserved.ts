@@ -1,3 +1,5 @@
+import type { NamingRules } from "../../model/naming-rules.js";
+
 const set = (words: string): ReadonlySet<string> => new Set(words.split(" "));
 
 /** Words that cannot name a type, or that would change the meaning of the code around it. */
@@ -24,3 +26,5 @@ export function isReserved(name: string): boolean {
 export function companionsOf(name: string): string[] {
   return [`${name}Schema`, `${name}Json`, `${name}Wire`, `Unknown${name}`];
 }
+
+export const typeScriptNames: NamingRules = { isReserved, companionsOf };
