@@ -1,39 +1,16 @@
 // Usage: npm run build [-- TARGET...]. Each target builds on its own, so one that fails does not stop the others.
 import { execFile } from "node:child_process";
+import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { promisify } from "node:util";
-import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import { type BuildOptions, build, type Metafile } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { bundleText } from "../src/cli/bundle.js";
 import { buildDeclarations } from "./build/declarations.js";
+import { extensionBundles } from "./build/extension.js";
 import { licenceNotices } from "./build/licences.js";
+import { replacing, sharedQuicktype, withoutFetching } from "./build/plugins.js";
 import { put } from "./build/put.js";
-
-/** quicktype is loaded when a language asks for it, from one file that every other bundle shares. */
-const sharedQuicktype: Plugin = {
-  name: "shared-quicktype",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/quicktype\.js$/ }, () => ({ path: "./quicktype.cjs", external: true }));
-  },
-};
-
-/** Puts `contents` in the place of the module that is imported by a name like `filter`. */
-function replacing(filter: RegExp, contents: string): Plugin {
-  return {
-    name: "replacing",
-    setup(bundler) {
-      bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: "replaced" }));
-      bundler.onLoad({ filter, namespace: "replaced" }, () => ({ contents }));
-    },
-  };
-}
-
-/** This is the one module through which quicktype reads files and URLs, so without it the bundle cannot fetch. */
-const withoutFetching = replacing(
-  /\/NodeIO\.js$/,
-  `const refuse = () => { throw new Error("Modelsmith does not fetch schemas"); };
-  export { refuse as readFromFileOrURL, refuse as readableFromFileOrURL };`,
-);
 
 /** commander loads this for subcommands that are programs of their own. Ours are not, and it slows every start. */
 const withoutChildProcesses = replacing(/^node:child_process$/, "");
@@ -54,14 +31,20 @@ const bundles: Record<string, BuildOptions[]> = {
       plugins: [sharedQuicktype, withoutChildProcesses, withoutManifest],
     },
   ],
-  // One copy serves `import` and `require`, so a program that does both has one `ModelsmithError`.
   library: [
-    { entryPoints: ["src/index.ts"], outfile: "dist/index.js" },
+    { entryPoints: ["src/index.ts"], outfile: "dist/index.cjs" },
+    // It names no module of Node.js, so a browser loads it as it is. What few requests need is in chunks of its own.
     {
-      stdin: { contents: 'module.exports = require("./index.js");' },
-      outfile: "dist/index.cjs",
-      bundle: false,
-      alias: {},
+      entryPoints: ["src/index.ts"],
+      outdir: "dist",
+      outExtension: { ".js": ".mjs" },
+      chunkNames: "chunks/[name]-[hash]",
+      format: "esm",
+      splitting: true,
+      supported: {},
+      platform: "browser",
+      target: "es2023",
+      plugins: [withoutFetching],
     },
   ],
   quicktype: [
@@ -72,8 +55,7 @@ const bundles: Record<string, BuildOptions[]> = {
       plugins: [withoutFetching],
     },
   ],
-  extension: [{ entryPoints: ["extension/extension.ts"], outfile: "dist/extension.cjs", external: ["vscode"] }],
-  worker: [{ entryPoints: ["extension/worker.ts"], outfile: "dist/worker.cjs" }],
+  ...extensionBundles,
 };
 
 async function bundle(options: BuildOptions): Promise<Metafile> {
@@ -109,6 +91,8 @@ async function keepBytecode(): Promise<void> {
 }
 
 async function buildTarget(name: string): Promise<Metafile[]> {
+  // A chunk's name changes with its contents, so those of an earlier build would pile up.
+  if (name === "library") rmSync("dist/chunks", { recursive: true, force: true });
   const metafiles = await Promise.all((bundles[name] ?? []).map(bundle));
   if (name === "cli") await keepBytecode();
   if (name === "types") await buildDeclarations();

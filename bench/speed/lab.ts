@@ -72,7 +72,7 @@ export class Lab {
 
   /** The arguments that have Node.js run a script on a task. */
   command(script: string, { tool, file }: Task): string[] {
-    const job: Job = { tool, file, folder: this.folder, library: projectFile("dist/index.js") };
+    const job: Job = { tool, file, folder: this.folder, library: projectFile("dist/index.mjs") };
     return [this.script(script), JSON.stringify(job)];
   }
 

@@ -24,5 +24,5 @@ export async function buildDeclarations(): Promise<void> {
   } finally {
     rmSync(draft, { recursive: true, force: true });
   }
-  for (const entry of ["dist/index.d.ts", "dist/index.d.cts"]) put(entry, 'export * from "./types/index.js";\n');
+  for (const entry of ["dist/index.d.mts", "dist/index.d.cts"]) put(entry, 'export * from "./types/index.js";\n');
 }

@@ -54,11 +54,21 @@ export function formatProblem({ message, file, position }: Problem): string {
   return place === "" ? message : `${place}: ${message}`;
 }
 
+const refusal = Symbol.for("modelsmith.refusal");
+
 /** A refusal: bad input, a bad option or a bad rule. Any other error is a fault in Modelsmith. */
 export class ModelsmithError extends Error {
   override readonly name = "ModelsmithError";
 
   constructor(readonly problem: Problem) {
     super(formatProblem(problem));
+    Object.defineProperty(this, refusal, { value: true });
+  }
+
+  /** A program that both imports and requires the library has two copies of this class, which must know each other. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method, and must keep the usual test
+    if (this !== ModelsmithError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return value instanceof Error && refusal in value;
   }
 }
