@@ -1,11 +1,11 @@
 import type { Json, JsonPath } from "../model/json.js";
 import type { Position, Problem } from "../model/problem.js";
-import { Decoder } from "./decoder.js";
-import type { Span } from "./parser.js";
-import { countWhile, positionFinder } from "./positions.js";
-import { Report } from "./report.js";
-import { wholeSizes } from "./sizes.js";
-import { parseRegion, readWholeText, regionsOf } from "./whole-text.js";
+import { wholeSizes } from "./batch/sizes.js";
+import { parseRegion, readWholeText, regionsOf } from "./batch/whole-text.js";
+import type { Span } from "./parse/parser.js";
+import { Decoder } from "./text/decoder.js";
+import { countWhile, positionFinder } from "./text/positions.js";
+import { Report } from "./text/report.js";
 
 export interface Extent {
   readonly offset: number;
@@ -18,7 +18,7 @@ export interface Location extends Extent {
 }
 
 /** The value that an offset points at. */
-export interface Place {
+export interface CursorTarget {
   readonly sample: number;
   readonly path: JsonPath;
   readonly onKey: boolean;
@@ -31,7 +31,7 @@ export interface SampleDocument {
   readonly warnings: readonly Problem[];
   locate(sample: number, path: JsonPath): Location | undefined;
   /** The innermost value or key at `offset`. A cursor just after one counts as on it. */
-  at(offset: number): Place | undefined;
+  at(offset: number): CursorTarget | undefined;
   positionOf(offset: number): Position;
 }
 
@@ -42,13 +42,13 @@ export function readDocument(content: string | Uint8Array, file?: string): Sampl
   const warnings: Problem[] = [];
   const positionOf = positionFinder(text);
   const report = new Report(file, positionOf, (problem) => warnings.push(problem));
-  if (refusal !== undefined) report.refuse(text.length, refusal);
-  if (warning !== undefined) report.warn(warning.at, warning.message);
+  if (refusal !== undefined) report.refuse(text.length, refusal, "encoding");
+  if (warning !== undefined) report.warn(warning.at, warning.message, "encoding");
 
   const batches: Json[][] = [];
   readWholeText(text, { samples: (values) => batches.push(values), part() {} }, report, wholeSizes);
 
-  // Places cost several times what values do, and many documents are never asked for one.
+  // Spans cost several times what values do, and many documents are never asked for one.
   const spans: Span[] = [];
   const outline = (): Span[] => {
     if (spans.length > 0) return spans;
@@ -62,7 +62,7 @@ export function readDocument(content: string | Uint8Array, file?: string): Sampl
     warnings,
     positionOf,
     locate: (sample, path) => locate(outline()[sample], path),
-    at: (offset) => placeAt(outline(), offset),
+    at: (offset) => targetAt(outline(), offset),
   };
 }
 
@@ -88,7 +88,7 @@ function childOf(parent: Span, step: string | number): Span | undefined {
   return members.get(step);
 }
 
-function placeAt(roots: readonly Span[], offset: number): Place | undefined {
+function targetAt(roots: readonly Span[], offset: number): CursorTarget | undefined {
   const sample = indexAt(roots, offset);
   let span = roots[sample];
   if (span === undefined) return undefined;
@@ -100,7 +100,7 @@ function placeAt(roots: readonly Span[], offset: number): Place | undefined {
     const { key } = child;
     path.push(key?.name ?? index);
     const onKey = key !== undefined && offset <= key.end;
-    // What lies inside a value that a duplicate key replaced is in no sample.
+    // In `{"a": {"b": 1}, "a": 2}` the sample has no `b`, so the path ends at the first `a`.
     if (offset < child.offset || (key !== undefined && childOf(span, key.name) !== child))
       return { sample, path, onKey };
     span = child;

@@ -1,8 +1,8 @@
 import type { Json } from "../model/json.js";
-import { needsParser, notStrict, parseNatively } from "./native.js";
-import { Parser } from "./parser.js";
-import { positionFinder } from "./positions.js";
-import { Report } from "./report.js";
+import { needsParser, notStrict, parseNatively } from "./parse/native.js";
+import { Parser } from "./parse/parser.js";
+import { positionFinder } from "./text/positions.js";
+import { Report } from "./text/report.js";
 
 /** `JSON.parse`, but an integer past 2^53 is an exact `bigint`. Throws for all but strict JSON within the limits. */
 export function parseExact(text: string): Json {

@@ -1,10 +1,10 @@
 import type { Warn } from "../model/problem.js";
-import { firstPosition, positionAfter } from "./positions.js";
-import { Report } from "./report.js";
-import { type Sizes, streamingSizes } from "./sizes.js";
+import { type Sizes, streamingSizes } from "./batch/sizes.js";
+import { StreamReader } from "./batch/stream-reader.js";
+import { readWholeText } from "./batch/whole-text.js";
 import type { SampleSink, Source } from "./source.js";
-import { StreamReader } from "./stream.js";
-import { readWholeText } from "./whole-text.js";
+import { firstPosition, positionAfter } from "./text/positions.js";
+import { Report } from "./text/report.js";
 
 export interface ReadHooks {
   readonly warn: Warn;

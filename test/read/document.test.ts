@@ -33,9 +33,19 @@ test("tells what an offset is on", () => {
 
 test("gives positions and warnings", () => {
   expect(document.positionOf(text.indexOf("tags"))).toEqual({ line: 4, column: 3 });
-  expect(document.warnings).toMatchObject([{ file: "notes.md", position: { line: 4, column: 38 } }]);
+  expect(document.warnings).toMatchObject([
+    { code: "duplicate-key", file: "notes.md", position: { line: 4, column: 38 } },
+  ]);
 });
 
 test("members without braces span from the first key to the last value", () => {
   expect(readDocument(' "a": 1, "b": 2,\n').locate(0, [])).toEqual({ offset: 1, length: 14 });
+});
+
+test.each([
+  ["syntax", "[1 2]"],
+  ["limit", "[".repeat(1001)],
+  ["encoding", Uint8Array.of(0x1f, 0x8b, 0, 0)],
+])("a refusal has the code %s", (code, content) => {
+  expect(() => readDocument(content)).toThrow(expect.objectContaining({ problem: expect.objectContaining({ code }) }));
 });

@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readDocument } from "../../src/read/document.js";
 import { parseExact } from "../../src/read/exact.js";
-import { Parser } from "../../src/read/parser.js";
-import { positionFinder } from "../../src/read/positions.js";
-import { Report } from "../../src/read/report.js";
+import { Parser } from "../../src/read/parse/parser.js";
+import { positionFinder } from "../../src/read/text/positions.js";
+import { Report } from "../../src/read/text/report.js";
 import { chunked, outcome, read, tinySizes } from "./support.js";
 
 const runs = { seed: Number(process.env.FUZZ_SEED ?? 20_240), numRuns: Number(process.env.FUZZ_RUNS ?? 150) };

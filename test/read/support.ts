@@ -1,12 +1,12 @@
 import type { Json } from "../../src/model/json.js";
 import { formatProblem, ModelsmithError } from "../../src/model/problem.js";
-import { setMember } from "../../src/read/parser.js";
+import type { Sizes } from "../../src/read/batch/sizes.js";
+import { setMember } from "../../src/read/parse/parser.js";
 import { readSource } from "../../src/read/read.js";
-import type { Sizes } from "../../src/read/sizes.js";
 import { type Source, Streamed } from "../../src/read/source.js";
 
 /** So small that a few lines of JSON are divided in every way that a gigabyte is. */
-export const tinySizes: Sizes = { whole: 24, batch: 6, members: 3, held: 30, shed: 2 };
+export const tinySizes: Sizes = { whole: 24, batch: 6, mapMembers: 3, held: 30, smallestPart: 2 };
 
 /** Reads a source, and puts the values that came in parts together again. `calls` lists what the sink was given. */
 export async function read(content: Source["content"], sizes?: Sizes) {

@@ -1,9 +1,9 @@
-import { limits } from "../model/limits.js";
-import { backslash, closingQuotes, colon, commentEnd, findQuote, matchAt, skipBlank } from "./characters.js";
-import { afterthought } from "./parser.js";
+import { limits } from "../../model/limits.js";
+import { backslash, closingQuotes, colon, commentEnd, findQuote, matchAt, skipBlank } from "../text/characters.js";
+import { valueSuffix } from "./parser.js";
 
 /**
- * Why the scanner stopped. `cut`: a batch may end at `at`. `closed`: the innermost watched container ended just before
+ * Why the scanner stopped. `cut`: a batch may end at `at`. `closed`: the container at `stopDepth` ended just before
  * `at`. `stuck`: the text is broken or past a limit, and the parser can say how. `drained`: it needs more text.
  */
 export type Stop = "cut" | "closed" | "stuck" | "drained";
@@ -28,7 +28,7 @@ export class Scanner {
   /** Colons outside strings so far. */
   members = 0;
   /** The depth whose closing bracket stops the scanner. */
-  watched = 0;
+  stopDepth = 0;
   /** Where each top-level token begins. The caller takes them away as it uses them. */
   readonly starts: number[] = [];
   /** By depth: where the open container begins. */
@@ -60,16 +60,16 @@ export class Scanner {
     if (start >= end) return "drained";
     const code = text.charCodeAt(start);
     const mark = marks[code];
-    // Not before a separator, or the batches could not tell two from one, and not inside Python's u'...'.
+    // No cut before a separator, which would hide a doubled comma from both batches, nor after the u of Python's u'...'.
     if (base + start >= (this.due[0] as number) && !",;".includes(text.charAt(start)) && text[start - 1] !== "u") {
       this.at = base + start;
       this.due[0] = this.at + this.batchLength;
       return "cut";
     }
     let after = start + 1;
-    if (mark === quoteMark || mark === otherQuote || mark === commentMark) after = skipOpaque(text, start);
+    if (mark === quoteMark || mark === otherQuote || mark === commentMark) after = skipStringOrComment(text, start);
     else if (mark !== opener)
-      after = start + (matchAt(afterthought, text, start) ?? matchAt(bareToken, text, start) ?? "").length;
+      after = start + (matchAt(valueSuffix, text, start) ?? matchAt(bareToken, text, start) ?? "").length;
     if (after === -1 || after > end) return this.waitAt(text, base, start);
     this.starts.push(base + start);
     this.at = base + after;
@@ -79,7 +79,7 @@ export class Scanner {
 
   /** Runs until the top-level container closes. Every character outside strings passes through this loop. */
   private inside(text: string, base: number, end: number): Stop | undefined {
-    const { due, openedAt, watched } = this;
+    const { due, openedAt, stopDepth } = this;
     let { depth } = this;
     let at = (this.at - base) | 0;
     let members = 0;
@@ -100,7 +100,7 @@ export class Scanner {
           members++;
           at++;
         } else if (next >= 0x61 && next <= 0x7a) {
-          // A letter after a string: a stray quote has turned the text inside out, and no cut may ever come.
+          // `"a"b`: after a stray quote, strings and the text between them are swapped, and no cut might ever come.
           stop = "stuck";
           break;
         }
@@ -110,20 +110,21 @@ export class Scanner {
         stop = "cut";
         break;
       } else if (mark === opener) {
-        // If a sibling began when a cut was due, a comma is missing, as it is below a cut-off line of JSON Lines.
+        // The previous sibling began after a cut was due, yet no comma made one, so commas are missing. That happens
+        // in JSON Lines after a line that is cut off: all later lines seem to lie inside it.
         if (depth === limits.nesting || (openedAt[depth + 1] as number) >= (due[depth] as number)) {
           stop = "stuck";
           break;
         }
         this.open(++depth, base + at - 1);
       } else if (mark === closer) {
-        if (--depth >= watched && depth > 0) continue;
-        stop = depth < watched ? "closed" : undefined;
+        if (--depth >= stopDepth && depth > 0) continue;
+        stop = depth < stopDepth ? "closed" : undefined;
         break;
       } else if (mark === colonMark) {
         members++;
       } else {
-        const after = skipOpaque(text, at - 1);
+        const after = skipStringOrComment(text, at - 1);
         if (after === -1 || after > end) {
           stop = "unfinished";
           break;
@@ -151,7 +152,7 @@ export class Scanner {
 }
 
 /** The end of the string or comment at `start`, or -1 if it does not end. */
-function skipOpaque(text: string, start: number): number {
+function skipStringOrComment(text: string, start: number): number {
   const closing = closingQuotes[text.charAt(start)];
   if (closing !== undefined) return findQuote(text, closing, start + 1) + 1 || -1;
   const end = commentEnd(text, start);

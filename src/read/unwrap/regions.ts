@@ -1,15 +1,11 @@
-import { unexpected } from "./causes.js";
-import { closingQuotes, colon, comma, findQuote, matchAt, skipBlank } from "./characters.js";
+import { Scanner } from "../parse/scanner.js";
+import { closingQuotes, colon, comma, findQuote, matchAt, skipBlank } from "../text/characters.js";
+import { unexpected } from "../text/messages.js";
+import type { Range } from "../text/range.js";
+import type { Report } from "../text/report.js";
+import { eventData, httpBody } from "./http.js";
 import { fencedBlocks } from "./markdown.js";
-import { eventData, httpBody } from "./protocols.js";
-import type { Report } from "./report.js";
-import { Scanner } from "./scanner.js";
 import { programOutput } from "./terminal.js";
-
-export interface Range {
-  readonly start: number;
-  readonly end: number;
-}
 
 /** A stretch of the input that holds data: values, or the members of an object without its braces. */
 export interface Region extends Range {
@@ -23,7 +19,7 @@ const preamble = /import\b[^;'"]{0,2000}(["'])[^\n'"]*\1;?|(["'])use strict\2;/y
 const assignment =
   /(?:(?:export|declare|const|let|var|val|final|static|readonly|private|public)\s+){0,4}[\p{L}_$][\p{L}\p{N}_$.]{0,200}(?:\[["'][^\n\]]*\]){0,8}\s*(?::(?:[^=\n"'`{]|\{[^=\n]{0,400}?\}){1,200}?)?=(?![=>])/uy;
 const keyword = /(?:export\s+default|export\s*=|return)(?=[\s{[(])/y;
-/** A JSONP callback or `Object.freeze`. The constructors left out give something other than their argument. */
+/** A JSONP callback or `Object.freeze`. Not `Set([1])` or `dict([...])`, whose value differs from their argument. */
 const callback =
   /(?:typeof [\w$.]+ ===? ["']function["'] && |[\w$.]+ ?&& ?)?(?!(?:OrderedDict|dict|set|frozenset|Map|Set)\b)[A-Za-z_$][\w$.]*\s*\((?=\s*[{[])/y;
 const quotedJson = /(?:b?'|`)\s*[{[]/y;
@@ -41,8 +37,8 @@ export function findRegions(text: string, report: Report): Region[] {
   });
 }
 
-/** Whether a text that begins with `head` is values from its start, and so can be read as it arrives. */
-export function isBare(head: string): boolean {
+/** Whether a text that begins with `head` has nothing wrapped around its values, and so can be read as it arrives. */
+export function startsWithValue(head: string): boolean {
   const start = skipBlank(head, 0);
   return (
     /^(?:[[{"\d-]|(?:true|false|null)\s)/.test(head.slice(start, start + 6)) &&
@@ -52,6 +48,7 @@ export function isBare(head: string): boolean {
   );
 }
 
+/** The data inside a declaration, an assignment, a call or quotes: `const user = {...};`, `callback({...})`. */
 function unwrapCode(text: string, from: number, report: Report): Region {
   let start = skipBlank(text, from);
   const skip = (pattern: RegExp): boolean => {
@@ -65,7 +62,7 @@ function unwrapCode(text: string, from: number, report: Report): Region {
   const called = matchAt(callback, text, start);
   const inside = called === undefined ? insideQuotes(text, start) : insideCall(text, start + called.length - 1);
   if (inside === undefined) {
-    // From its parenthesis on, the parser can say what is wrong with a call.
+    // The call is never closed. Starting at its parenthesis lets the parser say where it breaks.
     if (called !== undefined) start += called.length - 1;
     return { start, end: text.length, holds: startsWithKey(text, start) ? "members" : "values" };
   }
@@ -77,7 +74,7 @@ function unwrapCode(text: string, from: number, report: Report): Region {
 
 function insideCall(text: string, paren: number): Range | undefined {
   const scanner = new Scanner(paren, Number.POSITIVE_INFINITY);
-  scanner.watched = 1;
+  scanner.stopDepth = 1;
   const isClosed = scanner.scan(text, 0, true) === "closed" && text[scanner.at - 1] === ")";
   return isClosed ? { start: paren + 1, end: scanner.at - 1 } : undefined;
 }

@@ -1,8 +1,8 @@
-import type { Json, JsonObject } from "../model/json.js";
-import { limits } from "../model/limits.js";
-import { cutOff, tooDeep, unexpected } from "./causes.js";
-import { closerOf, colon, comma, openBrace, openBracket, openParen, semicolon } from "./characters.js";
-import { quote, type Report } from "./report.js";
+import type { Json, JsonObject } from "../../model/json.js";
+import { limits } from "../../model/limits.js";
+import { closerOf, colon, comma, openBrace, openBracket, openParen, semicolon } from "../text/characters.js";
+import { cutOff, tooDeep, unexpected } from "../text/messages.js";
+import { quote, type Report } from "../text/report.js";
 import { Tokens } from "./tokens.js";
 
 /** Where a value lies in the input. */
@@ -20,7 +20,7 @@ export interface KeySpan {
 }
 
 /** An array, tuple or object that is being read. */
-interface Open {
+interface OpenContainer {
   readonly contents: Json[] | JsonObject;
   /** The code of the character that ends it; -1, the end of the text, for members without their braces. */
   readonly closer: number;
@@ -30,8 +30,8 @@ interface Open {
   hasComma: boolean;
 }
 
-/** What follows a value in TypeScript without changing it, and the mark that zsh prints for a missing line end. */
-export const afterthought = /(?:as|satisfies) {1,9}[\w$][\w$.<>[\], |]{0,200}|%(?=\s{0,9}$)/y;
+/** Ignored after a value: TypeScript's `as const` or `satisfies T`, and the `%` that zsh prints for a missing line end. */
+export const valueSuffix = /(?:as|satisfies) {1,9}[\w$][\w$.<>[\], |]{0,200}|%(?=\s{0,9}$)/y;
 
 /**
  * Reads JSON and the literals of JavaScript and Python, and says exactly where and why a text is neither. It keeps its
@@ -39,7 +39,7 @@ export const afterthought = /(?:as|satisfies) {1,9}[\w$][\w$.<>[\], |]{0,200}|%(
  */
 export class Parser {
   private readonly tokens: Tokens;
-  private readonly stack: Open[] = [];
+  private readonly stack: OpenContainer[] = [];
 
   /** `base` is the offset of `text` in the input. If `spans` is given, the span of each top-level value is added. */
   constructor(
@@ -56,7 +56,7 @@ export class Parser {
     const { tokens } = this;
     const values: Json[] = [];
     for (let isAfterValue = followsValue; ; isAfterValue = true) {
-      while (tokens.peek() !== -1 && isAfterValue && tokens.take(afterthought) !== undefined);
+      while (tokens.peek() !== -1 && isAfterValue && tokens.take(valueSuffix) !== undefined);
       if (tokens.peek() === comma || tokens.peek() === semicolon) tokens.at++;
       if (tokens.peek() === -1) return values;
       if (isAfterValue && /[\]}):]/.test(tokens.text.charAt(tokens.at))) {
@@ -96,7 +96,7 @@ export class Parser {
       else {
         if (top !== undefined && !Array.isArray(top.contents)) next = this.readKey(top, top.contents);
         if (next === openBrace || next === openBracket || next === openParen) {
-          if (depthOutside + stack.length >= limits.nesting) tokens.refuse(tooDeep);
+          if (depthOutside + stack.length >= limits.nesting) tokens.refuse(tooDeep, tokens.at, "limit");
           this.open(next === openBrace ? {} : [], closerOf(next));
           tokens.at++;
           continue;
@@ -119,7 +119,7 @@ export class Parser {
   }
 
   /** Reads a key and its colon, and peeks at the value. */
-  private readKey(top: Open, object: JsonObject): number {
+  private readKey(top: OpenContainer, object: JsonObject): number {
     const { tokens } = this;
     if (tokens.at === tokens.text.length) this.refuseHere("a key");
     const offset = tokens.base + tokens.at;
@@ -145,12 +145,12 @@ export class Parser {
     this.stack.push({ contents, closer, span, key: "", keySpan: undefined, hasComma: false });
   }
 
-  private close({ contents, closer, span, hasComma }: Open): Json {
+  private close({ contents, closer, span, hasComma }: OpenContainer): Json {
     this.stack.pop();
     if (closer !== -1) this.tokens.at++;
     if (span !== undefined)
       span.end = closer === -1 ? (span.children?.at(-1)?.end ?? span.end) : this.tokens.base + this.tokens.at;
-    // In both languages (x) is x, and only (x,) is a tuple.
+    // In JavaScript and Python `(1)` is the number 1. Only `(1,)` is a tuple.
     if (closer !== closerOf(openParen) || hasComma || !Array.isArray(contents) || contents.length !== 1)
       return contents;
     if (span !== undefined) Object.assign(span, span.children?.[0], { key: span.key });

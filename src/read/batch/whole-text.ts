@@ -1,20 +1,21 @@
-import type { Json } from "../model/json.js";
-import { limits } from "../model/limits.js";
-import { empty, tooLoose } from "./causes.js";
-import { closeBrace, closeBracket, openBrace, openBracket } from "./characters.js";
-import { parseNatively } from "./native.js";
-import { Parser, type Span } from "./parser.js";
-import type { Report } from "./report.js";
+import type { Json } from "../../model/json.js";
+import { limits } from "../../model/limits.js";
+import { parseNatively } from "../parse/native.js";
+import { Parser, type Span } from "../parse/parser.js";
+import type { SampleSink } from "../source.js";
+import { closeBrace, closeBracket, openBrace, openBracket } from "../text/characters.js";
+import { empty, tooLoose } from "../text/messages.js";
+import type { Report } from "../text/report.js";
+import { findRegions, type Region, startsWithValue } from "../unwrap/regions.js";
 import type { Sizes } from "./sizes.js";
-import type { SampleSink } from "./source.js";
 import { Splitter } from "./splitter.js";
-import { findRegions, isBare, type Region } from "./wrappers.js";
 
+/** Once in `every` characters, `length` of them are looked at; more than `depth` unclosed brackets there raise the alarm. */
 const spotCheck = { every: 128 * 1024, length: 2048, depth: 64 };
 
 /** Gives the samples in a text that is all in memory to `sink`. */
 export function readWholeText(text: string, sink: SampleSink, report: Report, sizes: Sizes): void {
-  if (text.length <= sizes.whole && !mayDive(text)) {
+  if (text.length <= sizes.whole && !mayBeDeeplyNested(text)) {
     const value = parseNatively(text.slice(markLength(text)), { depth: 0, wantsDuplicates: true });
     if (typeof value !== "symbol") {
       sink.samples([value], text.length);
@@ -50,10 +51,10 @@ export function parseRegion(text: string, { start, end, holds }: Region, report:
 /** A long text is judged by its start alone, as a stream of it has to be. */
 export function regionsOf(text: string, report: Report, sizes: Sizes): Region[] {
   const headLength = Math.min(sizes.whole, limits.looseLength);
-  if (text.length > headLength && isBare(text.slice(0, headLength))) {
+  if (text.length > headLength && startsWithValue(text.slice(0, headLength))) {
     return [{ start: markLength(text), end: text.length, holds: "values" }];
   }
-  return text.length > limits.looseLength ? report.refuse(0, tooLoose) : findRegions(text, report);
+  return text.length > limits.looseLength ? report.refuse(0, tooLoose, "limit") : findRegions(text, report);
 }
 
 /** The length of the byte-order mark, which a string keeps when a program reads a file into it. */
@@ -62,10 +63,10 @@ function markLength(text: string): number {
 }
 
 /**
- * `JSON.parse` takes any depth, at some hundred bytes a level, so a text with a long dive goes to the scanner first.
- * Spot checks find any dive that is long enough to matter, and a false alarm only costs time.
+ * `JSON.parse` takes `[[[[...` to any depth, at some hundred bytes of memory a level, so such a text must go to the
+ * scanner, which stops at the limit. Spot checks find any run long enough to matter; a false alarm only costs time.
  */
-function mayDive(text: string): boolean {
+function mayBeDeeplyNested(text: string): boolean {
   for (let start = spotCheck.every; start < text.length; start += spotCheck.every) {
     let depth = 0;
     for (let at = start - spotCheck.length; at < start; at++) {

@@ -1,7 +1,7 @@
-import { isObject, type Json, type JsonObject, type JsonPath } from "../model/json.js";
-import { setMember } from "./parser.js";
+import { isObject, type Json, type JsonObject, type JsonPath } from "../../model/json.js";
+import { setMember } from "../parse/parser.js";
+import { type SampleSink, Streamed } from "../source.js";
 import type { Sizes } from "./sizes.js";
-import { type SampleSink, Streamed } from "./source.js";
 
 /** An array of up to this many elements may be a tuple, which inference can only tell if it sees it whole. */
 const longestTuple = 16;
@@ -35,11 +35,11 @@ export class LargeValue {
     }
     const keys = Object.keys(items);
     this.heldCount += keys.length;
-    const isMap = this.heldCount >= this.sizes.members;
+    const isMap = this.heldCount >= this.sizes.mapMembers;
     const isFull = !isMap && heldOutside + this.heldSize > this.sizes.held;
     for (const key of keys) {
       const value = items[key] as Json;
-      setMember(held, key, isFull ? this.shed(value, [...this.path, key], size / keys.length) : value);
+      setMember(held, key, isFull ? this.streamInside(value, [...this.path, key], size / keys.length) : value);
     }
     if (!isFull) this.heldSize += size;
     if (!isMap) return;
@@ -48,25 +48,27 @@ export class LargeValue {
     this.heldSize = 0;
   }
 
-  /** What stands for this value in the one around it. */
+  /** The value itself if it was held, or else the `Streamed` that stands for it. */
   result(): Json {
     return this.held ?? standIn(this.path, this.kind);
   }
 
   /**
-   * Hands the bulk of a value to the sink, so that an object of a few hundred members, each of some megabytes, does not
-   * fill the memory. `size` is an estimate that shrinks at each fork, and the nesting limit bounds the recursion.
+   * Sends the long arrays and maps inside a value to the sink, so that an object of a few hundred members, each of some
+   * megabytes, does not fill the memory. `size` estimates the value's text, and is divided evenly among its children.
    */
-  private shed(value: Json, path: JsonPath, size: number): Json {
-    if (typeof value !== "object" || value === null || value instanceof Streamed || size < this.sizes.shed)
+  private streamInside(value: Json, path: JsonPath, size: number): Json {
+    if (typeof value !== "object" || value === null || value instanceof Streamed || size < this.sizes.smallestPart)
       return value;
     const keys = isObject(value) ? Object.keys(value) : [];
-    if (Array.isArray(value) ? value.length > longestTuple : keys.length >= this.sizes.members) {
+    if (Array.isArray(value) ? value.length > longestTuple : keys.length >= this.sizes.mapMembers) {
       this.sink.part(path, value, Math.round(size));
       return standIn(path, Array.isArray(value) ? "array" : "object");
     }
-    if (Array.isArray(value)) return value.map((item, index) => this.shed(item, [...path, index], size / value.length));
-    for (const key of keys) setMember(value, key, this.shed(value[key] as Json, [...path, key], size / keys.length));
+    if (Array.isArray(value))
+      return value.map((item, index) => this.streamInside(item, [...path, index], size / value.length));
+    for (const key of keys)
+      setMember(value, key, this.streamInside(value[key] as Json, [...path, key], size / keys.length));
     return value;
   }
 }

@@ -1,6 +1,6 @@
-import type { Json, JsonObject } from "../model/json.js";
-import { limits } from "../model/limits.js";
-import { backslash, colon, doubleQuote, findQuote, space } from "./characters.js";
+import type { Json, JsonObject } from "../../model/json.js";
+import { limits } from "../../model/limits.js";
+import { backslash, colon, doubleQuote, findQuote, space } from "../text/characters.js";
 import { setMember } from "./parser.js";
 
 /** The text is not strict JSON. */
@@ -8,7 +8,7 @@ export const notStrict = Symbol("not strict");
 /** The text is strict JSON, but has a duplicate key or is past a limit, which only the parser can put a place to. */
 export const needsParser = Symbol("needs the parser");
 
-export interface Audit {
+export interface NativeChecks {
   /** How many containers are open around the text. */
   readonly depth: number;
   readonly wantsDuplicates: boolean;
@@ -22,7 +22,7 @@ export interface Audit {
  */
 export function parseNatively(
   text: string,
-  audit: Audit,
+  checks: NativeChecks,
   parse: (text: string) => Json = JSON.parse,
 ): Json | typeof notStrict | typeof needsParser {
   if (text.length > limits.tokenLength) return needsParser;
@@ -32,18 +32,20 @@ export function parseNatively(
   } catch {
     return notStrict;
   }
-  const walk = new Walk();
-  walk.array(holder, audit.depth);
-  if (walk.isPastLimit) return needsParser;
-  if (audit.wantsDuplicates || walk.rounded > 0) {
-    const isComplete = walk.members === (audit.members ?? mostMembers(text)) || walk.members === countMembers(text);
+  const audit = new ValueAudit();
+  audit.array(holder, checks.depth);
+  if (audit.isPastLimit) return needsParser;
+  if (checks.wantsDuplicates || audit.rounded > 0) {
+    // `JSON.parse` keeps one of two equal keys, so the value then has fewer members than the text.
+    const isComplete =
+      audit.members === (checks.members ?? countMembersAtMost(text)) || audit.members === countMembers(text);
     if (!isComplete) return needsParser;
   }
-  return walk.rounded === 0 || restoreIntegers(holder, text, walk.rounded) ? (holder[0] as Json) : needsParser;
+  return audit.rounded === 0 || restoreIntegers(holder, text, audit.rounded) ? (holder[0] as Json) : needsParser;
 }
 
-/** Recursion stops at the nesting limit, so it cannot overflow. */
-class Walk {
+/** Counts a value's members and rounded integers. Recursion stops at the nesting limit, so it cannot overflow. */
+class ValueAudit {
   members = 0;
   rounded = 0;
   isPastLimit = false;
@@ -51,11 +53,11 @@ class Walk {
   array(array: Json[], depth: number): void {
     for (let index = 0; index < array.length; index++) {
       const value = array[index] as Json;
-      if (needsLook(value)) this.look(value, depth);
+      if (needsVisit(value)) this.visit(value, depth);
     }
   }
 
-  private look(value: Json, depth: number): void {
+  private visit(value: Json, depth: number): void {
     if (typeof value === "number") {
       this.rounded++;
       this.isPastLimit ||= !Number.isFinite(value);
@@ -68,13 +70,13 @@ class Walk {
     for (const key in object) {
       this.members++;
       const value = object[key] as Json;
-      if (needsLook(value)) this.look(value, depth);
+      if (needsVisit(value)) this.visit(value, depth);
     }
   }
 }
 
 /** Small enough to be inlined, so that the usual scalar costs no call. */
-function needsLook(value: Json): boolean {
+function needsVisit(value: Json): boolean {
   return typeof value === "number" ? isRounded(value) : typeof value === "object" && value !== null;
 }
 
@@ -82,8 +84,8 @@ function isRounded(value: number): boolean {
   return value > Number.MAX_SAFE_INTEGER || value < Number.MIN_SAFE_INTEGER;
 }
 
-/** An upper bound that is nearly always exact, at a third of the cost: the colons that follow a quote. */
-function mostMembers(text: string): number {
+/** Counts the colons that follow a quote. That is nearly always the number of members, at a third of the exact cost. */
+function countMembersAtMost(text: string): number {
   let count = 0;
   let counted = -1;
   for (let at = text.indexOf(":"); at !== -1; at = text.indexOf(":", at + 1)) {

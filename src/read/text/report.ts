@@ -1,8 +1,8 @@
-import { ModelsmithError, type Position, type Warn } from "../model/problem.js";
+import { ModelsmithError, type Position, type ProblemCode, type Warn } from "../../model/problem.js";
 
 /** Enough to show the kind of fault; a file of a million records may repeat one in each. */
 const shownDuplicates = 10;
-/** Each repeat keeps its batch off the fast path, so the search for other names ends after this many. */
+/** A batch with a duplicate key needs the slow parser, so after this many the search for duplicates ends. */
 const searchedDuplicates = 10_000;
 
 /** Turns the offsets of one input into refusals and warnings that name file, line and column. */
@@ -16,16 +16,16 @@ export class Report {
     private readonly onWarning: Warn,
   ) {}
 
-  refusal(offset: number, message: string): ModelsmithError {
-    return new ModelsmithError({ message, file: this.file, position: this.positionOf(offset) });
+  refusal(offset: number, message: string, code: ProblemCode): ModelsmithError {
+    return new ModelsmithError({ message, code, file: this.file, position: this.positionOf(offset) });
   }
 
-  refuse(offset: number, message: string): never {
-    throw this.refusal(offset, message);
+  refuse(offset: number, message: string, code: ProblemCode = "syntax"): never {
+    throw this.refusal(offset, message, code);
   }
 
-  warn(offset: number, message: string): void {
-    this.onWarning({ message, file: this.file, position: this.positionOf(offset) });
+  warn(offset: number, message: string, code: ProblemCode): void {
+    this.onWarning({ message, code, file: this.file, position: this.positionOf(offset) });
   }
 
   /** False once further duplicate keys would go unmentioned, so that nobody need look for them. */
@@ -40,7 +40,7 @@ export class Report {
     if (this.duplicates.has(key)) return;
     this.duplicates.add(key);
     const rest = this.wantsDuplicates ? "" : " (further duplicates are not reported)";
-    this.warn(offset, `duplicate key ${quote(key)}: the last value is used${rest}`);
+    this.warn(offset, `duplicate key ${quote(key)}: the last value is used${rest}`, "duplicate-key");
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Position } from "../model/problem.js";
+import type { Position } from "../../model/problem.js";
 
 export const firstPosition: Position = { line: 1, column: 1 };
 

@@ -1,7 +1,7 @@
-import { emptyBody } from "./causes.js";
-import { matchAt, skipBlank } from "./characters.js";
-import type { Report } from "./report.js";
-import type { Range } from "./wrappers.js";
+import { matchAt, skipBlank } from "../text/characters.js";
+import { emptyBody } from "../text/messages.js";
+import type { Range } from "../text/range.js";
+import type { Report } from "../text/report.js";
 
 /** `$`, `%`, Python's `>>>`, or a shell's `user@host:~$`. */
 const prompt = /(?:\$|%(?! Total )|>>>|(?:\([\w.-]{1,80}\) )?\[?[\w.-]{1,80}@[^\n\r"'$%]{1,200}[$%])(?= [^=\n\r])/y;
@@ -20,9 +20,9 @@ const curlMessage = new RegExp(
   ].join("|"),
   "my",
 );
-/** A list or a quotation in Markdown has such lines too, but not these. */
+/** Lines that only curl prints. Without one, lines that begin with `*` or `>` may be a Markdown list or quotation. */
 const curlProof = /^(?:< HTTP\/\d|% Total +% Received)/;
-/** A message may begin in the middle of a line. With no quote after it, it cannot be part of a string. */
+/** A message that curl printed into the body, as in `{...}* Connection closed`. No quote follows, so it is in no string. */
 const curlInterruption = new RegExp(String.raw`(?<!/)\* [^"\n\r]{1,200}$|${transfer}$|^ {0,2}${meterRow}`, "m");
 
 /** What a program printed: a block without the command above it, the next prompt, and curl's messages. */

@@ -1,11 +1,11 @@
-import type { Json, JsonObject } from "../model/json.js";
-import { limits } from "../model/limits.js";
-import type { ModelsmithError } from "../model/problem.js";
-import { tooLoose } from "./causes.js";
-import { findQuote, matchAt } from "./characters.js";
-import { needsParser, notStrict, parseNatively } from "./native.js";
-import { Parser } from "./parser.js";
-import type { Report } from "./report.js";
+import type { Json, JsonObject } from "../../model/json.js";
+import { limits } from "../../model/limits.js";
+import type { ModelsmithError } from "../../model/problem.js";
+import { needsParser, notStrict, parseNatively } from "../parse/native.js";
+import { Parser } from "../parse/parser.js";
+import { findQuote, matchAt } from "../text/characters.js";
+import { tooLoose } from "../text/messages.js";
+import type { Report } from "../text/report.js";
 
 /** A stretch of the input between two cuts. */
 export interface Batch {
@@ -15,11 +15,12 @@ export interface Batch {
   readonly members?: number;
 }
 
+/** Values shorter than this on average are parsed in one call, as an array: a call each costs more than the copy. */
 const shortPiece = 256;
 
 /** Parses each batch natively if it can, and with the parser if it must. It also holds loose syntax to its limit. */
 export class BatchParser {
-  /** The refusal that is due if the input turns out too long, made while the loose text was at hand. */
+  /** Made at the first loose syntax, whose position is known only then, and thrown if the input turns out too long. */
   private looseRefusal: ModelsmithError | undefined;
 
   constructor(private readonly report: Report) {}
@@ -30,13 +31,12 @@ export class BatchParser {
       text.slice(index === 0 ? 0 : start - offset, (starts[index + 1] ?? offset + text.length) - offset),
     );
     const { wantsDuplicates } = this.report;
-    // A call costs more than copying a short piece, and less than copying a long one.
     const parse = (): Json =>
       text.length < pieces.length * shortPiece
         ? JSON.parse(`[${pieces.join(",")}]`)
         : pieces.map((piece) => JSON.parse(piece));
     const parsed = parseNatively(text, { depth: -1, wantsDuplicates, members }, parse);
-    // With no token that ends, the text may still hold one that is cut off.
+    // Text without a complete token is either blank or a token that is cut off, which the parser must report.
     if (Array.isArray(parsed) && (pieces.length > 0 || text.trim() === "")) return parsed;
     const values = new Parser(text, offset, this.report).samples(followsValue);
     if (parsed !== needsParser) this.noteLoose(text, offset);
@@ -64,7 +64,7 @@ export class BatchParser {
   }
 
   private noteLoose(text: string, offset: number): void {
-    this.looseRefusal ??= this.report.refusal(offset + strictLength(text), tooLoose);
+    this.looseRefusal ??= this.report.refusal(offset + strictLength(text), tooLoose, "limit");
   }
 }
 

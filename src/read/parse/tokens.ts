@@ -1,8 +1,9 @@
-import type { Json } from "../model/json.js";
-import { limits } from "../model/limits.js";
-import { cutOff, notAValue, tooLong, unexpected } from "./causes.js";
-import { closingQuotes, doubleQuote, findQuote, matchAt, skipBlank } from "./characters.js";
-import { quote, type Report } from "./report.js";
+import type { Json } from "../../model/json.js";
+import { limits } from "../../model/limits.js";
+import type { ProblemCode } from "../../model/problem.js";
+import { closingQuotes, doubleQuote, findQuote, matchAt, skipBlank } from "../text/characters.js";
+import { cutOff, notAValue, tooLong, unexpected } from "../text/messages.js";
+import { quote, type Report } from "../text/report.js";
 
 const words = new Map<string, Json>([
   ["true", true],
@@ -23,7 +24,7 @@ const escapeOrFault =
   // biome-ignore lint/suspicious/noControlCharactersInRegex: a string may not hold them raw
   /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{[\da-fA-F]{1,6}\}|U[\da-fA-F]{8}|\r\n|0\d|.)|\r\n|[\0-\x08\n-\x1f]|\$\{/gs;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: as above
-const needsWork = /[\\\0-\x1f$]/;
+const needsUnescaping = /[\\\0-\x1f$]/;
 const name = /[\p{ID_Start}_$][\p{ID_Continue}$]{0,9999}/uy;
 const numberLike = /[+-]?\.?\d[\w.+-]*/y;
 const integer = /^[+-]?(?:0|[1-9]\d*|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
@@ -41,8 +42,8 @@ export class Tokens {
     private readonly report: Report,
   ) {}
 
-  refuse(cause: string, at = this.at): never {
-    return this.report.refuse(this.base + at, cause);
+  refuse(cause: string, at = this.at, code: ProblemCode = "syntax"): never {
+    return this.report.refuse(this.base + at, cause, code);
   }
 
   /** Moves past spaces and comments, and gives the code of the character there, or -1 at the end. */
@@ -84,13 +85,14 @@ export class Tokens {
     const body = text.slice(start + 1, close === -1 ? text.length : close);
     if (body.length > limits.tokenLength || close === -1) this.refuseOpenString(body, start);
     this.at = close + 1;
-    return needsWork.test(body) ? this.unescape(body, start) : body;
+    return needsUnescaping.test(body) ? this.unescape(body, start) : body;
   }
 
   private refuseOpenString(body: string, start: number): never {
     const spansLines = this.text[start] !== "`" && /[\n\r]/.test(body.trimEnd());
     if (spansLines) this.refuse(unclosedString, start);
-    return this.refuse(body.length > limits.tokenLength ? tooLong("string") : cutOff("this string"), start);
+    if (body.length > limits.tokenLength) this.refuse(tooLong("string"), start, "limit");
+    return this.refuse(cutOff("this string"), start);
   }
 
   private unescape(body: string, start: number): string {
@@ -115,7 +117,7 @@ export class Tokens {
     const start = this.at;
     const written = this.take(numberLike);
     if (written === undefined) return undefined;
-    if (written.length > limits.tokenLength) this.refuse(tooLong("number"), start);
+    if (written.length > limits.tokenLength) this.refuse(tooLong("number"), start, "limit");
     // JavaScript has 1_000 and 1n, and Python 2 has 1L.
     const digits = /[_nL]/.test(written) ? written.replace(/(?<=[\da-f])_(?=[\da-f])|(?<=\d)[nL]$/gi, "") : written;
     if (integer.test(digits)) return exactInteger(digits);

@@ -1,7 +1,7 @@
-import { emptyBody } from "./causes.js";
-import { endOfLine, matchAt, nextLine, skipBlank } from "./characters.js";
-import type { Report } from "./report.js";
-import type { Range } from "./wrappers.js";
+import { endOfLine, matchAt, nextLine, skipBlank } from "../text/characters.js";
+import { emptyBody } from "../text/messages.js";
+import type { Range } from "../text/range.js";
+import type { Report } from "../text/report.js";
 
 const firstLine = /HTTP\/\d(?:\.\d)? \d{3}|(?:GET|POST|PUT|PATCH|DELETE) (?:\/|https?:)/y;
 /** A header, or the indented rest of one that was folded after a comma or a semicolon. */

@@ -1,6 +1,6 @@
-import { endOfLine, matchAt, nextLine } from "./characters.js";
-import type { Report } from "./report.js";
-import type { Range } from "./wrappers.js";
+import { endOfLine, matchAt, nextLine } from "../text/characters.js";
+import type { Range } from "../text/range.js";
+import type { Report } from "../text/report.js";
 
 interface Block extends Range {
   readonly label: string;
@@ -10,8 +10,8 @@ interface Block extends Range {
 /** The labels of blocks that may hold the data, likeliest first. Only the first kind that a text has is read. */
 const labels = [/json/, /^(?:|js|javascript|ts|typescript|py|python|http|text|txt)$/];
 
-/** A line of JSON can neither begin with a fence nor end with its label, so those inside its strings are passed over. */
-const fencePlace = /(?<=(?:^|[\n\r])[ \t\uFEFF]*)|(?=```json[ \t]*[\n\r])/y;
+/** A fence counts at the start of a line, or as a ```json that ends one. Backticks inside a JSON string are neither. */
+const fenceContext = /(?<=(?:^|[\n\r])[ \t\uFEFF]*)|(?=```json[ \t]*[\n\r])/y;
 
 /** The contents of the Markdown code blocks that hold data, or undefined if the text has no code block. */
 export function fencedBlocks(text: string, report: Report): Range[] | undefined {
@@ -26,7 +26,8 @@ export function fencedBlocks(text: string, report: Report): Range[] | undefined 
     .find((kind) => kind.length > 0);
   const second = chosen?.[1];
   if (second !== undefined) {
-    report.warn(second.start, `the text has ${chosen?.length} code blocks, and each is read as a sample of one type`);
+    const message = `the text has ${chosen?.length} code blocks, and each is read as a sample of one type`;
+    report.warn(second.start, message, "syntax");
   }
   if (chosen !== undefined || blocks.length === 1) return chosen ?? blocks;
   return report.refuse(first.start, "none of the code blocks in this text is marked as JSON: select the one to read");
@@ -37,7 +38,7 @@ function allBlocks(text: string): Block[] {
   if (!text.includes("```") && !text.includes("~~~")) return blocks;
   const opening = /(```+|~~~+)[ \t]*([a-z][\w+-]*)?/gi;
   for (let found = opening.exec(text); found !== null; found = opening.exec(text)) {
-    if (matchAt(fencePlace, text, found.index) === undefined) continue;
+    if (matchAt(fenceContext, text, found.index) === undefined) continue;
     const [, fence = "", label = ""] = found;
     const lineEnd = endOfLine(text, opening.lastIndex);
     const restOfLine = text.slice(opening.lastIndex, lineEnd).trim();

@@ -5,11 +5,11 @@ export interface Sizes {
   /** A longer value goes in batches of about this length. */
   readonly batch: number;
   /** An object goes in parts only if it has this many members, which makes it a map. */
-  readonly members: number;
+  readonly mapMembers: number;
   /** How much text objects with fewer members may hold before the arrays and maps inside them go ahead in parts. */
   readonly held: number;
   /** Values shorter than this are not worth sending ahead. */
-  readonly shed: number;
+  readonly smallestPart: number;
 }
 
 export const streamingSizes: Sizes = {
@@ -17,9 +17,9 @@ export const streamingSizes: Sizes = {
   // The values of a batch this small die before a garbage collection copies them, and its text is too short for V8 to
   // map fresh memory for it. Batches of 1 M parse 1.8 times slower.
   batch: 16 * 1024,
-  members: 1000,
+  mapMembers: 1000,
   held: 16 * 1024 * 1024,
-  shed: 4 * 1024,
+  smallestPart: 4 * 1024,
 };
 
 /** No value is ever divided. */

@@ -1,4 +1,4 @@
-import { limits } from "../model/limits.js";
+import { limits } from "../../model/limits.js";
 import { matchAt } from "./characters.js";
 import { quote } from "./report.js";
 
@@ -21,8 +21,8 @@ export function cutOff(inside: string): string {
   return `unexpected end of the text inside ${inside}: it looks cut off`;
 }
 
-/** What people leave in place of a value, by how it begins. */
-const knownStrangers: readonly (readonly [RegExp, (found: string) => string])[] = [
+/** Text that is often found where JSON should be, by how it begins, with what to tell the user. */
+const notJson: readonly (readonly [RegExp, (found: string) => string])[] = [
   [/\/\*/y, () => cutOff("this comment")],
   [/<\?xml/iy, () => "this is XML, not JSON"],
   [/<(?:!doctype|!--|html|head|body|title|h1|div|pre|script)/iy, () => "this is HTML, not JSON: perhaps an error page"],
@@ -41,8 +41,8 @@ const call = /(?:new\s+)?[A-Za-z_$][\w$.]{0,80}\(|function\b/y;
 const collapsed = /(?<=\[)(?:Object|Array|Circular|Function|Getter)\b/y;
 const word = /[\p{L}\p{N}_$]{1,41}/uy;
 
-function strangerAt(text: string, at: number): string | undefined {
-  for (const [pattern, describe] of knownStrangers) {
+function describeNotJson(text: string, at: number): string | undefined {
+  for (const [pattern, describe] of notJson) {
     const found = matchAt(pattern, text, at);
     if (found !== undefined) return describe(found);
   }
@@ -56,7 +56,7 @@ function mismatch(text: string, at: number, expected: string): string {
 
 /** Why the text at `at` is not the `expected` thing, in the words that help most. */
 export function unexpected(text: string, at: number, expected: string): string {
-  return strangerAt(text, at) ?? mismatch(text, at, expected);
+  return describeNotJson(text, at) ?? mismatch(text, at, expected);
 }
 
 /** Why the text at `at` is not a value. */
@@ -68,5 +68,5 @@ export function notAValue(text: string, at: number): string {
   const hidden = matchAt(collapsed, text, at);
   if (hidden !== undefined) return `[${hidden}] stands for data that a console left out: print it with JSON.stringify`;
   const advice = matchAt(word, text, at) === undefined ? "" : ": text needs quotes";
-  return strangerAt(text, at) ?? `${mismatch(text, at, "a JSON value")}${advice}`;
+  return describeNotJson(text, at) ?? `${mismatch(text, at, "a JSON value")}${advice}`;
 }

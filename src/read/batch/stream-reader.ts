@@ -1,14 +1,14 @@
-import { limits } from "../model/limits.js";
-import type { Position, Warn } from "../model/problem.js";
-import { tooLoose } from "./causes.js";
-import { Decoder } from "./decoder.js";
-import { firstPosition, positionAfter } from "./positions.js";
-import { Report } from "./report.js";
+import { limits } from "../../model/limits.js";
+import type { Position, Warn } from "../../model/problem.js";
+import type { SampleSink } from "../source.js";
+import { Decoder } from "../text/decoder.js";
+import { tooLoose } from "../text/messages.js";
+import { firstPosition, positionAfter } from "../text/positions.js";
+import { Report } from "../text/report.js";
+import { startsWithValue } from "../unwrap/regions.js";
 import type { Sizes } from "./sizes.js";
-import type { SampleSink } from "./source.js";
 import { Splitter } from "./splitter.js";
 import { readWholeText } from "./whole-text.js";
-import { isBare } from "./wrappers.js";
 
 /**
  * Reads bytes as they arrive, never needing any twice. A short input, or one whose data is wrapped in something else,
@@ -39,7 +39,7 @@ export class StreamReader {
   write(chunk: Uint8Array): void {
     this.append(chunk, false);
     if (this.splitter !== undefined && this.length >= this.due) this.move(this.splitter);
-    if (this.isWrapped && this.length > limits.looseLength) this.report.refuse(0, tooLoose);
+    if (this.isWrapped && this.length > limits.looseLength) this.report.refuse(0, tooLoose, "limit");
   }
 
   end(): void {
@@ -53,10 +53,10 @@ export class StreamReader {
     const offset = this.base + this.length;
     this.pieces.push(text);
     this.length += text.length;
-    if (warning !== undefined) this.report.warn(offset + warning.at, warning.message);
-    if (refusal !== undefined) this.report.refuse(offset + text.length, refusal);
+    if (warning !== undefined) this.report.warn(offset + warning.at, warning.message, "encoding");
+    if (refusal !== undefined) this.report.refuse(offset + text.length, refusal, "encoding");
     if (this.splitter !== undefined || this.isWrapped || this.length <= this.sizes.whole) return;
-    this.isWrapped = !isBare(this.window().slice(0, this.sizes.whole));
+    this.isWrapped = !startsWithValue(this.window().slice(0, this.sizes.whole));
     if (!this.isWrapped) this.splitter = new Splitter(0, this.sink, this.report, this.sizes);
   }
 
@@ -67,13 +67,13 @@ export class StreamReader {
     this.pieces = [text.slice(parsed)];
     this.base += parsed;
     this.length -= parsed;
-    this.due = this.length + this.wait();
+    this.due = this.length + this.growthBeforeMove();
   }
 
   /** What is left over is copied at each move, so the more there is, the more text the next move waits for. */
-  private wait(): number {
+  private growthBeforeMove(): number {
     const { length, sizes } = this;
-    // Only one very long token leaves this much over. Its last wait ends just past the limit.
+    // Inside one very long token the window doubles, but stops just past the limit so that the refusal comes early.
     const isInLongToken = length > 1.5 * sizes.whole && length < limits.tokenLength;
     return sizes.batch + (isInLongToken ? Math.min(length, limits.tokenLength - length) : length / 4);
   }

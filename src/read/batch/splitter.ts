@@ -1,14 +1,14 @@
-import type { Json, JsonObject } from "../model/json.js";
-import { limits } from "../model/limits.js";
-import { type Batch, BatchParser } from "./batches.js";
-import { tooSparse, unexpected } from "./causes.js";
-import { skipBlank } from "./characters.js";
+import type { Json, JsonObject } from "../../model/json.js";
+import { limits } from "../../model/limits.js";
+import { Parser, type Span, setMember } from "../parse/parser.js";
+import { Scanner } from "../parse/scanner.js";
+import type { SampleSink } from "../source.js";
+import { skipBlank } from "../text/characters.js";
+import { tooSparse, unexpected } from "../text/messages.js";
+import type { Report } from "../text/report.js";
+import { type Batch, BatchParser } from "./batch-parser.js";
 import { LargeValue } from "./large-value.js";
-import { Parser, type Span, setMember } from "./parser.js";
-import type { Report } from "./report.js";
-import { Scanner } from "./scanner.js";
 import type { Sizes } from "./sizes.js";
-import type { SampleSink } from "./source.js";
 
 /** A place where a batch may end, with the scanner's count of members there. */
 interface Cut {
@@ -16,7 +16,7 @@ interface Cut {
   readonly members?: number;
 }
 
-/** A key and a value, each at the limit, fit in this. */
+/** The most text without a cut: enough for a key and a value that are each at the limit. */
 const longestUncut = 2.25 * limits.tokenLength;
 
 /**
@@ -28,7 +28,7 @@ export class Splitter {
   private readonly parser: BatchParser;
   /** The large containers that are open, outermost first. The one at index n is n + 1 levels deep. */
   private readonly open: LargeValue[] = [];
-  /** By depth: the cuts in the container that is open there, or in one that was. */
+  /** By depth: cuts that wait for their container to prove large. Those of a closed container linger; see `cutsAt`. */
   private readonly waiting: Cut[][] = [];
   /** All before this has been parsed. */
   private done: Cut;
@@ -55,7 +55,7 @@ export class Splitter {
     this.base = base;
     for (let stop = scanner.scan(text, base, isLast); stop !== "drained"; stop = scanner.scan(text, base, isLast)) {
       const here = { at: scanner.at, members: scanner.members };
-      if (stop === "stuck") this.explain();
+      if (stop === "stuck") this.refuseFirstFault();
       else if (stop === "cut") this.cut(here);
       else this.close(here);
       this.parser.checkLength(end);
@@ -81,6 +81,7 @@ export class Splitter {
     }
   }
 
+  /** The waiting cuts of the container that is open at `depth`. */
   private cutsAt(depth: number): Cut[] {
     const cuts = this.waiting[depth] ?? [];
     return (cuts[0]?.at ?? -1) >= (this.scanner.openedAt[depth] as number) ? cuts : [];
@@ -134,7 +135,7 @@ export class Splitter {
       this.report.wantsDuplicates &&
       Object.keys(items).some((key) => Object.hasOwn(held, key))
     ) {
-      // Read on top of the earlier members, the repeated key is reported in its place.
+      // Parsing the batch again into a copy of the earlier members makes the parser report where the key repeats.
       new Parser(batch.text, batch.offset, this.report).items({ ...held }, this.open.length, batch.text.endsWith(","));
     }
     return items;
@@ -155,7 +156,7 @@ export class Splitter {
     const kind = this.text[start - this.base] === "[" ? "array" : "object";
     const path = outer === undefined ? [] : [...outer.path, this.stepTo(outer, start, kind === "array" ? "[]" : "{}")];
     this.open.push(new LargeValue(kind, path, this.sink, this.sizes));
-    this.scanner.watched = this.open.length;
+    this.scanner.stopDepth = this.open.length;
     this.done = { at: start + 1 };
     this.followsValue = false;
   }
@@ -182,7 +183,7 @@ export class Splitter {
     this.flush(cut);
     const large = this.open.pop() as LargeValue;
     const outer = this.open.at(-1);
-    this.scanner.watched = this.open.length;
+    this.scanner.stopDepth = this.open.length;
     this.followsValue = true;
     if (outer === undefined) this.sink.samples([large.result()], large.heldSize);
     else if (outer.kind === "array") this.add(outer, [large.result()], large.heldSize);
@@ -195,12 +196,13 @@ export class Splitter {
 
   /** Stops a number that never ends, or a flood of spaces, from filling the memory. */
   private checkUncut(): void {
-    if (!/[^\w.+-]/.test(this.text.slice(-limits.tokenLength - 1))) this.explain();
-    if (this.base + this.text.length - this.done.at > longestUncut) this.report.refuse(this.done.at, tooSparse);
+    if (!/[^\w.+-]/.test(this.text.slice(-limits.tokenLength - 1))) this.refuseFirstFault();
+    if (this.base + this.text.length - this.done.at > longestUncut)
+      this.report.refuse(this.done.at, tooSparse, "limit");
   }
 
   /** Has the parser find the first fault in the text that is not parsed yet. */
-  private explain(): never {
+  private refuseFirstFault(): never {
     const large = this.open.at(-1);
     const { text, offset } = this.take({ at: this.base + this.text.length });
     const parser = new Parser(text, offset, this.report);
