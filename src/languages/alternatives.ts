@@ -2,30 +2,30 @@ import type { JsonKind } from "../model/json.js";
 import type { Declaration, Type } from "../model/model.js";
 import { type Lookup, wireKinds } from "../model/wire.js";
 
-/** What a model says and the other languages cannot. */
+/** Something that a model can say and the languages that quicktype renders cannot. */
 export type Loss = "union" | "tuple" | "bigint" | "openEnum" | "brand" | "recursiveArray" | "merge";
 
-/** All that may stand in one place, sorted by the kind of JSON value. */
+/** Every type that one property, element or root may have, grouped by its kind of JSON value. */
 export interface Alternatives {
   readonly scalars: Set<"unknown" | "null" | "boolean" | "number" | "whole" | "bigint" | "string" | "date">;
-  /** Of enums and string tags. */
+  /** The members of the enums and the values of the string tags. */
   readonly strings: Set<string>;
   readonly enums: Set<Declaration>;
   /** The types of the elements of arrays, and of the values of maps. Undefined where there is no array, or no map. */
   items?: Type[];
   values?: Type[];
   readonly objects: Set<Declaration>;
-  /** The declarations passed on the way here that are neither objects nor enums. */
+  /** The named arrays, maps and unions that were expanded to find all this. */
   readonly aliases: Set<Declaration>;
 }
 
 const anything: Type = { kind: "unknown" };
 
-/** Sorts the types that meet in one place. Unions are opened up into their objects. */
+/** Groups the types that one value may have. A union counts as each of its objects. */
 export function alternativesOf(
   types: readonly Type[],
   lookup: Lookup,
-  lose: (loss: Loss, name?: string) => void,
+  onLoss: (loss: Loss, name?: string) => void,
 ): Alternatives {
   const found: Alternatives = {
     scalars: new Set(),
@@ -56,7 +56,7 @@ export function alternativesOf(
         found.scalars.add(type.whole ? "whole" : "number");
         return;
       case "bigint":
-        lose("bigint");
+        onLoss("bigint");
         found.scalars.add("bigint");
         return;
       case "unknown":
@@ -69,7 +69,7 @@ export function alternativesOf(
       case "literal":
       case "enum":
         if (type.kind === "enum" && (type.open || type.fallback !== undefined)) {
-          lose("openEnum", declaration?.name);
+          onLoss("openEnum", declaration?.name);
           found.scalars.add("string");
         }
         for (const value of type.values) {
@@ -79,7 +79,7 @@ export function alternativesOf(
         return;
       case "array":
       case "tuple":
-        if (type.kind === "tuple") lose("tuple", declaration?.name);
+        if (type.kind === "tuple") onLoss("tuple", declaration?.name);
         found.items = [...(found.items ?? []), ...(type.kind === "array" ? [type.item] : type.items)];
         return;
       case "map":
@@ -90,15 +90,27 @@ export function alternativesOf(
         return;
       case "tagged":
       case "shaped":
-        lose("union", declaration?.name);
+        onLoss("union", declaration?.name);
         for (const variant of type.variants) add("kind" in variant ? variant : variant.type);
         return;
       case "brand":
-        lose("brand", declaration?.name);
+        onLoss("brand", declaration?.name);
         add(type.of);
         return;
-      default:
+      case "null":
+      case "boolean":
+      case "string":
+      case "object":
+      case "fromText":
+      case "embedded":
+      case "unwrap":
+      case "pick":
+      case "fallback":
+      case "custom":
         wireKinds(type, lookup).forEach(addKind);
+        return;
+      default:
+        throw new Error(`Unknown type ${type satisfies never}`);
     }
   }
 

@@ -48,12 +48,16 @@ function nestJava(files: readonly NamedFile[], outerName: string): string {
   return `${[...head, outer.replace(/\n?\}$/, ""), ...members].filter((part) => part !== "").join("\n\n")}\n}\n`;
 }
 
-/** Generated code as one file must hold it. Where it cannot, the code stays as it is, with a warning. */
+/** Makes generated code of several files valid as the one file `file`. Where that cannot be done, it only warns. */
 export function fitToFile(code: string, file: string, warn: Warn): string {
   const files = splitFiles(code);
   if (files.length === 0) return code;
   const [, className] = /(?:^|[\\/])([\p{L}_$][\p{L}\p{N}_$]*)\.java$/u.exec(file) ?? [];
   if (className !== undefined && files.every(({ name }) => name.endsWith(".java"))) return nestJava(files, className);
-  warn({ file, message: `holds ${files.length} files, each after a comment with its name; split it before compiling` });
+  warn({
+    code: "file",
+    file,
+    message: `holds ${files.length} files, each after a comment with its name; split it before compiling`,
+  });
   return code;
 }

@@ -63,6 +63,9 @@ export function languageFault(name: string): string | undefined {
 export function requireLanguage(name: string): Language {
   const found = findLanguage(name);
   if (found === undefined)
-    throw new ModelsmithError({ message: languageFault(name) ?? "quicktype does not write TypeScript" });
+    throw new ModelsmithError({
+      code: "invalid-option",
+      message: languageFault(name) ?? "quicktype does not write TypeScript",
+    });
   return found;
 }

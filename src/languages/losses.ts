@@ -1,3 +1,4 @@
+import type { Problem } from "../model/problem.js";
 import { defaultOptions, type OptionName, type Options } from "../options/options.js";
 import type { Loss } from "./alternatives.js";
 import type { Language } from "./list.js";
@@ -29,15 +30,25 @@ function listed(names: ReadonlySet<string>): string {
   return names.size > namesShown ? `${shown} and ${names.size - namesShown} more` : shown;
 }
 
-/** One message for each part of the model, and each chosen option, that does not carry over to a language. */
-export function lossMessages(
+/** One warning for each part of the model, and each chosen option, that does not carry over to a language. */
+export function lossWarnings(
   losses: ReadonlyMap<Loss, ReadonlySet<string>>,
   options: Options,
   { label }: Language,
-): string[] {
+): Problem[] {
   const ignored = typeScriptOptions.filter((name) => options[name] !== defaultOptions[name]);
   return [
-    ...[...losses].map(([loss, names]) => `in ${label}, ${consequences[loss]}: ${listed(names)}`),
-    ...ignored.map((name) => `${name}: ${options[name]} does not carry over to ${label}, so it is not applied`),
+    ...[...losses].map(
+      ([loss, names]): Problem => ({
+        code: "codec-limit",
+        message: `in ${label}, ${consequences[loss]}: ${listed(names)}`,
+      }),
+    ),
+    ...ignored.map(
+      (name): Problem => ({
+        code: "unapplied-option",
+        message: `${name}: ${options[name]} does not carry over to ${label}, so it is not applied`,
+      }),
+    ),
   ];
 }

@@ -1,7 +1,7 @@
 import { pascalCase } from "change-case";
 import pluralize from "pluralize";
 import type { Declaration, Model, ObjectType, Property, Type } from "../model/model.js";
-import { lookupIn, rootOf } from "../model/walk.js";
+import { lookupIn, rootsOf } from "../model/walk.js";
 import { type Lookup, onTheWire } from "../model/wire.js";
 import type { Options } from "../options/options.js";
 import { type Alternatives, alternativesOf, type Loss } from "./alternatives.js";
@@ -13,13 +13,14 @@ import { type Alternatives, alternativesOf, type Loss } from "./alternatives.js"
 const mergesPerDeclaration = 4;
 
 export interface Portable {
+  /** Its root is a tuple of the types of the source's roots, in their order. */
   readonly model: Model;
   /** What was lost, with the names of the types that lost it. */
   readonly losses: ReadonlyMap<Loss, ReadonlySet<string>>;
 }
 
-/** A place in the model: the type that holds it, and the name that a new type would get there. */
-interface Place {
+/** Where a type is used: the name of the type that holds it, and the name that a new type would get there. */
+interface Usage {
   readonly owner: string;
   readonly name: string;
 }
@@ -50,15 +51,16 @@ class Builder {
       .sort((one, other) => one.objects.size - other.objects.size);
   }
 
-  /** The type of the root, once all that it leads to is declared. */
-  build(): Type {
-    const { id, name } = rootOf(this.source);
-    const root = this.typeFor([{ kind: "ref", id }], { owner: name, name: `${name}Element` }, new Set());
+  /** The types of the roots, once all that they lead to is declared. */
+  build(): Type[] {
+    const roots = rootsOf(this.source).map(({ id, name }) =>
+      this.typeFor([{ kind: "ref", id }], { owner: name, name: `${name}Element` }, new Set()),
+    );
     for (const fill of this.queue) fill();
-    return root;
+    return roots;
   }
 
-  private lose(loss: Loss, name: string): void {
+  private recordLoss(loss: Loss, name: string): void {
     this.losses.set(loss, (this.losses.get(loss) ?? new Set<string>()).add(name));
   }
 
@@ -86,33 +88,33 @@ class Builder {
     return name;
   }
 
-  /** `within` holds the aliases whose arrays and maps lead here, with no object between. */
-  private typeFor(types: readonly Type[], place: Place, within: ReadonlySet<Declaration>): Type {
-    const found = alternativesOf(types, this.lookup, (loss, name) => this.lose(loss, name ?? place.owner));
+  /** `within` holds the named arrays and maps around this type, up to the nearest object: candidates one again is a cycle. */
+  private typeFor(types: readonly Type[], usage: Usage, within: ReadonlySet<Declaration>): Type {
+    const found = alternativesOf(types, this.lookup, (loss, name) => this.recordLoss(loss, name ?? usage.owner));
     const { scalars, items, values, objects, aliases } = found;
     if (scalars.has("unknown")) return { kind: "unknown" };
     const cycle = (items ?? values) && [...aliases].find((alias) => within.has(alias));
     if (cycle) {
-      this.lose("recursiveArray", cycle.name);
+      this.recordLoss("recursiveArray", cycle.name);
       return { kind: "unknown" };
     }
 
     const inside = (inner: readonly Type[]): Type =>
-      this.typeFor(inner, { ...place, name: pluralize.singular(place.name) }, new Set([...within, ...aliases]));
-    const members = this.scalarsFor(found, place);
+      this.typeFor(inner, { ...usage, name: pluralize.singular(usage.name) }, new Set([...within, ...aliases]));
+    const members = this.scalarsFor(found, usage);
     if (items) members.push({ kind: "array", item: inside(items) });
-    if (values && objects.size > 0) this.lose("merge", place.owner);
+    if (values && objects.size > 0) this.recordLoss("merge", usage.owner);
     if (values) members.push({ kind: "map", value: objects.size > 0 ? { kind: "unknown" } : inside(values) });
-    else if (objects.size > 0) members.push(this.objectFor(objects, place));
+    else if (objects.size > 0) members.push(this.objectFor(objects, usage));
     if (scalars.has("null")) members.push({ kind: "null" });
     return members.length > 1 ? { kind: "mixed", members } : (members[0] ?? { kind: "unknown" });
   }
 
-  private scalarsFor({ scalars, strings, enums }: Alternatives, place: Place): Type[] {
+  private scalarsFor({ scalars, strings, enums }: Alternatives, usage: Usage): Type[] {
     const members: Type[] = [];
     if (scalars.has("boolean")) members.push({ kind: "boolean" });
     if (scalars.has("number")) members.push({ kind: "number" });
-    // In a schema `bigint` is an integer.
+    // `bigint` becomes the schema's "integer", which quicktype renders as the integer type of the language.
     if (scalars.has("bigint") || (scalars.has("whole") && !scalars.has("number"))) members.push({ kind: "bigint" });
 
     const [only, another] = enums;
@@ -128,17 +130,19 @@ class Builder {
       const isDeclared =
         another === undefined && only?.type.kind === "enum" && only.type.values.length === strings.size;
       const key = isDeclared ? `enum ${only.id}` : JSON.stringify([...strings].sort());
-      const name = (): string => (isDeclared ? only.name : this.freshName(place.name));
+      const name = (): string => (isDeclared ? only.name : this.freshName(usage.name));
       members.push(this.declare(key, name, () => ({ kind: "enum", values: [...strings], open: false })));
     }
     return members;
   }
 
-  /** Objects that meet take the type of the smallest declared union that has them all, or else get one of their own. */
-  private objectFor(meeting: ReadonlySet<Declaration>, place: Place): Type {
+  /** The class for a value that may be any of these objects: that of the smallest union that has them all, or a new one. */
+  private objectFor(candidates: ReadonlySet<Declaration>, usage: Usage): Type {
     const union =
-      meeting.size > 1 ? this.unions.find(({ objects }) => [...meeting].every((one) => objects.has(one))) : undefined;
-    const objects = [...(union?.objects ?? meeting)];
+      candidates.size > 1
+        ? this.unions.find(({ objects }) => [...candidates].every((one) => objects.has(one)))
+        : undefined;
+    const objects = [...(union?.objects ?? candidates)];
     const declared = objects.length === 1 ? objects[0] : union?.declaration;
     const key = objects
       .map(({ id }) => id)
@@ -149,12 +153,12 @@ class Builder {
       !this.ids.has(key) &&
       this.ids.size > mergesPerDeclaration * this.source.declarations.length
     ) {
-      this.lose("merge", place.owner);
+      this.recordLoss("merge", usage.owner);
       return { kind: "map", value: { kind: "unknown" } };
     }
     return this.declare(
       key,
-      () => declared?.name ?? this.freshName(place.name),
+      () => declared?.name ?? this.freshName(usage.name),
       (name) => this.merge(objects, name),
     );
   }
@@ -164,14 +168,14 @@ class Builder {
     for (const property of objects.flatMap(({ type }) => onTheWire(type as ObjectType, this.lookup).properties)) {
       byKey.set(property.key, [...(byKey.get(property.key) ?? []), property]);
     }
-    const properties = [...byKey].map(([key, sightings]): Property => {
-      const types = sightings.flatMap(({ type, nullAsAbsent }): Type[] =>
+    const properties = [...byKey].map(([key, occurrences]): Property => {
+      const types = occurrences.flatMap(({ type, nullAsAbsent }): Type[] =>
         nullAsAbsent ? [type, { kind: "null" }] : [type],
       );
       return {
         key,
         type: this.typeFor(types, { owner, name: owner + pascalCase(key) }, new Set()),
-        optional: sightings.length < objects.length || sightings.some(({ optional }) => optional),
+        optional: occurrences.length < objects.length || occurrences.some(({ optional }) => optional),
         evidence: [],
       };
     });
@@ -180,14 +184,11 @@ class Builder {
 }
 
 /**
- * A model in what every language has: classes, enums, arrays, maps, and unions of different kinds of value. quicktype
+ * The model reduced to what every language has: classes, enums, arrays, maps, and unions of different kinds of value. quicktype
  * would merge the variants of a union itself, but anew for each place, which on recursive unions never ends.
  */
 export function portable(model: Model, options: Options): Portable {
   const builder = new Builder(model, options);
-  const type = builder.build();
-  const { declarations, losses } = builder;
-  // The root is never referred to, only the type that it stands for: quicktype would make a second class for "#".
-  const root: Declaration = { id: -1, name: rootOf(model).name, type, evidence: [] };
-  return { model: { declarations: [root, ...declarations] }, losses };
+  const roots: Declaration = { id: -1, name: "", type: { kind: "tuple", items: builder.build() }, evidence: [] };
+  return { model: { declarations: [roots, ...builder.declarations] }, losses: builder.losses };
 }

@@ -1,5 +1,12 @@
 // The only module that imports quicktype. It is bundled on its own, so it takes and returns plain data.
-import { getTargetLanguage, InputData, JSONSchemaInput, type LanguageName, quicktypeMultiFile } from "quicktype-core";
+import {
+  getTargetLanguage,
+  InputData,
+  JSONSchemaInput,
+  type LanguageName,
+  quicktypeMultiFile,
+  Ref,
+} from "quicktype-core";
 import type { NamedFile } from "./files.js";
 
 export interface RendererOption {
@@ -10,7 +17,8 @@ export interface RendererOption {
 
 export interface Rendering {
   readonly language: string;
-  readonly rootName: string;
+  /** The schema is a tuple, with the root of each of these names at its position. */
+  readonly rootNames: readonly string[];
   /** Some renderers name further files, and their includes, after this one. */
   readonly fileName: string;
   readonly schema: string;
@@ -28,13 +36,16 @@ export function rendererOptionsOf(language: string): RendererOption[] {
 /** Renders a JSON Schema. No schema store is given, so a reference can lead nowhere but into the schema itself. */
 export async function render({
   language,
-  rootName,
+  rootNames,
   fileName,
   schema,
   rendererOptions,
 }: Rendering): Promise<NamedFile[]> {
   const input = new JSONSchemaInput(undefined);
-  await input.addSource({ name: rootName, uris: ["model.json"], schema });
+  const uriOf = (index: number): string => `model.json#/prefixItems/${index}`;
+  // A source for each root would copy the schema, and so the types that the roots share.
+  for (const [index, name] of rootNames.entries()) input.addTopLevel(name, Ref.parse(uriOf(index)));
+  await input.addSource({ name: rootNames[0] ?? "", uris: [uriOf(0)], schema });
   const inputData = new InputData();
   inputData.addInput(input);
   const files = await quicktypeMultiFile({

@@ -3,16 +3,16 @@ import type { Output } from "../emit/output.js";
 import { isObject } from "../model/json.js";
 import type { Model } from "../model/model.js";
 import { ModelsmithError, type Warn } from "../model/problem.js";
-import { rootOf } from "../model/walk.js";
+import { rootOf, rootsOf } from "../model/walk.js";
 import type { Options } from "../options/options.js";
 import { joinFiles, type NamedFile } from "./files.js";
 import { type Language, requireLanguage } from "./list.js";
-import { lossMessages } from "./losses.js";
+import { lossWarnings } from "./losses.js";
 import { portable } from "./portable.js";
 import type { RendererOption } from "./quicktype.js";
 import { refuseUnescaped } from "./unescaped.js";
 
-/** quicktype passes over an option that it does not know, and takes any text but "false" for true. */
+/** quicktype itself would ignore an unknown option, and take any text but "false" for true. */
 function checkRendererOptions(
   given: Options["rendererOptions"],
   known: readonly RendererOption[],
@@ -22,11 +22,14 @@ function checkRendererOptions(
     const option = known.find((one) => one.name === name);
     if (option === undefined) {
       const others = known.length === 0 ? "it has none" : `its options are ${known.map((one) => one.name).join(", ")}`;
-      throw new ModelsmithError({ message: `${label} has no renderer option ${JSON.stringify(name)}; ${others}` });
+      throw new ModelsmithError({
+        code: "invalid-option",
+        message: `${label} has no renderer option ${JSON.stringify(name)}; ${others}`,
+      });
     }
     if (option.values !== undefined && !option.values.includes(value)) {
       const message = `renderer option ${name} must be one of ${option.values.join(", ")}, not ${JSON.stringify(value)}`;
-      throw new ModelsmithError({ message });
+      throw new ModelsmithError({ code: "invalid-option", message });
     }
   }
 }
@@ -56,16 +59,18 @@ export async function renderLanguage(model: Model, options: Options, warn: Warn)
 
   const simple = portable(model, options);
   refuseUnescaped(simple.model, language);
-  for (const message of lossMessages(simple.losses, options, language)) warn({ message });
-  const rootName = rootOf(model).name;
+  for (const problem of lossWarnings(simple.losses, options, language)) warn(problem);
   const files = await render({
     language: language.name,
-    rootName,
-    fileName: `${rootName}.${language.extension}`,
+    rootNames: rootsOf(model).map(({ name }) => name),
+    fileName: `${rootOf(model).name}.${language.extension}`,
     schema: schemaText(simple.model),
     rendererOptions: options.rendererOptions,
   }).catch((error: Error) => {
-    throw new ModelsmithError({ message: `quicktype cannot write this model in ${language.label}: ${error.message}` });
+    throw new ModelsmithError({
+      code: "codec-limit",
+      message: `quicktype cannot write this model in ${language.label}: ${error.message}`,
+    });
   });
   return {
     code: joinFiles(language.name === "java" ? files.map(withWiderThrows) : files),

@@ -4,7 +4,7 @@ import type { Language } from "./list.js";
 
 const endsAString = /["\\\p{Cc}\u2028\u2029]/u;
 
-/** What quicktype writes into a language as it is, though there it ends a string or a comment, or starts code. */
+/** For each language, text that quicktype does not escape although it would end a string or a comment, or start code. */
 const unescaped: Readonly<Record<string, readonly RegExp[]>> = {
   cjson: [endsAString],
   crystal: [/#\{/],
@@ -31,6 +31,7 @@ export function refuseUnescaped({ declarations }: Model, language: Language): vo
           ? ["key", '`omit` it, or read its object `as` a "map"']
           : ["value", 'read it `as` a "string"'];
       throw new ModelsmithError({
+        code: "codec-limit",
         message: `quicktype cannot escape the ${what} ${JSON.stringify(text)} of ${name} in ${language.label}; with a rule, ${remedy}`,
       });
     }
