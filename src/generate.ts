@@ -1,6 +1,7 @@
 import { emit } from "./emit/emit.js";
 import type { Environment } from "./emit/environment.js";
 import type { Layout, Output } from "./emit/output.js";
+import { typeScriptNames } from "./emit/typescript/reserved.js";
 import { decide } from "./infer/decide/decide.js";
 import type { Hints } from "./infer/hints.js";
 import { Observer } from "./infer/observe/observer.js";
@@ -77,7 +78,11 @@ export async function inferModel(request: Request): Promise<Inference> {
   });
   const rootName = rootNameFor(request.name, sources[0]?.name);
   const ruled = applyRules(inferred, rules, options, warn, rootName);
-  const model = nameModel(ruled, rootName, options, request.reservedNames ?? []);
+  const model = nameModel(
+    ruled,
+    { rootNames: [rootName], rules: typeScriptNames, reservedNames: request.reservedNames ?? [] },
+    options,
+  );
   warnOfUnknowns(model, warn);
   return { model, options, warnings };
 }

@@ -31,6 +31,11 @@ export interface Block {
   /** A helper does not depend on the model: under one codec and one layout, one name always has the same text. */
   readonly helper: boolean;
   readonly text: string;
+  /** The id of the declaration that it belongs to. Absent for what several may share. */
+  readonly declaration?: number;
+  /** Whether `name` is a type, a value, or both, as an enum is. */
+  readonly declares?: "type" | "value" | "both";
+  readonly exported?: boolean;
 }
 
 /** A TypeScript module in pieces, for merging into a file that already has imports and helpers. */
@@ -43,6 +48,21 @@ export interface Output {
   readonly code: string;
   /** The file name extension that suits the code, without a dot. */
   readonly extension: string;
+  /** Present when the code is TypeScript. */
+  readonly parts?: ModuleParts;
+}
+
+/** Where the code of a model with several roots goes. Paths have `/` between their parts and start from one folder. */
+export interface FilePlan {
+  /** For each root of the model, its file. Several roots may have the same. */
+  readonly roots: readonly string[];
+  /** The file for the helpers, and for the types that the roots of several files use. */
+  readonly shared: string;
+}
+
+export interface OutputFile {
+  readonly path: string;
+  readonly code: string;
   /** Present when the code is TypeScript. */
   readonly parts?: ModuleParts;
 }

@@ -1,8 +1,8 @@
-import { companionsOf, isReserved } from "../emit/typescript/reserved.js";
 import { append } from "../model/lists.js";
 import type { Declaration, Model } from "../model/model.js";
+import type { NamingRules } from "../model/naming-rules.js";
 import { ModelsmithError } from "../model/problem.js";
-import { lookupIn, rootOf } from "../model/walk.js";
+import { lookupIn, rootsOf } from "../model/walk.js";
 import type { Options } from "../options/options.js";
 import { isVague, join, type Proposal, propose } from "./proposals.js";
 import { typeNameFrom } from "./root-name.js";
@@ -15,21 +15,33 @@ const LONGEST_PARENT = 40;
 /** How many times more often a type must be used than another to keep a name that both would like. */
 const DOMINANCE = 3;
 
+export interface NamingRequest {
+  /** One for each root of the model. */
+  readonly rootNames: readonly string[];
+  readonly rules: NamingRules;
+  /** The names in the file that the code goes into. */
+  readonly reservedNames: readonly string[];
+}
+
 /** The names in use, with those that generated code derives from them. */
 class Scope {
   private readonly taken: Set<string>;
 
-  constructor(reserved: readonly string[]) {
+  constructor(
+    private readonly rules: NamingRules,
+    reserved: readonly string[],
+  ) {
     this.taken = new Set(reserved);
   }
 
   isFree(name: string): boolean {
-    return !isReserved(name) && !this.taken.has(name) && !companionsOf(name).some((other) => this.taken.has(other));
+    const { rules, taken } = this;
+    return !rules.isReserved(name) && !taken.has(name) && !rules.companionsOf(name).some((other) => taken.has(other));
   }
 
   take(name: string): void {
     this.taken.add(name);
-    for (const other of companionsOf(name)) this.taken.add(other);
+    for (const other of this.rules.companionsOf(name)) this.taken.add(other);
   }
 }
 
@@ -39,20 +51,22 @@ class Scope {
  */
 export function typeNames(
   model: Model,
-  rootName: string,
+  { rootNames, rules, reservedNames }: NamingRequest,
   options: Options,
-  reserved: readonly string[],
 ): Map<number, string> {
   const usages = usagesIn(model);
-  const scope = new Scope(reserved);
+  const scope = new Scope(rules, reservedNames);
   const { typePrefix, typeSuffix } = options;
   if (!isIdentifier(`${typePrefix}A${typeSuffix}`)) {
     const affixes = `${JSON.stringify(typePrefix)} and typeSuffix ${JSON.stringify(typeSuffix)}`;
-    throw new ModelsmithError({ message: `typePrefix ${affixes} do not make valid type names` });
+    throw new ModelsmithError({
+      code: "invalid-option",
+      message: `typePrefix ${affixes} do not make valid type names`,
+    });
   }
 
   /** Names without prefix and suffix, which is how they qualify others. */
-  const bare = chosenNames(model, [...usages.keys()], rootName, scope);
+  const bare = chosenNames(model, [...usages.keys()], rootNames, scope);
   const names = new Map([...bare].map(([{ id }, name]) => [id, name]));
   const proposals = proposalsFor(model, usages, bare);
   const winners = winnersAmong(proposals, usages);
@@ -97,25 +111,27 @@ function qualifiedNames(
   return isWrapper ? [join(parent.slice(0, -above.stem.length), stem), ...names] : names;
 }
 
-/** The root's name and those from rules, which are used as given. */
+/** The roots' names and those from rules, which are used as given. */
 function chosenNames(
   model: Model,
   declarations: readonly Declaration[],
-  rootName: string,
+  rootNames: readonly string[],
   scope: Scope,
 ): Map<Declaration, string> {
-  const root = rootOf(model);
-  let name = root.name || rootName;
-  // Only the file that the code is pasted into can have taken the root's name.
-  for (let number = 2; !scope.isFree(name); number++) name = `${root.name || rootName}${number}`;
-  scope.take(name);
-
-  const chosen = new Map([[root, name]]);
+  const chosen = new Map<Declaration, string>();
+  for (const [index, root] of rootsOf(model).entries()) {
+    const wanted = root.name || (rootNames[index] ?? "Root");
+    let name = wanted;
+    // Another root, or the file that the code is pasted into, can have taken the name.
+    for (let number = 2; !scope.isFree(name); number++) name = `${wanted}${number}`;
+    scope.take(name);
+    chosen.set(root, name);
+  }
   for (const declaration of declarations) {
-    if (declaration === root || declaration.name === "") continue;
+    if (chosen.has(declaration) || declaration.name === "") continue;
     if (!scope.isFree(declaration.name)) {
       const message = `a rule names a type ${declaration.name}, but the generated code already uses that name. Choose another`;
-      throw new ModelsmithError({ message });
+      throw new ModelsmithError({ code: "invalid-rule", message });
     }
     scope.take(declaration.name);
     chosen.set(declaration, declaration.name);

@@ -1,6 +1,6 @@
 import { append } from "../model/lists.js";
 import type { Declaration, Model, Type } from "../model/model.js";
-import { childrenOf, lookupIn, nameOf, referencesIn, rootOf } from "../model/walk.js";
+import { childrenOf, lookupIn, nameOf, referencesIn, rootsOf } from "../model/walk.js";
 
 /** One place where a declaration is used. */
 export interface Usage {
@@ -16,7 +16,7 @@ export interface Usage {
 /** The usages of each declaration that can be reached. Both the map and its lists put the shallowest first. */
 export function usagesIn(model: Model): Map<Declaration, Usage[]> {
   const lookup = lookupIn(model);
-  const usages = new Map<Declaration, Usage[]>([[rootOf(model), []]]);
+  const usages = new Map<Declaration, Usage[]>(rootsOf(model).map((root) => [root, []]));
   const add = (id: number, usage: Usage): void => append(usages, lookup(id), usage);
   const visit = (type: Type, parent: Declaration, key: string | undefined, isElement: boolean): void => {
     switch (type.kind) {
@@ -25,6 +25,8 @@ export function usagesIn(model: Model): Map<Declaration, Usage[]> {
         return;
       case "object":
         for (const property of type.properties) visit(property.type, parent, nameOf(property), false);
+        if (type.rest !== undefined) visit(type.rest, parent, undefined, true);
+        for (const base of type.bases ?? []) visit(base, parent, "base", false);
         return;
       case "tagged":
         for (const { id } of type.variants) add(id, { parent, key, isElement, variant: { by: "tag", key: type.key } });
@@ -37,10 +39,32 @@ export function usagesIn(model: Model): Map<Declaration, Usage[]> {
         // An envelope around the root has no property to be named after, so its key stands in.
         visit(type.of, parent, key ?? (type.of.kind === "unwrap" ? undefined : type.key), isElement);
         return;
-      default: {
-        const isMany = isElement || type.kind === "array" || type.kind === "map" || type.kind === "pick";
-        for (const child of childrenOf(type)) visit(child, parent, key, isMany);
-      }
+      case "array":
+      case "map":
+      case "pick":
+        for (const child of childrenOf(type)) visit(child, parent, key, true);
+        return;
+      case "tuple":
+      case "mixed":
+      case "embedded":
+      case "fallback":
+      case "brand":
+      case "custom":
+        for (const child of childrenOf(type)) visit(child, parent, key, isElement);
+        return;
+      case "unknown":
+      case "null":
+      case "boolean":
+      case "number":
+      case "bigint":
+      case "string":
+      case "literal":
+      case "enum":
+      case "date":
+      case "fromText":
+        return;
+      default:
+        void (type satisfies never);
     }
   };
   for (const declaration of usages.keys()) visit(declaration.type, declaration, undefined, false);
@@ -52,7 +76,7 @@ export function inReadingOrder(model: Model): Declaration[] {
   const lookup = lookupIn(model);
   const ordered = new Set<Declaration>();
   const expanded = new Set<Declaration>();
-  const stack = [rootOf(model)];
+  const stack = rootsOf(model).reverse();
   for (let declaration = stack.pop(); declaration !== undefined; declaration = stack.pop()) {
     if (expanded.has(declaration)) continue;
     expanded.add(declaration);

@@ -40,7 +40,7 @@ export function resolveOptions(given: Readonly<Record<string, unknown>> = {}): O
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   for (const [name, value] of entries) {
     const message = optionFault(name, value);
-    if (message !== undefined) throw new ModelsmithError({ message });
+    if (message !== undefined) throw new ModelsmithError({ code: "invalid-option", message });
   }
   return { ...defaultOptions, ...Object.fromEntries(entries) };
 }

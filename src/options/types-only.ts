@@ -20,6 +20,7 @@ export function withoutConversions(options: Options, warn: Warn): Options {
   for (const name of Object.keys(changes) as OptionName[]) {
     if (options[name] === changes[name] || options[name] === defaultOptions[name]) continue;
     warn({
+      code: "unapplied-option",
       message: `${name}: ${options[name]} needs adapter code, which the codec "types" lacks, so it is not applied`,
     });
   }
