@@ -32,7 +32,7 @@ interface IfBroken {
   readonly otherwise: string;
 }
 
-/** Nearly everything fits on one line, so the places where this could break are worked out only if it does not. */
+/** A lazy document: `text` is printed if it fits, as it nearly always does, and only otherwise is `expand` called. */
 export interface Phrase {
   readonly kind: "phrase";
   readonly text: string;

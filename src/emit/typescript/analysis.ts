@@ -1,16 +1,11 @@
 import { components } from "../../model/cycles.js";
-import type { Declaration, Model, ObjectType, Property, Type } from "../../model/model.js";
-import { childrenOf, lookupIn, nameOf, referencesIn, rootOf } from "../../model/walk.js";
+import type { Declaration, Property, Type } from "../../model/model.js";
+import { childrenOf, nameOf, referencesIn } from "../../model/walk.js";
+import { ModelIndex } from "./model-index.js";
 import { once } from "./once.js";
 import { Unions } from "./unions.js";
 
-/** A property with the names that lead to it in the program, which are several inside a group. */
-export interface Field {
-  readonly property: Property;
-  readonly path: readonly string[];
-}
-
-/** Whether a property is written in another way than it is held, or not at all. */
+/** Whether a rule changes when a property is written: `only: "decode"`, `writeNull` or `omitEmpty`. */
 export function writesDifferently(property: Property): boolean {
   return property.only === "decode" || property.writeNull !== undefined || property.omitEmpty === true;
 }
@@ -19,7 +14,7 @@ export function isOptionalInProgram(property: Property): boolean {
   return property.optional || property.only === "encode";
 }
 
-/** Whether the program holds this node in another form than the wire, whatever lies inside it. */
+/** Whether this node itself differs between the wire and the program, leaving the types inside it aside. */
 function convertsItself(type: Type): boolean {
   switch (type.kind) {
     case "object":
@@ -35,7 +30,22 @@ function convertsItself(type: Type): boolean {
     case "pick":
     case "custom":
       return true;
-    default:
+    case "unknown":
+    case "null":
+    case "boolean":
+    case "number":
+    case "bigint":
+    case "string":
+    case "literal":
+    case "enum":
+    case "array":
+    case "tuple":
+    case "map":
+    case "mixed":
+    case "shaped":
+    case "ref":
+    case "fallback":
+    case "brand":
       return false;
   }
 }
@@ -48,15 +58,10 @@ export function contains(type: Type, test: (type: Type) => boolean): boolean {
 }
 
 /** What emitters ask about a model. Each answer is worked out once, and only if it is asked for. */
-export class Analysis {
-  readonly declaration: (id: number) => Declaration;
+export class Analysis extends ModelIndex {
   readonly unions: Unions = new Unions(this);
 
-  constructor(readonly model: Model) {
-    this.declaration = lookupIn(model);
-  }
-
-  /** The declarations in groups that refer to each other, each group after those that it refers to. */
+  /** The strongly connected components of the declarations, each after those that it refers to. */
   readonly groups = once(() =>
     components(this.model.declarations, ({ type }) => referencesIn(type).map(this.declaration)),
   );
@@ -81,9 +86,9 @@ export class Analysis {
     return test;
   });
 
-  /** For each declaration, the key that all its users have dispatched on, or undefined if one has not. */
+  /** For each declaration that only tagged unions refer to, the key of their tag, provided that they agree on it. */
   private readonly checkedTags = once(() => {
-    const keys = new Map<number, string | undefined>([[rootOf(this.model).id, undefined]]);
+    const keys = new Map<number, string | undefined>(this.roots.map(({ id }) => [id, undefined]));
     for (const { type } of this.model.declarations) {
       const key = type.kind === "tagged" ? type.key : undefined;
       for (const id of referencesIn(type)) keys.set(id, keys.has(id) && keys.get(id) !== key ? undefined : key);
@@ -105,56 +110,13 @@ export class Analysis {
     return this.model.declarations.some(({ type }) => contains(type, test));
   }
 
-  /** Whether a value of this type needs work before it can be written. */
+  /** Whether a value of this type must be converted before it is JSON again, as a `Date` or a renamed key must. */
   converts(type: Type): boolean {
     return contains(type, this.converting());
   }
 
-  /** The key of the tag, if a declaration is only ever reached through it. */
+  /** The key of a variant's tag, if every caller of its decoder has switched on that key, so that it needs no check. */
   checkedTag(id: number): string | undefined {
     return this.checkedTags().get(id);
-  }
-
-  /** The type behind any references. */
-  resolve(type: Type): Type {
-    let found = type;
-    while (found.kind === "ref") found = this.declaration(found.id).type;
-    return found;
-  }
-
-  objectOf(type: Type): ObjectType {
-    const found = this.resolve(type);
-    if (found.kind !== "object") throw new Error(`Expected an object in the model, found ${found.kind}`);
-    return found;
-  }
-
-  /** The properties that have a key in this object on the wire: those of groups in place of the groups. */
-  wireFields(object: ObjectType, within: readonly string[] = []): Field[] {
-    return object.properties.flatMap((property) => {
-      const path = [...within, nameOf(property)];
-      return property.layout === "group" ? this.wireFields(this.objectOf(property.type), path) : { property, path };
-    });
-  }
-
-  /** The same without their paths, which for most objects is no work. */
-  wireProperties(object: ObjectType): readonly Property[] {
-    if (!object.properties.some(({ layout }) => layout === "group")) return object.properties;
-    return this.wireFields(object).map(({ property }) => property);
-  }
-
-  /** Every wire key that the object knows of, whether or not it reads it. */
-  knownKeys(object: ObjectType): string[] {
-    const keys = object.properties.flatMap(({ key, type, layout, aliases = [] }) =>
-      layout === "group" ? this.knownKeys(this.objectOf(type)) : [key, ...aliases],
-    );
-    return [...keys, ...(object.omitted ?? [])];
-  }
-
-  /** The properties that have a name in this object in the program: those of flattened objects in their place. */
-  programProperties(object: ObjectType): readonly Property[] {
-    if (!object.properties.some(({ layout }) => layout === "flatten")) return object.properties;
-    return object.properties.flatMap((property) =>
-      property.layout === "flatten" ? this.programProperties(this.objectOf(property.type)) : property,
-    );
   }
 }

@@ -1,6 +1,6 @@
-import { rootOf } from "../../model/walk.js";
 import type { Doc } from "../layout/doc.js";
 import { jsonFunction } from "./adapters/decode.js";
+import type { RootFunctions } from "./adapters/functions.js";
 import type { Body } from "./adapters/scope.js";
 import type { Emitter } from "./emitter.js";
 import { type Code, call } from "./syntax/expressions.js";
@@ -8,8 +8,8 @@ import { capitalized } from "./syntax/literals.js";
 import { functionOf, returns } from "./syntax/statements.js";
 import { typeName } from "./type-text.js";
 
-/** The names of the functions that every runtime codec exports for the root type. */
-export type Api = Readonly<Record<"decode" | "encode" | "parse" | "stringify" | "pack" | "unpack", string>>;
+/** The names of the functions that every runtime codec exports for a root. */
+export type Api = RootFunctions & Readonly<Record<"parse" | "stringify" | "pack" | "unpack", string>>;
 
 /** The two functions that a codec writes itself. The others are made of them. */
 export interface RootAdapters {
@@ -19,21 +19,27 @@ export interface RootAdapters {
   readonly wireType: string;
 }
 
-export function nameApi({ analysis, module }: Emitter): Api {
-  const name = (verb: string): string => module.claim(verb + capitalized(rootOf(analysis.model).name));
-  return {
-    decode: name("decode"),
-    encode: name("encode"),
-    parse: name("parse"),
-    stringify: name("stringify"),
-    pack: name("pack"),
-    unpack: name("unpack"),
-  };
+/** Claims the names of each root's functions. Call it first, so that no helper or adapter takes one of them. */
+export function nameApis({ analysis, module }: Emitter): Api[] {
+  return analysis.roots.map((root) => {
+    const name = (verb: string): string => module.claim(verb + capitalized(root.name));
+    return {
+      root,
+      decode: name("decode"),
+      encode: name("encode"),
+      parse: name("parse"),
+      stringify: name("stringify"),
+      pack: name("pack"),
+      unpack: name("unpack"),
+    };
+  });
 }
+
+export const nameApi = (emitter: Emitter): Api => nameApis(emitter)[0] as Api;
 
 export function declareApi(api: Api, { decode, encode, wireType }: RootAdapters, emitter: Emitter): void {
   const { analysis, module, options } = emitter;
-  const root = rootOf(analysis.model);
+  const { root } = api;
   const held = typeName({ kind: "ref", id: root.id }, emitter);
   const local = module.local(root.name);
   const add = (name: string, parameter: string, result: string, body: readonly Doc[]): void =>

@@ -94,7 +94,7 @@ function declareBrand({ name, type }: Declaration, scope: TypeScope): Doc {
   return [`export type ${name} = `, base.length > 1 ? `(${base.join(" | ")})` : base, " & ", mark, ";"];
 }
 
-/** Adds every type of the model to the module, the root first. */
+/** Adds every type of the model to the module, the roots first. */
 export function declareTypes(emitter: Emitter): void {
   const { analysis, module, options } = emitter;
   const scope = scopeOf(emitter);

@@ -2,7 +2,6 @@ import { quoteInPath } from "../../model/json.js";
 import type { Model } from "../../model/model.js";
 import type { Options } from "../../options/options.js";
 import type { EmitSettings, Output } from "../output.js";
-import { declarePlain } from "./adapters/plain.js";
 import { Analysis } from "./analysis.js";
 import { arktype } from "./codecs/arktype.js";
 import { effect } from "./codecs/effect.js";
@@ -12,8 +11,9 @@ import { valibot } from "./codecs/valibot.js";
 import { zod } from "./codecs/zod.js";
 import { declareTypes } from "./declarations.js";
 import type { Emitter } from "./emitter.js";
-import { hoisted } from "./hoist.js";
+import { nameInlineTypes } from "./hoist.js";
 import { Module } from "./module.js";
+import { declarePlain } from "./plain.js";
 import { checks, plainFailures } from "./runtime/checks.js";
 import { conversions } from "./runtime/conversions.js";
 import { dates } from "./runtime/dates.js";
@@ -26,12 +26,13 @@ const backends: Partial<Record<Options["codec"], Backend>> = { zod, valibot, ark
 
 const sharedHelpers = { ...checks, ...conversions, ...dates, ...formats };
 
-/** The program has no place for them that says where on the wire they belong. */
+/** Once an object is flattened into its parent, the encoder cannot tell which of the two an unknown key came from. */
 function warnOfFlattened({ analysis, warn }: Emitter): void {
   for (const { name, type } of analysis.model.declarations) {
     for (const { key, layout } of type.kind === "object" ? type.properties : []) {
       if (layout !== "flatten") continue;
       warn({
+        code: "codec-limit",
         message: `unknownKeys: keep: ${name} flattens ${quoteInPath(key)}, so unknown keys inside that are dropped`,
       });
     }
@@ -39,15 +40,20 @@ function warnOfFlattened({ analysis, warn }: Emitter): void {
 }
 
 /** Writes a named model as a module for the chosen codec. */
-export function emitTypeScript(model: Model, options: Options, { layout, reservedNames, warn }: EmitSettings): Output {
+export function emitTypeScript(
+  model: Model,
+  options: Options,
+  { layout, environment, reservedNames, warn }: EmitSettings,
+): Output {
   const taken = [...reservedNames, ...model.declarations.map(({ name }) => name)];
   const backend = backends[options.codec];
   const helpers = { ...sharedHelpers, ...(backend ? { ...libraryFailures, ...backend.helpers } : plainFailures) };
   const module = new Module(taken, helpers, { ...messagePackImports, ...backend?.imports }, layout);
-  const analysis = new Analysis(hoisted(model, (name) => module.claim(name)));
+  const analysis = new Analysis(nameInlineTypes(model, (name) => module.claim(name)));
   const emitter: Emitter = {
     analysis,
     options,
+    environment,
     module,
     warn,
     passesUndefined: backend !== undefined && !backend.exactOptionals,

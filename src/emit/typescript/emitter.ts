@@ -1,5 +1,6 @@
 import type { Warn } from "../../model/problem.js";
 import type { Options } from "../../options/options.js";
+import type { Environment } from "../environment.js";
 import type { Analysis } from "./analysis.js";
 import type { Module } from "./module.js";
 
@@ -7,6 +8,7 @@ import type { Module } from "./module.js";
 export interface Emitter {
   readonly analysis: Analysis;
   readonly options: Options;
+  readonly environment: Environment;
   readonly module: Module;
   readonly warn: Warn;
   /** Whether an optional property may hold `undefined`, which `exactOptionalPropertyTypes` wants its type to say. */

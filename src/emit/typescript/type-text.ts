@@ -73,7 +73,12 @@ export function alternatives(type: Type, scope: TypeScope): Doc[] {
     case "fallback":
     case "brand":
       return alternatives(type.of, scope);
-    default:
+    case "unknown":
+    case "null":
+    case "boolean":
+    case "number":
+    case "bigint":
+    case "string":
       return [type.kind];
   }
 }

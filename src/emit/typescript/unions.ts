@@ -1,6 +1,6 @@
 import type { Scalar } from "../../model/json.js";
 import type { Property, RefType, TaggedType, Type } from "../../model/model.js";
-import type { Analysis } from "./analysis.js";
+import type { ModelIndex } from "./model-index.js";
 import { once } from "./once.js";
 
 /** One object of a tagged union. */
@@ -21,36 +21,36 @@ export interface Tag {
 /** The cases of the function that converts a union. */
 export interface Dispatch {
   readonly variants: readonly Variant[];
-  /** The union inside it to which every other tag is handed on, known or not. */
-  readonly rest?: RefType;
+  /** A nested union whose function the `default` case calls, so that its variants need no cases here. */
+  readonly delegate?: RefType;
 }
 
 /** What holds for all the objects of a union, those of the unions inside it included. */
 interface Summary {
   readonly size: number;
   readonly isOpen: boolean;
-  /** The program's name for the tag of the first. */
+  /** The program's name for the tag in the first variant. */
   readonly tagName: string;
-  /** Each holds its tag directly under that name, and reads it with no alias or default. */
+  /** Every variant holds its tag directly under `tagName`, and reads it with no alias or default. */
   readonly isUniform: boolean;
   readonly tagKinds: ReadonlySet<string>;
 }
 
 /**
- * One switch over all the objects is the fastest. But a tree can have as many unions around one group as the group has
- * variants, so a group with more than this is not repeated in each.
+ * One flat switch over all variants is the fastest, so those of a nested union are listed in the outer one. But in a
+ * syntax tree many unions hold one large `Expression`, and listing it in each would make the code grow quadratically.
  */
-const MOST_REPEATED = 32;
+const MOST_INLINED_VARIANTS = 32;
 
-/** What emitters ask about tagged unions. Only `dispatch` may cost more than the members that a union itself lists. */
+/** What emitters ask about tagged unions. Answers are cached, so only `dispatch` walks nested unions again. */
 export class Unions {
   private readonly summaries = new Map<TaggedType, Summary>();
 
-  constructor(private readonly analysis: Analysis) {}
+  constructor(private readonly index: ModelIndex) {}
 
-  /** The union that a variant is, if it is no object. */
+  /** The nested union that a variant refers to, or undefined if the variant is an object. */
   unionAt(type: RefType): TaggedType | undefined {
-    const target = this.analysis.resolve(type);
+    const target = this.index.resolve(type);
     return target.kind === "tagged" ? target : undefined;
   }
 
@@ -60,24 +60,24 @@ export class Unions {
   }
 
   dispatch(union: TaggedType): Dispatch {
-    const rest = union.variants.find((type) => this.canStandIn(this.unionAt(type), union));
-    const listed = union.variants.filter((type) => type !== rest);
-    return { variants: this.objectsOf(listed, union.key), rest };
+    const delegate = union.variants.find((type) => this.canDelegateTo(this.unionAt(type), union));
+    const listed = union.variants.filter((type) => type !== delegate);
+    return { variants: this.objectsOf(listed, union.key), delegate };
   }
 
   private readonly tags = once(() => {
     const tags = new Map<Type, Tag>();
-    for (const { type: union } of this.analysis.model.declarations) {
+    for (const { type: union } of this.index.model.declarations) {
       if (union.kind !== "tagged") continue;
       for (const { type, tags: values, tagPath } of this.ownVariants(union))
-        tags.set(this.analysis.resolve(type), { key: union.key, name: tagPath.at(-1) ?? union.key, values });
+        tags.set(this.index.resolve(type), { key: union.key, name: tagPath.at(-1) ?? union.key, values });
     }
     return tags;
   });
 
-  /** The tag of an object that is a variant. If it is one of several unions, that of the last. */
+  /** The tag of an object that is a variant. If it belongs to several unions, the last of them counts. */
   tagOf(object: Type): Tag | undefined {
-    return this.tags().get(this.analysis.resolve(object));
+    return this.tags().get(this.index.resolve(object));
   }
 
   /** Whether a union, or one inside it, has a catch-all variant. */
@@ -97,10 +97,10 @@ export class Unions {
   }
 
   /** Whether `inner` is large, and treats a tag that it does not know just as `outer` would. */
-  private canStandIn(inner: TaggedType | undefined, outer: TaggedType): boolean {
+  private canDelegateTo(inner: TaggedType | undefined, outer: TaggedType): boolean {
     if (inner === undefined) return false;
     const [part, whole] = [this.summaryOf(inner), this.summaryOf(outer)];
-    if (part.size <= MOST_REPEATED || !whole.isUniform) return false;
+    if (part.size <= MOST_INLINED_VARIANTS || !whole.isUniform) return false;
     return !whole.isOpen || (part.isOpen && part.tagKinds.size === whole.tagKinds.size);
   }
 
@@ -131,9 +131,9 @@ export class Unions {
   }
 
   private variant(type: RefType, key: string): Variant {
-    const { analysis } = this;
-    const tag = analysis.wireFields(analysis.objectOf(type)).find(({ property }) => property.key === key);
-    const literal = tag && analysis.resolve(tag.property.type);
+    const { index } = this;
+    const tag = index.wireFields(index.objectOf(type)).find(({ property }) => property.key === key);
+    const literal = tag && index.resolve(tag.property.type);
     if (tag === undefined || literal?.kind !== "literal") throw new Error(`A variant lacks the tag ${key}`);
     return { type, tags: literal.values, property: tag.property, tagPath: tag.path };
   }

@@ -16,13 +16,13 @@ import {
 import { isInherited } from "../syntax/literals.js";
 import { assignment, block, returns, when } from "../syntax/statements.js";
 
-/** One property of an object that is being built. With no name, all the properties of `value`. */
+/** One property of an object that is being built. Without a name, `value` is spread into the object. */
 export interface Part {
   readonly name?: string;
   readonly value: Code;
   /** The property is left out unless this holds. */
   readonly test?: Code | undefined;
-  /** In place of `value` and `test`, where there is such an expression: the value, or undefined if it is left out. */
+  /** One expression that does the work of both, if there is one: `json.note` is undefined just when `test` fails. */
   readonly valueOrUndefined?: Code | undefined;
 }
 

@@ -4,32 +4,26 @@ import { array, arrow, binary, type Code, call, method } from "../syntax/express
 import { quote } from "../syntax/literals.js";
 
 interface DateFormat {
-  readonly wire: "string" | "number" | "object";
   /** The helper that reads it, and what that takes after the value. */
   readonly read: readonly [helper: string, ...extra: string[]];
   readonly write: (date: string, emitter: Emitter) => Code;
 }
 
 const NAMED = new Map<string, DateFormat>([
-  ["iso", { wire: "string", read: ["asDate"], write: (date) => method(date, "toISOString") }],
-  ["isoLocal", { wire: "string", read: ["asLocalDate"], write: byHelper("formatLocalDate") }],
-  ["epochMillis", { wire: "number", read: ["asEpochMillis"], write: (date) => method(date, "getTime") }],
-  [
-    "epochSeconds",
-    { wire: "number", read: ["asEpochSeconds"], write: (date) => binary("/", method(date, "getTime"), "1000") },
-  ],
-  ["javaTime", { wire: "object", read: ["asJavaTime"], write: byHelper("formatJavaTime") }],
+  ["iso", { read: ["asDate"], write: (date) => method(date, "toISOString") }],
+  ["isoLocal", { read: ["asLocalDate"], write: byHelper("formatLocalDate") }],
+  ["epochMillis", { read: ["asEpochMillis"], write: (date) => method(date, "getTime") }],
+  ["epochSeconds", { read: ["asEpochSeconds"], write: (date) => binary("/", method(date, "getTime"), "1000") }],
+  ["javaTime", { read: ["asJavaTime"], write: byHelper("formatJavaTime") }],
 ]);
 
 function byHelper(helper: string, ...extra: string[]): DateFormat["write"] {
   return (date, { module }) => call(module.use(helper), date, ...extra);
 }
 
-export function dateFormat(format: string): DateFormat {
+function dateFormat(format: string): DateFormat {
   const pattern = quote(format);
-  return (
-    NAMED.get(format) ?? { wire: "string", read: ["asPatternDate", pattern], write: byHelper("formatDate", pattern) }
-  );
+  return NAMED.get(format) ?? { read: ["asPatternDate", pattern], write: byHelper("formatDate", pattern) };
 }
 
 /** The name of the helper that reads these dates, and what it takes after the value. */

@@ -25,7 +25,7 @@ export function nonNull({ members }: MixedType): Type | undefined {
   return members.length === 2 && members[1]?.kind === "null" ? members[0] : undefined;
 }
 
-/** A key of a wire object, never what it inherits. */
+/** Reads a key of a wire object. A key such as `toString` is read only if the object itself has it. */
 export function wireValue(json: Code, key: string, { module, options }: Emitter): Code {
   if (isInherited(key)) return call(module.use("own"), json, quote(key));
   return member(json, key, options.keyAccess === "brackets");
@@ -36,8 +36,8 @@ export function jsonFunction(name: "parse" | "stringify", { analysis, module }: 
   return analysis.hasBigIntegers() ? module.use(`${name}Json`) : `${module.global("JSON")}.${name}`;
 }
 
-/** The helper that checks a type and takes a key after its other arguments, with those arguments. */
-function checkOf(type: Type, scope: Scope): [string, ...Code[]] | undefined {
+/** The helper that decodes a type in one call, and the arguments that stand between the value and the key. */
+function helperCall(type: Type, scope: Scope): [string, ...Code[]] | undefined {
   const { module, analysis } = scope;
   switch (type.kind) {
     case "unknown":
@@ -62,7 +62,18 @@ function checkOf(type: Type, scope: Scope): [string, ...Code[]] | undefined {
       const other = nonNull(type);
       return other && [module.use("orNull"), decoder(other, scope)];
     }
-    default:
+    case "enum":
+    case "tuple":
+    case "object":
+    case "tagged":
+    case "shaped":
+    case "ref":
+    case "embedded":
+    case "unwrap":
+    case "pick":
+    case "fallback":
+    case "brand":
+    case "custom":
       return undefined;
   }
 }
@@ -71,8 +82,8 @@ function checkOf(type: Type, scope: Scope): [string, ...Code[]] | undefined {
 export function decoder(type: Type, scope: Scope, parameter = "item"): Code {
   const name = functionName(type, scope);
   if (name !== undefined) return name;
-  const check = checkOf(type, scope);
-  if (check === undefined) return arrow(`(${parameter})`, convert(type, parameter, scope));
+  const check = helperCall(type, scope);
+  if (check === undefined) return arrow(`(${parameter})`, decodeWrapper(type, parameter, scope));
   const [helper, ...extra] = check;
   return extra.length === 0 ? helper : arrow(`(${parameter})`, call(helper, parameter, ...extra));
 }
@@ -86,18 +97,18 @@ function functionName(type: Type, scope: Scope): string | undefined {
 /** An expression that validates a wire value and gives what the program holds. `key` is the value's step in a path. */
 export function decode(type: Type, value: Code, scope: Scope, key?: string): Code {
   const keys = key === undefined ? [] : [key];
-  const check = checkOf(type, scope);
+  const check = helperCall(type, scope);
   if (check !== undefined) return call(check[0], value, ...check.slice(1), ...keys);
   const name = functionName(type, scope);
   if (name === undefined && type.kind === "ref") {
     return scope.decoding.bySchema(scope.analysis.declaration(type.id), value, key);
   }
   if (key !== undefined) return call(scope.module.use("nested"), value, name ?? decoder(type, scope, "value"), key);
-  return name === undefined ? convert(type, value, scope) : call(name, value);
+  return name === undefined ? decodeWrapper(type, value, scope) : call(name, value);
 }
 
-/** The conversions that wrap another type. */
-function convert(type: Type, value: Code, scope: Scope): Code {
+/** Decodes a type that a rule has wrapped around another, such as an envelope or a fallback. */
+function decodeWrapper(type: Type, value: Code, scope: Scope): Code {
   const { module } = scope;
   switch (type.kind) {
     case "embedded":
@@ -119,9 +130,26 @@ function convert(type: Type, value: Code, scope: Scope): Code {
     }
     case "custom":
       return call(userImport(scope, type.from, type.decode), decode(type.of, value, scope));
+    case "unknown":
+    case "null":
+    case "boolean":
+    case "number":
+    case "bigint":
+    case "string":
+    case "literal":
+    case "date":
+    case "fromText":
+    case "array":
+    case "tuple":
+    case "map":
+    case "mixed":
     case "ref":
       return decode(type, value, scope);
-    default:
+    case "enum":
+    case "object":
+    case "tagged":
+    case "shaped":
+    case "brand":
       throw new Error(`A type of kind ${type.kind} must be a declaration`);
   }
 }

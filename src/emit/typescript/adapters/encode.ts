@@ -50,7 +50,18 @@ export function encode(type: Type, value: string, scope: Scope): Code {
       return encode(type.of, value, scope);
     case "custom":
       return call(userImport(scope, type.from, type.encode), value);
-    default:
+    case "unknown":
+    case "null":
+    case "boolean":
+    case "number":
+    case "bigint":
+    case "string":
+    case "literal":
+    case "enum":
+      return value;
+    case "object":
+    case "tagged":
+    case "shaped":
       throw new Error(`A type of kind ${type.kind} must be a declaration`);
   }
 }

@@ -1,7 +1,6 @@
 import type { Declaration, Type } from "../../../model/model.js";
-import { childrenOf, rootOf } from "../../../model/walk.js";
+import { childrenOf } from "../../../model/walk.js";
 import type { Doc } from "../../layout/doc.js";
-import type { Api } from "../api.js";
 import type { Emitter } from "../emitter.js";
 import type { Code } from "../syntax/expressions.js";
 import { capitalized } from "../syntax/literals.js";
@@ -15,6 +14,9 @@ type Verb = "decode" | "encode";
 /** How a schema library converts a whole declaration. A direction that it lacks is written as plain functions. */
 export type BySchema = Partial<Record<Verb, (declaration: Declaration, value: Code, key?: string) => Code>>;
 
+/** A root, and the names of its exported decoder and encoder. */
+export type RootFunctions = Readonly<Record<Verb, string>> & { readonly root: Declaration };
+
 const LONGEST_NAME = 36;
 
 /** A name for a type that has none, such as `StringOrDetail`. */
@@ -27,7 +29,7 @@ export function describe(type: Type, emitter: Emitter): string {
   return name.length > LONGEST_NAME ? capitalized(type.kind) : name;
 }
 
-/** The same text for types that are the same. They must hold no object. */
+/** A key that is equal for equal types. The type must not contain an object, whose evidence would be part of the key. */
 export function identityOf(type: Type): string {
   return JSON.stringify(type, (_, value: unknown) => (typeof value === "bigint" ? { bigint: String(value) } : value));
 }
@@ -43,16 +45,18 @@ export function wireTypeName({ id, type }: Declaration, emitter: Emitter): strin
 export class Functions {
   readonly scope: Scope;
   private readonly names = new Map<string, string>();
-  private readonly pending: { name: string; verb: Verb; place: number; write: () => Doc }[] = [];
-  private readonly places: ReadonlyMap<Declaration, number>;
-  /** The place of the declaration that is being written, which the unnamed types inside it share. */
-  private place = 0;
+  private readonly pending: { name: string; verb: Verb; position: number; write: () => Doc }[] = [];
+  private readonly positions: ReadonlyMap<Declaration, number>;
+  /** The position in the model of the declaration that is being written. Functions for its unnamed types follow it. */
+  private position = 0;
 
-  /** The root's functions are those of `api`, if that is given. */
-  constructor(emitter: Emitter, api?: Api, bySchema: BySchema = {}) {
+  /** The functions of `roots` are written elsewhere, so they are only called from here. */
+  constructor(emitter: Emitter, roots: RootFunctions | readonly RootFunctions[] = [], bySchema: BySchema = {}) {
     const { model } = emitter.analysis;
-    this.places = new Map(model.declarations.map((declaration, index) => [declaration, index]));
-    if (api) for (const verb of ["decode", "encode"] as const) this.names.set(`${verb} ${rootOf(model).id}`, api[verb]);
+    this.positions = new Map(model.declarations.map((declaration, index) => [declaration, index]));
+    for (const { root, decode, encode } of [roots].flat()) {
+      this.names.set(`decode ${root.id}`, decode).set(`encode ${root.id}`, encode);
+    }
     this.scope = {
       ...emitter,
       decoding: this.direction("decode", bySchema),
@@ -64,11 +68,11 @@ export class Functions {
   finish(): void {
     const { module } = this.scope;
     const written = [];
-    for (const { name, verb, place, write } of this.pending) {
-      this.place = place;
-      written.push({ name, verb, place, text: module.print(write()) });
+    for (const { name, verb, position, write } of this.pending) {
+      this.position = position;
+      written.push({ name, verb, position, text: module.print(write()) });
     }
-    written.sort((a, b) => Number(a.verb === "encode") - Number(b.verb === "encode") || a.place - b.place);
+    written.sort((a, b) => Number(a.verb === "encode") - Number(b.verb === "encode") || a.position - b.position);
     for (const { name, text } of written) module.add("adapters", name, text);
   }
 
@@ -82,12 +86,12 @@ export class Functions {
     };
   }
 
-  private request(verb: Verb, key: string, noun: () => string, place: number, write: (head: string) => Doc): string {
+  private request(verb: Verb, key: string, noun: () => string, position: number, write: (head: string) => Doc): string {
     const known = this.names.get(`${verb} ${key}`);
     if (known !== undefined) return known;
     const name = this.scope.module.claim(verb + noun());
     this.names.set(`${verb} ${key}`, name);
-    this.pending.push({ name, verb, place, write: () => write(`function ${name}`) });
+    this.pending.push({ name, verb, position, write: () => write(`function ${name}`) });
     return name;
   }
 
@@ -98,7 +102,7 @@ export class Functions {
       verb,
       String(id),
       () => capitalized(name),
-      this.places.get(declaration) ?? 0,
+      this.positions.get(declaration) ?? 0,
       (head) => {
         const held = typeName({ kind: "ref", id }, scope);
         if (verb === "decode") {
@@ -122,7 +126,7 @@ export class Functions {
       verb,
       key,
       () => describe(type, scope),
-      this.place,
+      this.position,
       (head) => {
         if (verb === "decode")
           return functionOf(head, "value: unknown", annotation(type, scope), decodeBody(type, scope));

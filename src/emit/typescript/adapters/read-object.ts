@@ -59,7 +59,7 @@ function partsOf(type: ObjectType, read: Read, emitter: Emitter): Part[] {
   });
 }
 
-/** The keys that the model lacks, where they are kept. One that is also the name of a property must not pose as it. */
+/** With `unknownKeys: keep`, the other keys. `userId` is not kept if that is the program's name for `user_id`. */
 export function otherKeys(source: string, type: ObjectType, { analysis, module, options }: Emitter): Part[] {
   if (options.unknownKeys !== "keep") return [];
   const known = [...analysis.knownKeys(type), ...analysis.programProperties(type).map(nameOf)];

@@ -4,7 +4,7 @@ import { array, binary, type Code, call, entry, literal, object } from "../synta
 import { quote, scalarText } from "../syntax/literals.js";
 import { assignment, returns, switchOn, when } from "../syntax/statements.js";
 import { decode, wireValue } from "./decode.js";
-import { KIND_WORDS, type Kind, wireKinds } from "./kinds.js";
+import { KIND_WORDS, type Kind, parsedKinds } from "./kinds.js";
 import type { Scope } from "./scope.js";
 
 /** More than this many choices would drown an error message. */
@@ -34,7 +34,7 @@ export function decodeMixed({ members }: MixedType, scope: Scope): Doc[] {
   const kindsOf = (member: Type): Kind[] =>
     hasBoth && (member.kind === "number" || member.kind === "bigint")
       ? [member.kind]
-      : wireKinds(member, scope.analysis);
+      : parsedKinds(member, scope.analysis);
   const taken = new Set<Kind>();
   const nullFirst = [
     ...members.filter(({ kind }) => kind === "null"),
@@ -63,8 +63,8 @@ export function decodeTuple({ items }: TupleType, scope: Scope): Doc[] {
   ];
 }
 
-/** Where the key that tells variants apart may stand: under its own name, under an alias, or nowhere, by default. */
-function placesOf(key: string, variants: readonly Type[], scope: Scope): { found: Code[]; otherwise: Code[] } {
+/** The expressions that read the key which tells variants apart: the key, its aliases, and else its default. */
+function readsOf(key: string, variants: readonly Type[], scope: Scope): { found: Code[]; otherwise: Code[] } {
   const properties = variants
     .map((variant) => scope.analysis.resolve(variant))
     .flatMap((type) => (type.kind === "object" ? scope.analysis.wireProperties(type) : []))
@@ -78,8 +78,8 @@ function placesOf(key: string, variants: readonly Type[], scope: Scope): { found
 
 export function decodeTagged(union: TaggedType, scope: Scope): Doc[] {
   const { analysis, module } = scope;
-  const { variants, rest } = analysis.unions.dispatch(union);
-  const { found, otherwise } = placesOf(
+  const { variants, delegate } = analysis.unions.dispatch(union);
+  const { found, otherwise } = readsOf(
     union.key,
     variants.map(({ type }) => type),
     scope,
@@ -97,8 +97,8 @@ export function decodeTagged(union: TaggedType, scope: Scope): Doc[] {
   ];
   const failure = (expected: string): Doc => returns(call(module.use("fail"), expected, tag, quote(union.key)));
   const closing = (body: Doc): Doc[] => [...start, switchOn(tag, [...cases, { labels: [], body }])];
-  if (rest !== undefined)
-    return closing(returns(call(scope.decoding.plainFunctionOf(analysis.declaration(rest.id)), "json")));
+  if (delegate !== undefined)
+    return closing(returns(call(scope.decoding.plainFunctionOf(analysis.declaration(delegate.id)), "json")));
   if (!analysis.unions.isOpen(union)) return closing(failure(oneOf(tags.map(scalarText), "a known tag")));
   const kinds = [...new Set(tags.map((value) => typeof value as Kind))];
   const names = analysis.unions.catchAllNames(union);
@@ -118,7 +118,7 @@ export function decodeTagged(union: TaggedType, scope: Scope): Doc[] {
 
 export function decodeShaped({ variants }: ShapedType, scope: Scope): Doc[] {
   const branches = variants.map(({ key, type }) => {
-    const tests = placesOf(key, [type], scope).found.map((place) => binary("!==", place, "undefined"));
+    const tests = readsOf(key, [type], scope).found.map((place) => binary("!==", place, "undefined"));
     return when(binary("||", ...tests), returns(decode(type, "json", scope)));
   });
   const keys = variants.map(({ key }) => key);

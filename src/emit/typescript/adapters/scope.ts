@@ -9,11 +9,11 @@ export interface Body {
   readonly statements: readonly Doc[];
 }
 
-/** One direction of the conversion of whole types, which is where plain code and schema libraries part ways. */
+/** How adapters decode, or encode, a type that they refer to: by a plain function, or by running its schema. */
 export interface Direction {
   /** The name of a function for this declaration, unless a schema does the work. */
   readonly functionOf: (declaration: Declaration) => string | undefined;
-  /** That function even where there is a schema, which would take far more stack. */
+  /** The name of a plain function even where there is a schema, since running a schema takes far more stack. */
   readonly plainFunctionOf: (declaration: Declaration) => string;
   /** Runs the schema of a declaration that has no function. */
   readonly bySchema: (declaration: Declaration, value: Code, key?: string) => Code;
@@ -21,7 +21,7 @@ export interface Direction {
   readonly functionFor: (type: Type) => string;
 }
 
-/** What the code that decodes and encodes values is written in. */
+/** The emitter, with the means to call the decoder or encoder of another type. */
 export interface Scope extends Emitter {
   readonly decoding: Direction;
   readonly encoding: Direction;

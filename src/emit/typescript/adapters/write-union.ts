@@ -15,7 +15,7 @@ import type { Scope } from "./scope.js";
 interface Branch {
   readonly type: Type;
   readonly test: () => Code;
-  /** TypeScript follows the tests that lead here. */
+  /** Whether the tests narrow the value for TypeScript, so that it needs no cast. */
   readonly narrows: boolean;
 }
 
@@ -35,7 +35,7 @@ function branchesFor(branches: readonly Branch[], value: string, scope: Scope): 
   }
 }
 
-/** A test for a later kind also passes some values of an earlier one: a `Date` is an object. */
+/** The order in which to test for kinds, from narrow to wide: a `Date` would also pass the test for an object. */
 const TEST_ORDER: readonly Kind[] = [
   "null",
   "boolean",
@@ -70,20 +70,22 @@ export function encodeMixed({ members }: MixedType, value: string, scope: Scope)
 
 export function encodeTagged(union: TaggedType, value: string, scope: Scope): Doc[] {
   const { analysis } = scope;
-  const { variants, rest } = analysis.unions.dispatch(union);
+  const { variants, delegate } = analysis.unions.dispatch(union);
   const names = analysis.unions.catchAllNames(union);
   const unknownTag = quote(analysis.unknownTag());
   if (variants.every(({ tagPath }) => tagPath.length === 1 && tagPath[0] === names.tag)) {
-    const handsOn = rest !== undefined && analysis.converts(rest);
-    const listed = variants.filter(({ type }) => handsOn || analysis.converts(type));
+    const delegates = delegate !== undefined && analysis.converts(delegate);
+    const listed = variants.filter(({ type }) => delegates || analysis.converts(type));
     const cases: Case[] = listed.map(({ type, tags }) => ({
       labels: tags.map(scalarText),
       body: returns(encode(type, value, scope)),
     }));
     if (analysis.unions.isOpen(union))
       cases.push({ labels: [unknownTag], body: returns(memberText(value, names.json)) });
-    const otherwise = handsOn ? call(scope.encoding.plainFunctionOf(analysis.declaration(rest.id)), value) : value;
-    if (rest !== undefined || listed.length < variants.length) cases.push({ labels: [], body: returns(otherwise) });
+    const otherwise = delegates
+      ? call(scope.encoding.plainFunctionOf(analysis.declaration(delegate.id)), value)
+      : value;
+    if (delegate !== undefined || listed.length < variants.length) cases.push({ labels: [], body: returns(otherwise) });
     return [switchOn(memberText(value, names.tag), cases)];
   }
 
@@ -119,23 +121,24 @@ export function encodeShaped({ variants }: ShapedType, value: string, scope: Sco
     for (const name of new Set(propertiesOf(type, analysis).map(nameOf))) owners.set(name, (owners.get(name) ?? 0) + 1);
   }
   // Rules may have renamed, moved or dropped the key of the wire, so any name that only this variant has will do.
-  const marked = variants.map(({ key, type }) => {
+  const identified = variants.map(({ key, type }) => {
     const own = propertiesOf(type, analysis).filter((property) => owners.get(nameOf(property)) === 1);
     const required = own.filter((property) => !isOptionalInProgram(property));
-    const mark = required.find((property) => property.key === key) ?? required[0];
-    return { type, names: (mark === undefined ? own : [mark]).map(nameOf), isSure: mark !== undefined };
+    const marker = required.find((property) => property.key === key) ?? required[0];
+    return { type, names: (marker === undefined ? own : [marker]).map(nameOf), isAlwaysPresent: marker !== undefined };
   });
   const narrows =
     options.unknownKeys !== "keep" &&
-    marked.every(
-      ({ type, names, isSure }) => isSure && !names.some(isInherited) && analysis.resolve(type).kind === "object",
+    identified.every(
+      ({ type, names, isAlwaysPresent }) =>
+        isAlwaysPresent && !names.some(isInherited) && analysis.resolve(type).kind === "object",
     );
   const has = (name: string): Code =>
     isInherited(name)
       ? call(`${module.global("Object")}.hasOwn`, value, quote(name))
       : binary("in", quote(name), value);
-  const branches = marked
-    .sort((a, b) => Number(b.isSure) - Number(a.isSure) || b.names.length - a.names.length)
+  const branches = identified
+    .sort((a, b) => Number(b.isAlwaysPresent) - Number(a.isAlwaysPresent) || b.names.length - a.names.length)
     .map(({ type, names }) => ({
       type,
       narrows,
