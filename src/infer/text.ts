@@ -1,5 +1,5 @@
 import { isAscii } from "../naming/words.js";
-import { enums } from "./thresholds.js";
+import { enums, maps } from "./thresholds.js";
 
 const TIMESTAMP =
   /^(?!0000)\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,3}0*)?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
@@ -38,7 +38,7 @@ const GENERATED = /\d{4}|\d[A-Za-z]+\d+[A-Za-z]+\d|^v?\d+\.\d/;
 export function isSymbol(text: string): boolean {
   if (text.length > enums.length) return false;
   if (!isWords(text)) return OPERATOR.test(text) || SHORT_CODE.test(text);
-  return !GENERATED.test(text) && (!text.includes(" ") || text.split(" ").length <= 3);
+  return !GENERATED.test(text) && (!text.includes(" ") || text.split(" ").length <= enums.words);
 }
 
 /** Keys that are values of some sort, and that nobody would declare as fields. */
@@ -56,7 +56,7 @@ const DATA_KEY = new RegExp(
 );
 
 export function isDataKey(key: string): boolean {
-  return key.length < 2000 && /[\d/@]/.test(key) && DATA_KEY.test(key);
+  return key.length < maps.keyLength && /[\d/@]/.test(key) && DATA_KEY.test(key);
 }
 
 /** Each family of short codes, and some of its commonest members, which tell it from abbreviations of that length. */

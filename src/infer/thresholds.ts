@@ -1,4 +1,7 @@
-/** Every number that a decision depends on, with its reason. docs/inference.md describes the decisions. */
+/**
+ * Every number that a decision depends on, with its reason. Only "most" and "more than one" are written in place.
+ * docs/inference.md describes the decisions.
+ */
 
 export const reading = {
   /** Characters gathered before the first decisions, so that most inputs are judged whole. */
@@ -13,6 +16,10 @@ export const reading = {
   arrayDepth: 8,
   /** An entity is first tested for being a map at this many keys, before they can fill memory. */
   mapCheckKeys: 512,
+  /** Longer text is dropped from the examples that outlive their batch. */
+  exampleText: 512,
+  /** Entities may still merge, so while reading they may hold this many times the limit on properties. */
+  propertySlack: 2,
 } as const;
 
 export const tags = {
@@ -56,6 +63,12 @@ export const tags = {
   cleanShare: 0.9,
   /** With no repeats to go by, there must be about one shape for this many tag values. */
   valuesPerShape: 3,
+  /** Longer text is no tag. A namespaced one such as `type.googleapis.com/google.rpc.ErrorInfo` must fit. */
+  length: 192,
+  /** A key without a conventional name is tried only where it has this many objects for each value. */
+  objectsPerValue: 2,
+  /** What a conventional name is worth when two keys both predict the shape. */
+  nameWeights: { outcome: 2, strong: 2, weak: 1.3, none: 1 },
 } as const;
 
 export const widening = {
@@ -86,13 +99,15 @@ export const shapes = {
   envelopeKeys: 8,
   /** Sets of marker keys that are tried. */
   attempts: 6,
+  /** The shapes repeat where there are this many objects for each shape that was seen once. */
+  objectsPerLoneShape: 10,
 } as const;
 
 export const pooling = {
   /** Objects of a group whose keys are compared. */
   sample: 24,
   /** Objects compared to recognise a wide record under a key that held it before. */
-  glance: 3,
+  quickSample: 3,
   /** Candidates kept under each index entry, which keeps pooling linear. */
   candidates: 12,
   /** Ancestors searched for recursion. */
@@ -110,9 +125,19 @@ export const pooling = {
   /** This many shared keys do not match by chance. */
   wide: 8,
   /** A key always here and never there, in this many objects each, tells two entities apart. */
-  firm: 5,
+  distinctObjects: 5,
   /** Wide records may disagree on the type of this share of their keys. */
   conflicts: 0.05,
+  /** Levels compared to recognise a wide record under a key that held it before. */
+  quickDepth: 2,
+  /** Keys by which a wide record is indexed. */
+  probeKeys: 3,
+  /** Equal keys make one entity when this many are not generic, as `id` and `name` are. */
+  distinctiveKeys: 2,
+  /** Or when one is, among this many. */
+  keysBesideOneDistinctive: 4,
+  /** An ancestor that shares more keys than this recurs, whatever the key that leads down holds. */
+  recurringKeys: 2,
 } as const;
 
 export const maps = {
@@ -134,6 +159,14 @@ export const maps = {
   sparseShare: 0.15,
   /** The share of values that must be of one type. */
   agreement: 0.9,
+  /** A key is typical of a map's values when this share of them have it. */
+  typicalKey: 0.2,
+  /** Changing keys over records of different shapes are a map where each object holds this many records. */
+  recordsPerObject: 2,
+  /** A longer key is not tested for being data, which bounds the time that the patterns take. */
+  keyLength: 2000,
+  /** Maps inside maps get a declaration of their own beyond this many levels. */
+  inlineLevels: 2,
 } as const;
 
 export const tuples = {
@@ -141,6 +174,8 @@ export const tuples = {
   length: 64,
   /** One mixed array is only a mixed list; a second with the same layout makes a pattern. */
   arrays: 2,
+  /** The share of positions that must keep to one type. */
+  steadyShare: 0.75,
 } as const;
 
 export const enums = {
@@ -156,6 +191,10 @@ export const enums = {
   unnamed: { count: 20, perMember: 8, unseenChance: 0.004 },
   /** Identifiers remembered to notice one record that is repeated, which is no new evidence. */
   identities: 64,
+  /** More words than this are a sentence. */
+  words: 3,
+  /** Equal sets under different keys are one enum from this many members. Two values can match by chance. */
+  sharedMembers: 3,
 } as const;
 
 export const numbers = {
@@ -163,9 +202,14 @@ export const numbers = {
   whole: 20,
 } as const;
 
+export const dates = {
+  /** As seconds this is the year 5138, and as milliseconds 1973, so real dates fall clearly on one side. */
+  firstMillis: 1e11,
+} as const;
+
 export const chance = {
   /** Null or absence that shows elsewhere may happen here too, unless going without it was less likely than this. */
   plausible: 0.05,
   /** The share of a union's variants that must show an optional key before the rest are given it. */
-  lentKey: 0.5,
+  sharedOptionalKey: 0.5,
 } as const;

@@ -13,21 +13,17 @@ export function warnOfUnknowns(model: Model, warn: Warn): void {
   const reached = new Map([[rootOf(model).id, "$"]]);
 
   const visit = (type: Type, path: string, evidence: readonly Evidence[]): void => {
-    switch (type.kind) {
-      case "unknown":
-        if (isUnseen(evidence)) paths.add(path);
-        return;
-      case "ref":
-        if (!reached.has(type.id)) reached.set(type.id, path);
-        return;
-      case "object":
-        for (const { key, type: own, layout, evidence: reasons } of type.properties) {
-          if (own.kind === "string" || own.kind === "number" || own.kind === "boolean") continue;
-          visit(own, layout === "group" ? path : path + keyStep(key), reasons);
-        }
-        return;
-      default:
-        for (const [index, child] of childrenOf(type).entries()) visit(child, path + stepInto(type, index), evidence);
+    if (type.kind === "unknown") {
+      if (isUnseen(evidence)) paths.add(path);
+    } else if (type.kind === "ref") {
+      if (!reached.has(type.id)) reached.set(type.id, path);
+    } else if (type.kind === "object") {
+      for (const { key, type: own, layout, evidence: reasons } of type.properties) {
+        if (own.kind === "string" || own.kind === "number" || own.kind === "boolean") continue;
+        visit(own, layout === "group" ? path : path + keyStep(key), reasons);
+      }
+    } else {
+      for (const [index, child] of childrenOf(type).entries()) visit(child, path + stepInto(type, index), evidence);
     }
   };
   for (const [id, path] of reached) visit(lookup(id).type, path, lookup(id).evidence);
@@ -36,6 +32,8 @@ export function warnOfUnknowns(model: Model, warn: Warn): void {
   const more = paths.size > LISTED ? ` and ${paths.size - LISTED} more` : "";
   const list = [...paths].slice(0, LISTED).join(", ");
   warn({
+    code: "unknown-type",
+    paths: [...paths],
     message: `only null or nothing was seen at ${list}${more}, so the type there is unknown. Add a sample with a value, or a rule`,
   });
 }
@@ -57,7 +55,25 @@ function stepInto(type: Type, index: number): string {
       return ".*";
     case "unwrap":
       return keyStep(type.key);
-    default:
+    case "unknown":
+    case "null":
+    case "boolean":
+    case "number":
+    case "bigint":
+    case "string":
+    case "literal":
+    case "enum":
+    case "date":
+    case "fromText":
+    case "ref":
+    case "object":
+    case "mixed":
+    case "tagged":
+    case "shaped":
+    case "embedded":
+    case "fallback":
+    case "brand":
+    case "custom":
       return "";
   }
 }

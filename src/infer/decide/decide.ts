@@ -1,38 +1,51 @@
 import { limits } from "../../model/limits.js";
-import type { Model } from "../../model/model.js";
+import type { Declaration, Model } from "../../model/model.js";
 import type { Options } from "../../options/options.js";
-import { Builder, type Context } from "../builder.js";
-import { consolidate } from "../consolidate.js";
-import { typeMarkersIn, vocabulariesIn } from "../enums.js";
-import type { Entity, Place } from "../evidence.js";
-import { kinIn } from "../kin.js";
-import { tooManyProperties } from "../limit.js";
-import { typeAt } from "../types.js";
-import { widen } from "../widen.js";
+import { consolidate } from "../consolidate/consolidate.js";
+import { tooManyProperties } from "../stats/limit.js";
+import type { Entity, PlaceStats } from "../stats/stats.js";
+import { Builder, type DecisionContext } from "./builder.js";
+import { typeMarkersIn, valueSetsIn } from "./enums.js";
+import { siblingsIn } from "./siblings.js";
+import { typeAt } from "./types.js";
+import { acceptedVariants } from "./variant-groups.js";
 
-/** Makes a model, without names, from the evidence for the root of the samples. It accepts every one of them. */
-export function decide(root: Place, options: Options): Model {
-  const structure = consolidate(root, options);
+/** Makes a model, without names, from what was counted for each root. It accepts every sample. */
+export function decide(roots: readonly PlaceStats[], options: Options): Model {
+  const structure = consolidate(roots, options);
   checkSize(structure.graph.entities);
-  const kin = kinIn(structure);
-  const vocabularies = vocabulariesIn(structure.graph, kin);
-  const context: Context = {
+  const siblings = siblingsIn(structure);
+  const valueSets = valueSetsIn(structure.graph, siblings);
+  const rootSet = new Set(roots);
+  const context: DecisionContext = {
     ...structure,
     options,
-    kin,
-    vocabularies,
+    siblings,
+    valueSets,
     typeMarkers:
-      options.enums === "infer" && options.unknownEnumValues === "reject" ? typeMarkersIn(vocabularies) : new Set(),
-    accepted: new Map([...new Set(structure.families.values())].flatMap((family) => [...widen(family, root)])),
+      options.enums === "infer" && options.unknownEnumValues === "reject" ? typeMarkersIn(valueSets) : new Set(),
+    accepted: new Map(
+      [...new Set(structure.unions.values())].flatMap((union) => [...acceptedVariants(union, rootSet)]),
+    ),
     builder: new Builder(),
   };
-  context.builder.declare("root", (evidence) => typeAt(root, context, evidence));
+  for (const [index, root] of roots.entries()) {
+    context.builder.declare(`root ${index}`, (evidence) => typeAt(root, context, evidence));
+  }
+  return withRoots(context.builder.finish(), roots.length);
+}
 
-  const [alias, ...declarations] = context.builder.finish();
-  // Where the root is just a declared type, that declaration is the root.
-  const target = alias?.type.kind === "ref" ? alias.type.id : undefined;
-  const first = declarations.find(({ id }) => id === target) ?? alias;
-  return { declarations: [...(first ? [first] : []), ...declarations.filter((declaration) => declaration !== first)] };
+/** The first `count` declarations are the roots. One that only refers to a declared type gives way to that type. */
+function withRoots(declarations: readonly Declaration[], count: number): Model {
+  const roots = new Set<Declaration>();
+  for (const root of declarations.slice(0, count)) {
+    const target = root.type.kind === "ref" ? declarations[root.type.id] : undefined;
+    roots.add(target === undefined || roots.has(target) ? root : target);
+  }
+  return {
+    declarations: [...roots, ...declarations.slice(count).filter((declaration) => !roots.has(declaration))],
+    ...(count > 1 && { roots: [...roots].map(({ id }) => id) }),
+  };
 }
 
 function checkSize(entities: readonly Entity[]): void {

@@ -1,42 +1,68 @@
 import { isObject, type Json, type JsonObject, type JsonPath } from "../../model/json.js";
 import type { Options } from "../../options/options.js";
 import type { SampleSink } from "../../read/source.js";
-import { addMember, leadOf, Place } from "../evidence.js";
 import type { Hints } from "../hints.js";
-import { itemOf } from "../merge.js";
-import { Recorder } from "../recorder.js";
-import { Router } from "../router.js";
+import { itemOf } from "../stats/merge.js";
+import { addMember, firstMemberOf, PlaceStats } from "../stats/stats.js";
 import { pooling, reading } from "../thresholds.js";
+import { Recorder } from "./recorder.js";
+import { Router } from "./router.js";
 
-/** Turns samples into evidence, in one pass and in memory that follows the model rather than the data. */
+/**
+ * Counts samples, in one pass and in memory that follows the model rather than the data. All roots share its entities,
+ * so what one of them shows of an entity is known to the others.
+ */
 export class Observer implements SampleSink {
-  private readonly root: Place;
+  private readonly roots: PlaceStats[] = [];
   private readonly recorder: Recorder;
   private readonly router: Router;
   /** Characters that may still be read before the objects that wait are assigned and let go. */
   private room: number = reading.firstBatch;
   private assigned = 0;
-  private abridgedEntities = 0;
+  private truncatedEntities = 0;
+  private only: SampleSink | undefined;
 
-  constructor(options: Options, hints: Hints | undefined) {
-    this.root = new Place("", undefined, hints);
+  constructor(
+    options: Options,
+    private readonly hints?: Hints,
+  ) {
     this.recorder = new Recorder(options.maps === "infer");
     this.router = new Router(this.recorder, options.unions === "infer");
   }
 
+  /** Adds a root, and gives the sink for its samples. Sinks may take turns, but not in the middle of one sample. */
+  addRoot(hints?: Hints, _name?: string): SampleSink {
+    const root = new PlaceStats("", undefined, hints);
+    this.roots.push(root);
+    return {
+      samples: (values, size) => this.addSamples(root, values, size),
+      part: (path, contents, size) => this.addPart(root, path, contents, size),
+    };
+  }
+
   samples(values: Json[], size: number): void {
-    for (const value of values) this.recorder.value(this.root, value);
-    // The next sample may stream the same paths again, so this one must claim its parts first.
-    this.spend(this.recorder.streamed.size > 0 ? Number.POSITIVE_INFINITY : size);
+    this.only ??= this.addRoot(this.hints);
+    this.only.samples(values, size);
   }
 
   part(path: JsonPath, contents: Json[] | JsonObject, size: number): void {
-    const place = this.streamedPlace(path);
+    this.only ??= this.addRoot(this.hints);
+    this.only.part(path, contents, size);
+  }
+
+  private addSamples(root: PlaceStats, values: Json[], size: number): void {
+    for (const value of values) this.recorder.value(root, value);
+    // The next sample may stream the same paths again, so this one must claim its parts first.
+    this.countRead(this.recorder.streamed.size > 0 ? Number.POSITIVE_INFINITY : size);
+  }
+
+  private addPart(root: PlaceStats, path: JsonPath, contents: Json[] | JsonObject, size: number): void {
+    const place = this.streamedPlace(root, path);
     if (Array.isArray(contents)) {
       place.arrays = 1;
       for (const value of contents) this.recorder.value(itemOf(place), value);
     } else {
-      const entity = leadOf(place) ?? this.router.create(place, place.hints);
+      const entity = firstMemberOf(place) ?? this.router.create(place, place.hints);
       const isFirst = place.objects === 0;
       if (isFirst) addMember(place, entity, 1);
       this.recorder.object(entity, contents);
@@ -46,13 +72,13 @@ export class Observer implements SampleSink {
       // The check reads every field, so for later parts it is left to the recorder, which spaces it out.
       if (isFirst) this.recorder.checkForMap(entity);
     }
-    this.spend(size);
+    this.countRead(size);
   }
 
-  /** The evidence for the root of the samples. */
-  finish(): Place {
+  /** What was counted for each root, in the order in which they were added. */
+  finish(): readonly PlaceStats[] {
     this.router.drain();
-    return this.root;
+    return this.roots;
   }
 
   /**
@@ -63,19 +89,19 @@ export class Observer implements SampleSink {
     for (const { examples } of this.router.entities) examples.length = 0;
   }
 
-  private streamedPlace(path: JsonPath): Place {
+  private streamedPlace(root: PlaceStats, path: JsonPath): PlaceStats {
     const id = JSON.stringify(path);
     let place = this.recorder.streamed.get(id);
     if (place === undefined) {
-      let hints = this.root.hints;
+      let hints = root.hints;
       for (const step of path) hints = typeof step === "string" ? hints?.member(step) : hints?.item();
-      place = new Place(path.findLast((step) => typeof step === "string") ?? "", undefined, hints);
+      place = new PlaceStats(path.findLast((step) => typeof step === "string") ?? "", undefined, hints);
       this.recorder.streamed.set(id, place);
     }
     return place;
   }
 
-  private spend(size: number): void {
+  private countRead(size: number): void {
     this.room -= size;
     if (this.room > 0 && this.recorder.held - this.assigned < reading.objects) return;
     this.room = reading.laterBatch;
@@ -83,20 +109,20 @@ export class Observer implements SampleSink {
     this.assigned = this.recorder.held;
     // An example would keep all of the batch below it alive.
     const { entities } = this.router;
-    for (const entity of entities.slice(this.abridgedEntities)) {
-      entity.examples = entity.examples.map((example) => abridge(example, pooling.depth + 1) as JsonObject);
-      entity.isAbridged = true;
+    for (const entity of entities.slice(this.truncatedEntities)) {
+      entity.examples = entity.examples.map((example) => truncate(example, pooling.depth + 1) as JsonObject);
+      entity.hasTruncatedExamples = true;
     }
-    this.abridgedEntities = entities.length;
+    this.truncatedEntities = entities.length;
   }
 }
 
 /** A copy of the part of a value that comparisons look at. */
-function abridge(value: Json, depth: number): Json {
-  if (typeof value === "string") return value.length > reading.mapCheckKeys ? "" : value;
+function truncate(value: Json, depth: number): Json {
+  if (typeof value === "string") return value.length > reading.exampleText ? "" : value;
   if (typeof value !== "object" || value === null) return value;
   if (depth === 0) return null;
-  if (!isObject(value)) return value.slice(0, 1).map((item) => abridge(item, depth - 1));
+  if (!isObject(value)) return value.slice(0, 1).map((item) => truncate(item, depth - 1));
   const keys = Object.keys(value).slice(0, reading.mapCheckKeys);
-  return Object.fromEntries(keys.map((key) => [key, abridge(value[key] as Json, depth - 1)]));
+  return Object.fromEntries(keys.map((key) => [key, truncate(value[key] as Json, depth - 1)]));
 }

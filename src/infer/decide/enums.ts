@@ -1,0 +1,147 @@
+import { append } from "../../model/lists.js";
+import type { Graph } from "../consolidate/graph.js";
+import { identityKeys, meaningOf, tagName } from "../key-names.js";
+import { unseenChance } from "../stats/chance.js";
+import { addCount, current, type Entity, innerPlaces, type PlaceStats, placesOf } from "../stats/stats.js";
+import { enums } from "../thresholds.js";
+import type { Siblings } from "./siblings.js";
+
+/** The strings of one or more places that are taken to come from one set. */
+export interface ValueSet {
+  readonly key: string;
+  counts: ReadonlyMap<string, number>;
+  /** The same once a second place has joined. Until then `counts` is the first place's own. */
+  pooled: Map<string, number> | undefined;
+  /** Observations, not counting repeats of one record. */
+  weight: number;
+  /** A rule says that it is an enum. */
+  readonly isDeclared: boolean;
+  readonly siblings: Siblings[];
+}
+
+interface PlacedSet {
+  readonly place: PlaceStats;
+  readonly own: ValueSet;
+}
+
+/** The vocabulary of each place whose strings could be an enum. Places that share one object share one enum. */
+export function valueSetsIn(graph: Graph, siblingsOf: ReadonlyMap<Entity, Siblings>): Map<PlaceStats, ValueSet> {
+  const byNoun = new Map<string, PlacedSet[]>();
+  const visit = (place: PlaceStats, owner: Entity | undefined, share: number): void => {
+    for (const inner of innerPlaces(place)) visit(inner, owner, share);
+    if (!place.symbols) return;
+    const isDeclared = place.hints?.as === "enum";
+    const siblings = owner && siblingsOf.get(owner);
+    const isText = meaningOf(place.key).isOpenText || siblings?.fields.get(place.key)?.places.some(isOpenText);
+    if (isText && !isDeclared) return;
+    const weight = place.strings * share;
+    const own = {
+      key: place.key,
+      counts: place.symbols,
+      pooled: undefined,
+      weight,
+      isDeclared,
+      siblings: siblings ? [siblings] : [],
+    };
+    const noun = isDeclared ? `rule ${place.key}` : meaningOf(place.key).noun;
+    append(byNoun, noun, { place, own });
+  };
+  for (const root of graph.roots) visit(root, undefined, 1);
+  const shares = new Map<Entity, number>();
+  for (const entity of graph.entities) {
+    const owner = entity.firstPlace.owner && current(entity.firstPlace.owner);
+    const share = distinctShare(entity) ?? (owner && shares.get(owner)) ?? 1;
+    shares.set(entity, share);
+    for (const place of placesOf(entity)) {
+      if (entity.tagKey === undefined || place.key !== entity.tagKey) visit(place, entity, share);
+    }
+  }
+
+  const valueSets = new Map<PlaceStats, ValueSet>();
+  for (const placed of byNoun.values()) {
+    const sets: ValueSet[] = [];
+    for (const { place, own } of placed.sort((one, other) => other.own.weight - one.own.weight)) {
+      const set = sets.find((candidate) => belongsTo(own, candidate));
+      if (set === undefined && sets.length < enums.members) sets.push(own);
+      if (set !== undefined) addToSet(own, set);
+      valueSets.set(place, set ?? own);
+    }
+  }
+  return valueSets;
+}
+
+function isOpenText(place: PlaceStats): boolean {
+  return place.symbols === null;
+}
+
+/** The share of an entity's objects that are no repeats, going by `id`: forty events from two users show two users. */
+function distinctShare(entity: Entity): number | undefined {
+  const id = entity.fields.get(identityKeys.find((key) => entity.fields.has(key)) ?? "id");
+  const distinct = id?.count === entity.count ? id.identities?.size : undefined;
+  if (!distinct) return undefined;
+  return distinct < enums.identities ? distinct / entity.count : 1;
+}
+
+/**
+ * Whether the strings of one place come from the set of another: when they are the same, or when they stand under the
+ * same key and are too few to judge alone. `open, closed` and `open, merged`, each seen often, stay two sets.
+ */
+function belongsTo(own: ValueSet, set: ValueSet): boolean {
+  let shared = 0;
+  for (const value of own.counts.keys()) if (set.counts.has(value)) shared++;
+  if (shared === own.counts.size && shared === set.counts.size) return shared > 1 || own.key === set.key;
+  if (own.key !== set.key || own.isDeclared || isClosed(own)) return false;
+  const areSiblings = own.siblings.some((siblings) => set.siblings.includes(siblings));
+  if (areSiblings && !isClosed(set)) return true;
+  return shared * 2 >= own.counts.size && (areSiblings || shared === own.counts.size);
+}
+
+function addToSet(own: ValueSet, set: ValueSet): void {
+  const counts = set.pooled ?? new Map(set.counts);
+  set.counts = set.pooled = counts;
+  for (const [value, count] of own.counts) addCount(counts, value, count);
+  for (const siblings of own.siblings) if (!set.siblings.includes(siblings)) set.siblings.push(siblings);
+  set.weight += own.weight;
+}
+
+/** The cheap tests come first, because a pattern with Unicode's classes takes long to compile. */
+function isPerson(value: string): boolean {
+  return value.includes(" ") && /^\p{Lu}[\p{Ll}.]+(?: \p{Lu}[\p{L}.-]+){1,2}$/u.test(value);
+}
+
+function isLetter(value: string): boolean {
+  return value.length <= 2 && /^\p{L}$/u.test(value);
+}
+
+/** Whether a value outside the set is unlikely enough to reject it, as after forty `open` and `closed` under `state`. */
+export function isClosed({ key, counts, weight, isDeclared }: ValueSet): boolean {
+  if (isDeclared) return true;
+  const isNamed = meaningOf(key).isEnum;
+  const needs = isNamed ? enums.named : enums.unnamed;
+  if (counts.size > enums.members || weight < Math.max(needs.count, needs.perMember * counts.size)) return false;
+  const values = [...counts.keys()].filter((value) => value !== "");
+  if (values.length < 2 || (values.length > enums.letters && values.every(isLetter))) return false;
+  if (!isNamed && values.filter(isPerson).length * 2 > values.length) return false;
+  return unseenChance(counts) <= needs.unseenChance;
+}
+
+/**
+ * The places where one constant names the type of its object, as `"type": "Feature"` does. That takes many records,
+ * and other objects that use the same key for other values; alone, a constant is an enum of which one member was seen.
+ */
+export function typeMarkersIn(valueSets: ReadonlyMap<PlaceStats, ValueSet>): Set<PlaceStats> {
+  const valuesByKey = new Map<string, Set<string>>();
+  for (const { key, counts } of valueSets.values()) {
+    const values = valuesByKey.get(key) ?? new Set();
+    valuesByKey.set(key, values);
+    for (const value of counts.keys()) values.add(value);
+  }
+  const markers = [...valueSets].filter(([place, { key, counts, weight, isDeclared }]) => {
+    const isConstant = counts.size === 1 && place.depth === 0 && place.strings === place.count && !isDeclared;
+    const differsElsewhere = (valuesByKey.get(key)?.size ?? 0) > 1;
+    return (
+      isConstant && differsElsewhere && weight >= enums.unnamed.count && tagName(key, [...counts.keys()]) === "strong"
+    );
+  });
+  return new Set(markers.map(([place]) => place));
+}

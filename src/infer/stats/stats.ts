@@ -1,0 +1,204 @@
+import type { Json, JsonObject, Scalar } from "../../model/json.js";
+import type { Hints } from "../hints.js";
+import { type Meaning, meaningOf } from "../key-names.js";
+
+/** Counts of what was seen at one place: a key of an entity, the elements of an array, or a root. */
+export class PlaceStats {
+  count = 0;
+  nulls = 0;
+  booleans = 0;
+  numbers = 0;
+  strings = 0;
+  arrays = 0;
+  objects = 0;
+
+  /** Of the numbers: integers past 2^53, and those that are no exact integer. */
+  bigIntegers = 0;
+  fractions = 0;
+  /** Of the strings. Counting stops at the first that is not one. */
+  timestamps = 0;
+  /** The only number or boolean seen, or null once there were two. */
+  constant: number | boolean | null | undefined = undefined;
+  /** How often each string was seen, or null once they cannot be an enum. */
+  symbols: Map<string, number> | null | undefined = undefined;
+  /** For an `id` key: the first few distinct values. */
+  identities: Set<Scalar> | undefined = undefined;
+  /** How often each date format was seen, where a rule says that the values are dates. */
+  dateFormats: Map<string, number> | undefined = undefined;
+  /** The documents inside the strings, where a rule says that there are some. */
+  embedded: PlaceStats | undefined = undefined;
+
+  /** Arrays are counted by position while they could be tuples, and else under `item`. */
+  positions: PlaceStats[] | undefined = undefined;
+  item: PlaceStats | undefined = undefined;
+  /** Arrays nest so deeply here that they are a tree, so their elements are counted here too. */
+  nested = false;
+
+  /** The entities that the objects here belong to, with how many went to each. */
+  members: Map<Entity, number> | undefined = undefined;
+  /** The first of them, which is mostly the only one. */
+  firstMember: Entity | undefined = undefined;
+  /** Objects that wait to be assigned, so that they are judged together. */
+  pending: JsonObject[] | undefined = undefined;
+  route: Route | undefined = undefined;
+
+  /** For a field: the key before it when it was first seen, which orders the properties. */
+  previousKey: string | undefined = undefined;
+  /** For a field: the one that followed it last time, and so probably will again. */
+  nextField: PlaceStats | undefined = undefined;
+  /** For a field: the hash of its key. The sum over some fields is their signature. */
+  keyHash = 0;
+
+  constructor(
+    /** The nearest key above the values here. */
+    readonly key: string,
+    readonly owner: Entity | undefined,
+    readonly hints: Hints | undefined,
+    /** The number of arrays between that key and here. */
+    readonly depth = 0,
+  ) {}
+
+  /** One bit for each kind of value seen, null aside. */
+  get kinds(): number {
+    const { boolean, number, string, array, object } = kindBits;
+    const scalars = (this.booleans && boolean) | (this.numbers && number) | (this.strings && string);
+    return scalars | (this.arrays && array) | (this.objects && object);
+  }
+}
+
+/** Which entity the next objects of one place go to. */
+export interface Route {
+  tagKey: string | undefined;
+  byTag: Map<Scalar, Entity> | undefined;
+  /** Variants by their keys, used once there are too many to keep apart. */
+  byKeys: Map<number, Entity> | undefined;
+  untagged: Entity | undefined;
+}
+
+export interface KeySet {
+  readonly keys: readonly string[];
+  count: number;
+}
+
+/** Objects that are taken to be one type, wherever they were seen. */
+export class Entity {
+  count = 0;
+  fields = new Map<string, PlaceStats>();
+  first: PlaceStats | undefined = undefined;
+  /** Set once the keys are known to be data. The entity is then a map, and has no fields. */
+  values: PlaceStats | undefined = undefined;
+  /** Why it is a map. */
+  mapReason = "";
+  /** The combinations of keys that occurred, by their signature, while there are few. */
+  keySets: Map<number, KeySet> | undefined = new Map();
+  examples: JsonObject[] = [];
+  /** The examples were cut down to size, and no more are taken. */
+  hasTruncatedExamples = false;
+
+  /** The key that may make this a variant of a union, and how often it had each value. */
+  tagKey: string | undefined = undefined;
+  tags = new Map<Scalar, number>();
+  /** A tag that was dropped for want of a second variant. It is tried again if a merge brings one. */
+  formerTagKey: string | undefined = undefined;
+  /** A rule names this variant, so it stays one whatever the evidence. */
+  isNamedByRule = false;
+  /** It was first seen as one of several variants, or below one. */
+  isInsideVariant = false;
+
+  mergedInto: Entity | undefined = undefined;
+  /** What the key under which it was first seen suggests. */
+  readonly meaning: Meaning;
+
+  constructor(
+    readonly id: number,
+    /** Where it was first seen. */
+    readonly firstPlace: PlaceStats,
+    readonly hints: Hints | undefined,
+  ) {
+    this.meaning = meaningOf(firstPlace.key);
+  }
+}
+
+/** The entity that now holds the evidence of one that may have been merged. */
+export function current(entity: Entity): Entity {
+  let found = entity;
+  while (found.mergedInto !== undefined) found = found.mergedInto;
+  if (found !== entity) entity.mergedInto = found;
+  return found;
+}
+
+export function addCount<Key>(counts: Map<Key, number>, key: Key, amount = 1): void {
+  counts.set(key, (counts.get(key) ?? 0) + amount);
+}
+
+export function addMember(place: PlaceStats, entity: Entity, count: number): void {
+  if (place.members === undefined) {
+    place.members = new Map();
+    place.firstMember = entity;
+  }
+  addCount(place.members, entity, count);
+}
+
+const noMembers: ReadonlyMap<Entity, number> = new Map();
+
+/** The entities at a place, brought up to date with merges. */
+export function membersOf(place: PlaceStats): ReadonlyMap<Entity, number> {
+  const { members } = place;
+  if (members === undefined) return noMembers;
+  if (members.size === 1 && place.firstMember?.mergedInto === undefined) return members;
+  for (const entity of members.keys()) {
+    if (entity.mergedInto === undefined) continue;
+    place.members = undefined;
+    for (const [member, count] of members) addMember(place, current(member), count);
+    return membersOf(place);
+  }
+  return members;
+}
+
+/** The first of the entities at a place. */
+export function firstMemberOf(place: PlaceStats): Entity | undefined {
+  return place.firstMember && current(place.firstMember);
+}
+
+const noPlaces: readonly PlaceStats[] = [];
+
+/** The places inside the arrays and strings of a place. */
+export function innerPlaces(place: PlaceStats): readonly PlaceStats[] {
+  const inner = place.positions ?? (place.item === undefined ? noPlaces : [place.item]);
+  return place.embedded === undefined ? inner : [...inner, place.embedded];
+}
+
+export function placesOf(entity: Entity): Iterable<PlaceStats> {
+  return entity.values === undefined ? entity.fields.values() : [entity.values];
+}
+
+export const kindBits = { null: 0, boolean: 1, number: 2, string: 4, array: 8, object: 16 } as const;
+
+export const ARRAYS = kindBits.array;
+export const CONTAINERS = kindBits.array | kindBits.object;
+
+export function kindBit(value: Json): number {
+  if (typeof value === "string") return kindBits.string;
+  if (typeof value === "boolean") return kindBits.boolean;
+  if (typeof value !== "object") return kindBits.number;
+  return value === null ? kindBits.null : Array.isArray(value) ? kindBits.array : kindBits.object;
+}
+
+/** A well-mixed 44-bit number for a key. The sum over an object's keys stands for the set, whatever their order. */
+export function hashOfKey(key: string): number {
+  let low = 0x811c9dc5;
+  let high = key.length;
+  for (let index = 0; index < key.length; index++) {
+    low = Math.imul(low ^ key.charCodeAt(index), 0x85ebca6b);
+    low ^= low >>> 15;
+    high = Math.imul(high ^ low, 0xc2b2ae35);
+    high ^= high >>> 13;
+  }
+  return (high >>> 20) * 2 ** 32 + (low >>> 0);
+}
+
+export function signatureOf(keys: Iterable<string>): number {
+  let sum = 0;
+  for (const key of keys) sum += hashOfKey(key);
+  return sum;
+}
