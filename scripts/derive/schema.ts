@@ -1,7 +1,7 @@
 import { languages } from "../../src/languages/list.js";
 import { defaultOf, type OptionDefinition, type OptionName, optionEntries } from "../../src/options/options.js";
 import { ruleEntries } from "../../src/options/rules.js";
-import { type modelKeys, type projectKeys, projectVersion } from "../../src/project/project.js";
+import { type modelKeys, type projectKeys, projectVersion } from "../../src/project/config/project.js";
 
 /** `markdownDescription` is what VS Code shows; other editors show `description`. */
 function described(markdown: string): object {

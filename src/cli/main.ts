@@ -1,6 +1,6 @@
 import { CommanderError } from "commander";
 import { createProgram } from "./program.js";
-import { reportError } from "./terminal.js";
+import { reportError } from "./terminal/messages.js";
 
 createProgram()
   .parseAsync()

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { optionFlags, optionsFrom } from "./flags.js";
-import { print, printError } from "./streams.js";
+import { print, printError } from "./terminal/streams.js";
 
 // Each command is imported when it runs, so that starting one never pays for the others.
 
@@ -21,7 +21,7 @@ function fileName(text: string): string {
   return text;
 }
 
-function finish(succeeded: boolean): void {
+function setExitCode(succeeded: boolean): void {
   if (!succeeded) process.exitCode = 1;
 }
 
@@ -50,7 +50,7 @@ function addGenerate(program: Command): void {
       ),
     )
     .action(async (inputs: string[], flags: { name?: string; rules?: string; out?: string }) => {
-      const { runGenerate } = await import("./generate.js");
+      const { runGenerate } = await import("./commands/generate.js");
       await runGenerate({ inputs, name: flags.name, rules: flags.rules, out: flags.out, options: optionsFrom(flags) });
     });
   for (const flag of optionFlags.values()) command.addOption(flag);
@@ -76,8 +76,8 @@ function addSync(program: Command): void {
   }`,
     )
     .action(async ({ config, watch, ...mode }: { config?: string; watch?: true; check?: true; force?: true }) => {
-      if (watch) await (await import("./watch.js")).runWatch(config, mode);
-      else finish(await (await import("./sync.js")).runSync(config, mode));
+      if (watch) await (await import("./commands/watch.js")).runWatch(config, mode);
+      else setExitCode(await (await import("./commands/sync.js")).runSync(config, mode));
     });
 }
 
@@ -91,7 +91,7 @@ function addCheck(program: Command): void {
     .addOption(configFlag())
     .addHelpText("after", examples("modelsmith check Order reply.json", "modelsmith check Order < replies.jsonl"))
     .action(async (model: string, inputs: string[], { config }: { config?: string }) => {
-      finish(await (await import("./check.js")).runCheck(model, inputs, config));
+      setExitCode(await (await import("./commands/check.js")).runCheck(model, inputs, config));
     });
 }
 

@@ -102,7 +102,8 @@ function detect(manifest: JsonObject): Codec {
 
 function librariesFor(codec: Codec, packs: boolean): readonly Library[] {
   if (codec === "types" || codec === "json-schema") return [];
-  return [...(codec === "plain" ? [] : codecLibraries[codec]), ...(packs ? [messagePack] : [])];
+  const known: Partial<Record<Codec, readonly Library[]>> = codecLibraries;
+  return [...(known[codec] ?? []), ...(packs ? [messagePack] : [])];
 }
 
 function installCommand(libraries: readonly Library[], folder: string): string {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 
 test("an interruption waits for the work in hand, and then ends the process", () => {
   const script = `import { writeSync } from "node:fs";
-    import { uninterrupted } from "./src/cli/signals.ts";
+    import { uninterrupted } from "./src/cli/terminal/signals.ts";
     await uninterrupted(() => {
       process.kill(process.pid, "SIGINT");
       writeSync(1, "finished");

@@ -1,17 +1,17 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { planModel } from "../../src/project/plan.js";
-import { loadProject } from "../../src/project/project.js";
-import { writePlans } from "../../src/project/save.js";
-import { stamp, stampState } from "../../src/project/stamp.js";
-import { writeAtomically } from "../../src/project/write.js";
+import { loadProject } from "../../src/project/config/project.js";
+import { nodeFiles } from "../../src/project/files/node.js";
+import { planModel } from "../../src/project/sync/plan.js";
+import { writePlans } from "../../src/project/sync/save.js";
+import { stamp, stampState } from "../../src/project/sync/stamp.js";
 import { projectWith, workspace } from "../cli/workspace.js";
 
 function setUp(...models) {
   const space = workspace({ "app/modelsmith.json": projectWith(...models), "app/samples/a.json": { id: 1 } });
-  const plan = (hooks) => {
-    const project = loadProject(space.at("app/modelsmith.json"));
-    return planModel(project, project.models[0], hooks);
+  const plan = async (hooks) => {
+    const project = await loadProject(nodeFiles, space.at("app/modelsmith.json"));
+    return planModel(nodeFiles, project, project.models[0], hooks);
   };
   return { ...space, plan };
 }
@@ -62,7 +62,7 @@ describe("out", () => {
   test("through a link inside the project is written, and the link stays", async () => {
     const { link, plan, read, at } = setUp({ out: "a.ts" });
     link("app/a.ts", "gen/real.ts");
-    writePlans([await plan()]);
+    await writePlans(nodeFiles, [await plan()]);
     expect(read("app/gen/real.ts")).toContain("interface Order");
     expect(fs.lstatSync(at("app/a.ts")).isSymbolicLink()).toBe(true);
   });
@@ -72,9 +72,9 @@ test("a file that changes between planning and writing stays, even under force",
   const { plan, write, read } = setUp({});
   const planned = await plan();
   write("app/src/order.ts", "mine");
-  expect(() => writePlans([planned], { force: true })).toThrow(/changed while/);
+  await expect(writePlans(nodeFiles, [planned], { force: true })).rejects.toThrow(/changed while/);
   const again = await plan();
-  expect(() => writePlans([again])).toThrow(/hand-written/);
+  await expect(writePlans(nodeFiles, [again])).rejects.toThrow(/hand-written/);
   expect(read("app/src/order.ts")).toBe("mine");
 });
 
@@ -86,7 +86,7 @@ test("an editor's unsaved text can stand in for a sample", async () => {
 test("the shortest JSON Schema has a stamp too", async () => {
   const { plan, write } = setUp({ name: "A", out: "a.json", options: { codec: "json-schema" } });
   write("app/samples/a.json", "null");
-  expect(stampState((await plan()).text)).toBe("intact");
+  expect(await stampState((await plan()).text)).toBe("intact");
 });
 
 test("custom.from is left alone for a package, and a module that is not there is a warning", async () => {
@@ -100,15 +100,15 @@ test("custom.from is left alone for a package, and a module that is not there is
   expect(warnings).toMatchObject([{ message: expect.stringContaining("relative to modelsmith.json") }]);
 });
 
-test("when one of several files cannot be written, none is", () => {
+test("when one of several files cannot be written, none is", async () => {
   const { at, read, list } = workspace({ "a.ts": "old", "b.ts/inside": "" });
   const writes = ["a.ts", "b.ts"].map((name) => ({ file: at(name), text: "new" }));
-  expect(() => writeAtomically(writes)).toThrow(/b\.ts: cannot write: it is a folder/);
+  await expect(nodeFiles.write(writes)).rejects.toThrow(/b\.ts: cannot write: it is a folder/);
   expect([read("a.ts"), list()]).toEqual(["old", ["a.ts", "b.ts"]]);
 });
 
-describe("a stamp", () => {
-  const text = stamp('export const tag = "modelsmith:1:00";\n', { codec: "plain", language: "typescript" });
+describe("a stamp", async () => {
+  const text = await stamp('export const tag = "modelsmith:1:00";\n', { codec: "plain", language: "typescript" });
   test.each([
     ["as written", text, "intact"],
     ["with other line ends and a byte-order mark", `\uFEFF${text.replaceAll("\n", "\r\n")}`, "intact"],
@@ -117,7 +117,7 @@ describe("a stamp", () => {
     ["without its checksum", text.replace(/:1:\w+/, ":1:"), "edited"],
     ["of a later release", text.replace(":1:", ":2:"), "newer"],
     ["taken away", "export {};\n", "none"],
-  ])("%s", (_, content, state) => {
-    expect(stampState(content)).toBe(state);
+  ])("%s", async (_, content, state) => {
+    expect(await stampState(content)).toBe(state);
   });
 });

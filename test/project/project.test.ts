@@ -2,7 +2,7 @@ import path from "node:path";
 import Ajv from "ajv";
 import { expect, test } from "vitest";
 import schema from "../../schemas/modelsmith.schema.json" with { type: "json" };
-import { parseProject } from "../../src/project/project.js";
+import { parseProject } from "../../src/project/config/project.js";
 import { projectWith } from "../cli/workspace.js";
 
 const file = path.resolve("/shop/modelsmith.json");
@@ -75,7 +75,12 @@ test.each([
   ['{ "version": 1, "models": [], "models": [] }', 1, 31, /duplicate key "models"/],
   ["[".repeat(100_000), 1, 1, /nested/],
 ])("places bad syntax %#", (text, line, column, message) => {
-  expect(refusalOf(text)).toEqual({ file, position: { line, column }, message: expect.stringMatching(message) });
+  expect(refusalOf(text)).toEqual({
+    code: "invalid-project",
+    file,
+    position: { line, column },
+    message: expect.stringMatching(message),
+  });
 });
 
 test("a name that starts with two dots is inside the project", () => {

@@ -1,7 +1,8 @@
 import path from "node:path";
 import { expect, test } from "vitest";
-import { parseProject } from "../../src/project/project.js";
-import { findSamples, isSampleOf, samplePattern } from "../../src/project/samples.js";
+import { parseProject } from "../../src/project/config/project.js";
+import { findSamples, isSampleOf, samplePattern } from "../../src/project/config/samples.js";
+import { nodeFiles } from "../../src/project/files/node.js";
 import { projectWith, workspace } from "../cli/workspace.js";
 
 function setUp(names, samples) {
@@ -9,34 +10,42 @@ function setUp(names, samples) {
   const project = parseProject(JSON.stringify(projectWith({ samples })), at("app/modelsmith.json"));
   const [model] = project.models;
   const warnings = [];
-  const find = () => findSamples(project, model, ({ message }) => warnings.push(message));
-  return { at, project, model, warnings, found: () => find().map((file) => path.relative(folder, file)) };
+  const find = () => findSamples(nodeFiles, project, model, ({ message }) => warnings.push(message));
+  return { at, project, model, warnings, found: async () => (await find()).map((file) => path.relative(folder, file)) };
 }
 
-test("samples follow the entries, then code units, each once", () => {
+test("samples follow the entries, then code units, each once", async () => {
   const names = ["z.json", "ä.json", "B.json", "a10.json", "a2.json"].map((name) => `app/s/${name}`);
   const { found } = setUp(names, ["s/z.json", "s/*.json"]);
-  expect(found().map((file) => path.basename(file))).toEqual(["z.json", "B.json", "a10.json", "a2.json", "ä.json"]);
+  expect((await found()).map((file) => path.basename(file))).toEqual([
+    "z.json",
+    "B.json",
+    "a10.json",
+    "a2.json",
+    "ä.json",
+  ]);
 });
 
-test("a pattern passes over exclusions, node_modules and the project file", () => {
+test("a pattern passes over exclusions, node_modules and the project file", async () => {
   const names = ["app/a.json", "app/old/b.json", "app/node_modules/x/c.json", "app/modelsmith.json"];
-  expect(setUp(names, ["**/*.json", "!old/**"]).found()).toEqual(["app/a.json"]);
-  expect(setUp(names, ["node_modules/x/*.json"]).found()).toEqual(["app/node_modules/x/c.json"]);
+  expect(await setUp(names, ["**/*.json", "!old/**"]).found()).toEqual(["app/a.json"]);
+  expect(await setUp(names, ["node_modules/x/*.json"]).found()).toEqual(["app/node_modules/x/c.json"]);
 });
 
-test.each(["app/(shop)/[id].json", "app/!a.json", "common/a.json"])("%s can be named as it is", (name) => {
+test.each(["app/(shop)/[id].json", "app/!a.json", "common/a.json"])("%s can be named as it is", async (name) => {
   const { at, project, found, model } = setUp([name, "app/shop/i.json"], ["x"]);
   model.samples = [samplePattern(project, at(name))];
-  expect(found()).toEqual([name]);
+  expect(await found()).toEqual([name]);
 });
 
-test("what is missing is refused, and a pattern without a match beside others is a warning", () => {
-  expect(setUp(["app/a.json"], ["a.json", "b.json"]).found).toThrow(/:1:\d+: the sample "b.json" does not exist/);
-  expect(setUp(["app/a.json"], ["s/*.json"]).found).toThrow(/no file matches/);
-  expect(setUp(["app/s/a.json"], ["s"]).found).toThrow(/is a folder; write "s\/\*.json"/);
+test("what is missing is refused, and a pattern without a match beside others is a warning", async () => {
+  await expect(setUp(["app/a.json"], ["a.json", "b.json"]).found()).rejects.toThrow(
+    /:1:\d+: the sample "b.json" does not exist/,
+  );
+  await expect(setUp(["app/a.json"], ["s/*.json"]).found()).rejects.toThrow(/no file matches/);
+  await expect(setUp(["app/s/a.json"], ["s"]).found()).rejects.toThrow(/is a folder; write "s\/\*.json"/);
   const { found, warnings } = setUp(["app/a.json"], ["a.json", "s/*.json"]);
-  expect([found(), warnings]).toEqual([["app/a.json"], [expect.stringContaining("no file matches")]]);
+  expect([await found(), warnings]).toEqual([["app/a.json"], [expect.stringContaining("no file matches")]]);
 });
 
 test.each([

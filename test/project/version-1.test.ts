@@ -1,15 +1,20 @@
 // fixtures/version-1 is a project as the first release left it. Never regenerate it: it stands for users' repositories.
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { loadProject } from "../../src/project/project.js";
-import { stampState } from "../../src/project/stamp.js";
+import { loadProject } from "../../src/project/config/project.js";
+import { absolutePath, nodeFiles } from "../../src/project/files/node.js";
+import { stampState } from "../../src/project/sync/stamp.js";
 import { workspace } from "../cli/workspace.js";
 
 const fixture = "test/project/fixtures/version-1";
 
-test("its files still count as generated and unedited", () => {
-  const { models } = loadProject(`${fixture}/modelsmith.json`);
-  expect(models.map(({ out }) => stampState(fs.readFileSync(out, "utf8")))).toEqual(["intact", "intact", "intact"]);
+test("its files still count as generated and unedited", async () => {
+  const { models } = await loadProject(nodeFiles, absolutePath(`${fixture}/modelsmith.json`));
+  expect(await Promise.all(models.map(({ out }) => stampState(fs.readFileSync(out, "utf8"))))).toEqual([
+    "intact",
+    "intact",
+    "intact",
+  ]);
 });
 
 test("it still syncs without --force", () => {

@@ -1,7 +1,8 @@
 import fs from "node:fs";
-import { ModelsmithError } from "../model/problem.js";
-import { fileError, fileSource, type StreamSource } from "../project/files.js";
-import { printError } from "./streams.js";
+import { ModelsmithError } from "../../model/problem.js";
+import { fileError, fileSource, type StreamSource } from "../../project/files/file-system.js";
+import { nodeFiles } from "../../project/files/node.js";
+import { printError } from "../terminal/streams.js";
 
 export const standardInputName = "<stdin>";
 
@@ -24,7 +25,7 @@ function openInput(argument: string): Input {
   }
   if (stats.isDirectory())
     throw new ModelsmithError({ file: name, message: "cannot read: it is a folder; name the files in it" });
-  if (argument !== "-") return { source: fileSource(argument), stats };
+  if (argument !== "-") return { source: fileSource(nodeFiles, argument), stats };
   if (process.stdin.isTTY) {
     const end = process.platform === "win32" ? "Ctrl+Z and Enter" : "Ctrl+D";
     printError(`Reading JSON from the terminal: paste it, then press ${end}. To read a file, name it.\n`);

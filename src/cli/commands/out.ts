@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Generation } from "../generate.js";
-import { fitToFile, splitFiles } from "../languages/files.js";
-import { ModelsmithError } from "../model/problem.js";
-import { rootOf } from "../model/walk.js";
-import { fileError } from "../project/files.js";
-import { type FileWrite, writeAtomically } from "../project/write.js";
-import { uninterrupted } from "./signals.js";
-import { warn } from "./terminal.js";
+import type { Generation } from "../../generate.js";
+import { fitToFile, splitFiles } from "../../languages/files.js";
+import { ModelsmithError } from "../../model/problem.js";
+import { rootOf } from "../../model/walk.js";
+import { type FileWrite, fileError } from "../../project/files/file-system.js";
+import { nodeFiles } from "../../project/files/node.js";
+import { warn } from "../terminal/messages.js";
+import { uninterrupted } from "../terminal/signals.js";
 
 /** What is at `--out` now. */
 function statsAt(out: string): fs.BigIntStats | undefined {
@@ -46,5 +46,5 @@ export async function writeOut(out: string, generation: Generation, inputs: read
   }
   const files = filesAt(out, generation);
   for (const { file } of files) refuseToReplace(file, inputs);
-  await uninterrupted(() => writeAtomically(files));
+  await uninterrupted(() => nodeFiles.write(files));
 }

@@ -1,7 +1,7 @@
 // Output goes straight to the file descriptors. Nothing is then left in a buffer at exit, and a short run is spared
 // the loading of Node's streams.
 import fs from "node:fs";
-import { codeOf, fileError } from "../project/files.js";
+import { codeOf, fileError } from "../../project/files/file-system.js";
 
 type Descriptor = 1 | 2;
 

@@ -1,11 +1,12 @@
-import type { Problem } from "../model/problem.js";
-import { planModel } from "../project/plan.js";
-import { loadProject, type Project, type SavedModel } from "../project/project.js";
-import { type Plan, writePlans } from "../project/save.js";
+import type { Problem } from "../../model/problem.js";
+import { loadProject, type Project, type SavedModel } from "../../project/config/project.js";
+import { nodeFiles } from "../../project/files/node.js";
+import { planModel } from "../../project/sync/plan.js";
+import { type Plan, writePlans } from "../../project/sync/save.js";
+import { counted, lineFor, reportError, tell, warn } from "../terminal/messages.js";
+import { startProgress } from "../terminal/progress.js";
+import { uninterrupted } from "../terminal/signals.js";
 import { projectFileFor } from "./config.js";
-import { startProgress } from "./progress.js";
-import { uninterrupted } from "./signals.js";
-import { counted, lineFor, reportError, tell, warn } from "./terminal.js";
 
 export interface SyncMode {
   readonly check?: boolean;
@@ -18,7 +19,7 @@ export async function planModels(project: Project, models: readonly SavedModel[]
   for (const model of models) {
     const progress = startProgress(undefined);
     try {
-      plans.push(await planModel(project, model, { onProgress: progress.update }).finally(progress.clear));
+      plans.push(await planModel(nodeFiles, project, model, { onProgress: progress.update }).finally(progress.clear));
     } catch (error) {
       reportError(error);
     }
@@ -32,10 +33,10 @@ export async function planModels(project: Project, models: readonly SavedModel[]
 }
 
 /** Writes what is due, or under `check` says what is. Resolves to whether every file is then up to date. */
-export async function settle(plans: readonly Plan[], { check, force }: SyncMode): Promise<boolean> {
+export async function applyPlans(plans: readonly Plan[], { check, force }: SyncMode): Promise<boolean> {
   const due = plans.filter(({ state }) => state !== "fresh");
   const writable = due.filter(({ obstacle }) => obstacle === undefined || force);
-  if (!check) await uninterrupted(() => writePlans(writable, { force }));
+  if (!check) await uninterrupted(() => writePlans(nodeFiles, writable, { force }));
   for (const { file, state, obstacle } of due) {
     if (obstacle !== undefined && !force) {
       tell({ file, message: `${obstacle.message}; \`modelsmith sync --force\` replaces it` });
@@ -47,7 +48,7 @@ export async function settle(plans: readonly Plan[], { check, force }: SyncMode)
 
 /** `modelsmith sync`. Resolves to whether it succeeded. */
 export async function runSync(config: string | undefined, mode: SyncMode): Promise<boolean> {
-  const project = loadProject(projectFileFor(config));
+  const project = await loadProject(nodeFiles, await projectFileFor(config));
   const { length } = project.models;
   const plans = await planModels(project, project.models);
   const failed = length - plans.length;
@@ -55,7 +56,7 @@ export async function runSync(config: string | undefined, mode: SyncMode): Promi
     if (length > 1) tell({ message: `${failed} of ${length} models failed, so nothing was written` });
     return false;
   }
-  const settled = (await settle(plans, mode)) && failed === 0;
-  if (settled) tell({ message: `${counted(length, "model")} up to date` });
-  return settled;
+  const upToDate = (await applyPlans(plans, mode)) && failed === 0;
+  if (upToDate) tell({ message: `${counted(length, "model")} up to date` });
+  return upToDate;
 }

@@ -1,13 +1,13 @@
 import fs from "node:fs";
-import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { findUp } from "../project/files.js";
-import { readSettings } from "../project/jsonc.js";
-import { loadProject, type Project, type SavedModel } from "../project/project.js";
-import { listSamples } from "../project/samples.js";
+import { dirname } from "pathe";
+import { loadProject, type Project, type SavedModel } from "../../project/config/project.js";
+import { listSamples } from "../../project/config/samples.js";
+import { findUp, readText } from "../../project/files/file-system.js";
+import { nodeFiles } from "../../project/files/node.js";
+import { reportError, shownPath, tell } from "../terminal/messages.js";
 import { projectFileFor } from "./config.js";
-import { planModels, type SyncMode, settle } from "./sync.js";
-import { reportError, shownPath, tell } from "./terminal.js";
+import { applyPlans, planModels, type SyncMode } from "./sync.js";
 
 // Files are polled. Change events are lost for folders that do not exist yet, for files saved by renaming, and on
 // network and container mounts; a look at the few files of a project costs little and misses none of these.
@@ -27,8 +27,9 @@ function versionOf(file: string | undefined): string {
 }
 
 /** Changes whenever the model's samples do, or the package.json that decides `auto`. */
-function inputsVersion(project: Project, model: SavedModel): string {
-  return [findUp("package.json", path.dirname(model.out)), ...listSamples(project, model)].map(versionOf).join("\n");
+async function inputsVersion(project: Project, model: SavedModel): Promise<string> {
+  const manifest = await findUp(nodeFiles, "package.json", dirname(model.out));
+  return [manifest, ...(await listSamples(nodeFiles, project, model))].map(versionOf).join("\n");
 }
 
 /** The files of one model, as they were when it was last synced. */
@@ -39,9 +40,9 @@ interface Watched {
   output?: string;
 }
 
-function modelsIn(file: string): Watched[] {
+async function modelsIn(file: string): Promise<Watched[]> {
   try {
-    const project = loadProject(file);
+    const project = await loadProject(nodeFiles, file);
     return project.models.map((model) => ({ project, model }));
   } catch (error) {
     reportError(error);
@@ -49,26 +50,26 @@ function modelsIn(file: string): Watched[] {
   }
 }
 
-function hasChanged({ project, model, inputs, output }: Watched): boolean {
-  return output !== versionOf(model.out) || inputs !== inputsVersion(project, model);
+async function hasChanged({ project, model, inputs, output }: Watched): Promise<boolean> {
+  return output !== versionOf(model.out) || inputs !== (await inputsVersion(project, model));
 }
 
 /** Syncs one model on its own, so that a broken sample holds up no other. */
 async function refresh(watched: Watched, mode: SyncMode): Promise<void> {
   const { project, model } = watched;
   // Noted before reading: a sample that is saved meanwhile then counts as changed in the next round.
-  watched.inputs = inputsVersion(project, model);
-  await settle(await planModels(project, [model]), mode).catch(reportError);
+  watched.inputs = await inputsVersion(project, model);
+  await applyPlans(await planModels(project, [model]), mode).catch(reportError);
   watched.output = versionOf(model.out);
 }
 
 /** `modelsmith sync --watch`. It runs until the process is stopped. */
 export async function runWatch(config: string | undefined, mode: SyncMode): Promise<never> {
-  const file = projectFileFor(config);
+  const file = await projectFileFor(config);
   // A mistyped name is refused, where a project file that goes missing later is waited for.
-  readSettings(file);
+  await readText(nodeFiles, file);
   let version = versionOf(file);
-  let models = modelsIn(file);
+  let models = await modelsIn(file);
   for (const watched of models) await refresh(watched, mode);
   tell({ message: `Watching ${shownPath(file)} and its samples. Press Ctrl+C to stop.` });
 
@@ -76,10 +77,11 @@ export async function runWatch(config: string | undefined, mode: SyncMode): Prom
     if (version !== versionOf(file)) {
       await sleep(restMs);
       version = versionOf(file);
-      models = modelsIn(file);
+      models = await modelsIn(file);
     }
     const start = Date.now();
-    const changed = models.filter(hasChanged);
+    const changed: Watched[] = [];
+    for (const watched of models) if (await hasChanged(watched)) changed.push(watched);
     await sleep(changed.length > 0 ? restMs : Math.max(shortestPauseMs, pausePerLook * (Date.now() - start)));
     // --force has had its turn: what someone edits from now on is theirs.
     for (const watched of changed) await refresh(watched, { check: mode.check });

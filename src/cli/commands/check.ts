@@ -1,15 +1,16 @@
-import { checkValue } from "../check/check.js";
-import type { Inference } from "../generate.js";
-import { formatPath } from "../model/json.js";
-import { ModelsmithError, type Problem } from "../model/problem.js";
-import { inferSavedModel } from "../project/plan.js";
-import { loadProject, type Project, type SavedModel } from "../project/project.js";
-import { readDocument } from "../read/document.js";
+import { checkValue } from "../../check/check.js";
+import type { Inference } from "../../generate.js";
+import { formatPath } from "../../model/json.js";
+import { ModelsmithError, type Problem } from "../../model/problem.js";
+import { loadProject, type Project, type SavedModel } from "../../project/config/project.js";
+import { nodeFiles } from "../../project/files/node.js";
+import { inferSavedModel } from "../../project/sync/plan.js";
+import { readDocument } from "../../read/document.js";
+import { counted, lineFor, reportError, tell, warn } from "../terminal/messages.js";
+import { print } from "../terminal/streams.js";
 import { projectFileFor } from "./config.js";
 import { type Input, openInputs } from "./inputs.js";
 import { piecesOf } from "./pieces.js";
-import { print } from "./streams.js";
-import { counted, lineFor, reportError, tell, warn } from "./terminal.js";
 
 function modelNamed(project: Project, name: string): SavedModel {
   const model = project.models.find((one) => one.name === name);
@@ -73,8 +74,8 @@ async function checkInput({ source }: Input, inference: Inference, tally: Tally)
 
 /** `modelsmith check`. Resolves to whether every input was read and fits the model. */
 export async function runCheck(name: string, names: readonly string[], config: string | undefined): Promise<boolean> {
-  const project = loadProject(projectFileFor(config));
-  const inference = await inferSavedModel(project, modelNamed(project, name));
+  const project = await loadProject(nodeFiles, await projectFileFor(config));
+  const inference = await inferSavedModel(nodeFiles, project, modelNamed(project, name));
   const tally: Tally = { samples: 0, departures: 0 };
   let readable = true;
   for (const input of openInputs(names)) {

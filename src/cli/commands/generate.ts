@@ -1,20 +1,22 @@
 import fs from "node:fs";
-import { generate } from "../generate.js";
-import { languageFault } from "../languages/list.js";
-import { isObject } from "../model/json.js";
-import { ModelsmithError } from "../model/problem.js";
-import { rootNameFor } from "../naming/root-name.js";
-import type { Options } from "../options/options.js";
-import type { RuleSet } from "../options/rules.js";
-import { codecWarnings, resolveCodec } from "../project/codec.js";
-import type { SettingsDocument } from "../project/jsonc.js";
-import { placeOfRule, withPlaces } from "../project/place.js";
+import { generate } from "../../generate.js";
+import { languageFault } from "../../languages/list.js";
+import { isObject } from "../../model/json.js";
+import { ModelsmithError } from "../../model/problem.js";
+import { rootNameFor } from "../../naming/root-name.js";
+import type { Options } from "../../options/options.js";
+import type { RuleSet } from "../../options/rules.js";
+import type { SettingsDocument } from "../../project/config/jsonc.js";
+import { movedTo, placeOfRule, withPlaces } from "../../project/config/place.js";
+import { codecWarnings, resolveCodec } from "../../project/environment/codec.js";
+import { readText } from "../../project/files/file-system.js";
+import { absolutePath, nodeFiles } from "../../project/files/node.js";
+import { warn } from "../terminal/messages.js";
+import { startProgress } from "../terminal/progress.js";
+import { print } from "../terminal/streams.js";
+import { tuneForShortRun } from "../tuning.js";
 import { openInputs, standardInputName, totalSize } from "./inputs.js";
 import { refuseToReplace, writeOut } from "./out.js";
-import { startProgress } from "./progress.js";
-import { print } from "./streams.js";
-import { warn } from "./terminal.js";
-import { tuneForShortRun } from "./tuning.js";
 
 export interface GenerateArguments {
   readonly inputs: readonly string[];
@@ -25,8 +27,8 @@ export interface GenerateArguments {
 }
 
 async function readRules(file: string): Promise<SettingsDocument> {
-  const { parseSettings, readSettings } = await import("../project/jsonc.js");
-  const rules = parseSettings(readSettings(file), file);
+  const { parseSettings } = await import("../../project/config/jsonc.js");
+  const rules = parseSettings(await readText(nodeFiles, file), file, "invalid-rule");
   if (isObject(rules.value)) return rules;
   throw new ModelsmithError(
     rules.problemAt([], 'rules must be an object that maps paths to rules: { "$.id": { "as": "string" } }'),
@@ -53,7 +55,7 @@ export async function runGenerate(given: GenerateArguments): Promise<void> {
   if (out !== undefined) refuseToReplace(out, read);
 
   // `out` may be a file or a folder: the search for a package.json goes upwards from either.
-  const resolved = resolveCodec(given.options, out ?? ".");
+  const resolved = await resolveCodec(nodeFiles, given.options, absolutePath(out ?? "."));
   const [first] = inputs;
   const named = first?.stats.isFile() && first.source.name !== standardInputName;
   const size = totalSize(inputs);
@@ -68,7 +70,7 @@ export async function runGenerate(given: GenerateArguments): Promise<void> {
   }).finally(progress.clear);
   const generation = await withPlaces(run, (problem) => {
     const place = rules && placeOfRule(problem, rules.value as RuleSet);
-    return place ? rules.problemAt(place, problem.message, "key") : problem;
+    return place ? movedTo(rules.problemAt(place, problem.message, "key"), problem) : problem;
   });
 
   for (const warning of [...codecWarnings(resolved), ...generation.warnings]) warn(warning);

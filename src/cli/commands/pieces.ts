@@ -1,5 +1,5 @@
-import { limits } from "../model/limits.js";
-import { ModelsmithError } from "../model/problem.js";
+import { limits } from "../../model/limits.js";
+import { ModelsmithError } from "../../model/problem.js";
 
 /** A text that can be read on its own, and the number of lines that came before it in its file. */
 export interface Piece {

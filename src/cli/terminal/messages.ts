@@ -1,13 +1,12 @@
 import path from "node:path";
-import { formatProblem, ModelsmithError, type Problem } from "../model/problem.js";
-import { isInside } from "../project/files.js";
+import { formatProblem, ModelsmithError, type Problem } from "../../model/problem.js";
 import { printError } from "./streams.js";
 
 /** A path as the user would type it here: relative where that is shorter to read. */
 export function shownPath(file: string): string {
   if (!path.isAbsolute(file)) return file;
   const way = path.relative(process.cwd(), file);
-  return isInside(process.cwd(), file) || way.length < file.length ? way : file;
+  return way !== "" && way.length < file.length ? way : path.normalize(file);
 }
 
 /** Keys and file names may hold control characters, which a terminal would obey and which would split the line. */
