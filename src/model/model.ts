@@ -190,6 +190,11 @@ export interface Property {
    * Either way the property is required and not null, and no key or name clashes.
    */
   readonly layout?: "group" | "flatten";
+  /**
+   * For a key that can say what its object is, as `object` does in `{"object": "user"}`: the one string that every sample
+   * had here. Only naming reads it; the type accepts others.
+   */
+  readonly constant?: string;
   readonly doc?: Doc;
   readonly evidence: readonly Evidence[];
 }
