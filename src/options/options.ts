@@ -1,5 +1,5 @@
 /** The heading that an option stands under, in the settings and in the reference. */
-export type OptionGroup = "Output" | "Naming" | "Inference" | "Decoding";
+export type OptionGroup = "Input" | "Output" | "Naming" | "Inference" | "Decoding";
 
 /** Descriptions are Markdown. The first of a choice's values is its default. */
 export type OptionDefinition = { readonly group: OptionGroup; readonly description: string } & (
@@ -15,16 +15,21 @@ export const optionDefinitions = {
     group: "Output",
     description: "The runtime library that the adapters are written for.",
     values: {
-      auto: "The library in the nearest `package.json`, else `plain`.",
+      auto: "The library that the project depends on, at its version, else `plain`.",
       plain: "Decoders and encoders with no dependency: `decodeOrder(value)`.",
       types: "Types alone, describing the JSON as it is: `interface Order { id: number }`.",
-      zod: "Zod 4: `z.object({ id: z.number() })`.",
+      zod: "Zod 3 or 4: `z.object({ id: z.number() })`.",
+      "zod-mini": "Zod 4's small functional API: `z.optional(z.string())`.",
       valibot: "Valibot 1: `v.object({ name: v.string() })`.",
-      arktype: 'ArkType 3: `type({ id: "number" })`.',
-      typebox: "TypeBox 1: `Type.Object({ id: Type.Number() })`.",
-      effect: "Effect 4: `Schema.Struct({ id: Schema.Finite })`.",
+      arktype: 'ArkType 2 or 3: `type({ id: "number" })`.',
+      typebox: "TypeBox 0.34 or 1: `Type.Object({ id: Type.Number() })`.",
+      effect: "Effect 3 or 4: `Schema.Struct({ id: Schema.Finite })`.",
       "io-ts": "io-ts 2: `t.type({ name: t.string })`.",
       "json-schema": 'JSON Schema 2020-12 of the JSON as it is sent: `{ "type": "object" }`.',
+      moshi: 'Kotlin, for Moshi: `@Json(name = "user_id") val userId: Long`.',
+      kotlinx: 'Kotlin, for kotlinx.serialization: `@SerialName("user_id") val userId: Long`.',
+      jackson: 'Kotlin, for Jackson: `@JsonProperty("user_id") val userId: Long`.',
+      gson: 'Kotlin, for Gson: `@SerializedName("user_id") val userId: Long`.',
     },
   },
   declaration: {
@@ -56,7 +61,7 @@ export const optionDefinitions = {
   keyAccess: {
     kind: "choice",
     group: "Output",
-    description: "How adapters reach a key of the JSON.",
+    description: "How adapters reach a key of the JSON. Where it is not given, it follows the nearest `tsconfig.json`.",
     values: {
       dot: "`json.id`",
       brackets: '`json["id"]`, for a project with `noPropertyAccessFromIndexSignature`, as Angular sets by default.',
@@ -66,6 +71,12 @@ export const optionDefinitions = {
     kind: "switch",
     group: "Output",
     description: "Add `packOrder` and `unpackOrder`, which use `@msgpack/msgpack`.",
+  },
+  packageName: {
+    kind: "text",
+    default: "",
+    group: "Output",
+    description: "The package that a Kotlin codec writes into, such as `com.example.api`.",
   },
   language: {
     kind: "text",
@@ -77,6 +88,34 @@ export const optionDefinitions = {
     kind: "pairs",
     group: "Output",
     description: "quicktype's options for a `language` other than TypeScript, such as `framework` set to `kotlinx`.",
+  },
+  input: {
+    kind: "choice",
+    group: "Input",
+    description:
+      "What the input files are. A file that looks like one of the others is still read as samples, with a warning.",
+    values: {
+      samples: 'Values that the API sends: `{ "id": 1 }`.',
+      "json-schema": 'A JSON Schema, draft 4 to 2020-12: `{ "type": "object" }`.',
+      openapi: "An OpenAPI description, 2.0 to 3.1. Each component schema and each operation's body is a root.",
+      har: "A browser's network log. Each endpoint's request, reply and error is a root.",
+    },
+  },
+  include: {
+    kind: "text",
+    default: "",
+    group: "Input",
+    description:
+      "The part of a network log or an OpenAPI description to model, as a list with commas between: the start of a path such as `/v1/users`, a log's host, or a description's tag.",
+  },
+  comments: {
+    kind: "choice",
+    group: "Input",
+    description: "Which comments become doc comments. A schema's descriptions always do.",
+    values: {
+      none: "No text of a sample's comments is copied.",
+      samples: '`// In pixels` above `"width": 1` gives `/** In pixels */`.',
+    },
   },
   propertyNaming: {
     kind: "choice",
@@ -222,3 +261,11 @@ export function defaultOf(definition: OptionDefinition): Options[OptionName] {
 export const defaultOptions = Object.fromEntries(
   optionEntries.map(([name, definition]) => [name, defaultOf(definition)]),
 ) as Options;
+
+const kotlinCodecs = ["moshi", "kotlinx", "jackson", "gson"] as const satisfies readonly Options["codec"][];
+
+export type KotlinCodec = (typeof kotlinCodecs)[number];
+
+export function isKotlinCodec(codec: Options["codec"] | undefined): codec is KotlinCodec {
+  return (kotlinCodecs as readonly unknown[]).includes(codec);
+}
