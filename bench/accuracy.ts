@@ -1,8 +1,10 @@
 // Usage: npm run bench:accuracy -- [--alone] [--seed N] [part of a data set's name...]
-// --alone leaves quicktype out, and with it the targets that are relative to it. Exits with 1 if a target is missed.
+// --alone leaves quicktype out, and with it the targets that are relative to it.
+// Exits with 1 if a target is missed, or if a figure of the default seed is below its floor in accuracy/floors.ts.
 import { parseArgs } from "node:util";
 import type { JsonObject } from "../src/model/json.js";
-import { mean, measure, type Score } from "./accuracy/measure.js";
+import { type Floor, floors } from "./accuracy/floors.js";
+import { fromHalf, fromOneReply, type Measure, mean, type Score } from "./accuracy/measure.js";
 import { modelsmith, quicktypeCore, type Tool } from "./accuracy/tools.js";
 import { estreeStatements, otherSets, vegaSets, webhookRecords } from "./data.js";
 
@@ -49,12 +51,14 @@ const rows: readonly Row[] = [
   ...Object.entries(otherSets).map(([name, records]) => ({ name, sets: () => [records()] })),
 ];
 
+const SEED = "20261220";
+
 const { values, positionals } = parseArgs({
-  options: { alone: { type: "boolean" }, seed: { type: "string", default: "20261220" } },
+  options: { alone: { type: "boolean" }, seed: { type: "string", default: SEED } },
   allowPositionals: true,
 });
 
-async function score(tool: Tool, sets: readonly JsonObject[][]): Promise<Score> {
+async function score(measure: Measure, tool: Tool, sets: readonly JsonObject[][]): Promise<Score> {
   const scores: Score[] = [];
   for (const records of sets) scores.push(await measure(tool, records, Number(values.seed)));
   return mean(scores);
@@ -65,18 +69,37 @@ function cell(result: Score | undefined): string {
   return `${rounded(result.accepted).toFixed(1)}% / ${rounded(result.caught).toFixed(1)}% / ${Math.round(result.types)}`;
 }
 
-console.log("| data set | Modelsmith accepted / caught / types | quicktype-core | target |\n| --- | --- | --- | --- |");
-for (const { name, sets: load, target } of rows) {
-  if (positionals.length > 0 && !positionals.some((part) => name.includes(part))) continue;
+function shortfalls(column: string, result: Score, floor: Floor): string[] {
+  return (["accepted", "caught"] as const)
+    .filter((figure) => !(rounded(result[figure]) >= floor[figure]))
+    .map((figure) => `${column}, ${figure} is BELOW ITS FLOOR of ${floor[figure]}%`);
+}
+
+const chosen = rows.filter(({ name }) => positionals.length === 0 || positionals.some((part) => name.includes(part)));
+if (chosen.length === 0) throw new Error(`No such data set. There are: ${rows.map(({ name }) => name).join(", ")}`);
+
+console.log("Each cell is accepted / caught / types.\n");
+console.log("| data set | from half | quicktype-core | from one reply | quicktype-core | target |");
+console.log("| --- | --- | --- | --- | --- | --- |");
+for (const { name, sets: load, target } of chosen) {
+  const floor = floors[name];
+  if (floor === undefined) throw new Error(`accuracy/floors.ts has no floor for ${name}`);
   const sets = load();
-  const ours = await score(modelsmith, sets);
-  const peer = values.alone ? undefined : await score(quicktypeCore, sets);
-  const holds = await target?.holds(ours, peer);
-  if (holds === false) process.exitCode = 1;
+  const half = await score(fromHalf, modelsmith, sets);
+  const reply = await score(fromOneReply, modelsmith, sets);
+  const peerHalf = values.alone ? undefined : await score(fromHalf, quicktypeCore, sets);
+  const peerReply = values.alone ? undefined : await score(fromOneReply, quicktypeCore, sets);
+
+  const holds = await target?.holds(half, peerHalf);
+  const notes =
+    values.seed === SEED
+      ? [...shortfalls("from half", half, floor.half), ...shortfalls("from one reply", reply, floor.reply)]
+      : [];
+  if (holds === false || notes.length > 0) process.exitCode = 1;
+  if (target !== undefined && !(values.alone && target.text.includes("quicktype")))
+    notes.unshift(`${target.text}: ${holds ? "met" : "MISSED"}`);
   const size = sets.length === 1 ? `${sets[0]?.length} records` : `${sets.length} sets`;
-  const verdict =
-    target === undefined || (values.alone && target.text.includes("quicktype"))
-      ? ""
-      : `${target.text}: ${holds ? "met" : "MISSED"}`;
-  console.log(`| ${name} (${size}) | ${cell(ours)} | ${cell(peer)} | ${verdict} |`);
+  console.log(
+    `| ${name} (${size}) | ${[half, peerHalf, reply, peerReply].map(cell).join(" | ")} | ${notes.join("; ")} |`,
+  );
 }
