@@ -10,19 +10,19 @@ import { times } from "./support.js";
 const FULL = 1e9;
 
 function observe(feed) {
-  const observer = new Observer(defaultOptions, undefined);
-  feed(observer);
+  const observer = new Observer(defaultOptions);
+  feed(observer.addRoot());
   const model = decide(observer.finish(), defaultOptions);
   return (value) => checkValue(model, value, defaultOptions).length === 0;
 }
 
 test.each(["type", "lvl"])("a variant that first shows in a later batch still makes a union on %s", (tag) => {
-  const accepts = observe((observer) => {
-    observer.samples(
+  const accepts = observe((root) => {
+    root.samples(
       times(50, (i) => ({ [tag]: "fine", ms: i })),
       FULL,
     );
-    observer.samples(
+    root.samples(
       times(50, (i) => ({ [tag]: "fault", trace: `t${i}` })),
       FULL,
     );
@@ -33,28 +33,28 @@ test.each(["type", "lvl"])("a variant that first shows in a later batch still ma
 });
 
 test("an array that arrives in parts belongs to its envelope", () => {
-  const accepts = observe((observer) => {
-    observer.part(["rows"], [{ a: 1, b: 1 }], FULL);
-    observer.part(["rows"], [{ a: 2 }], FULL);
-    observer.samples([{ total: 2, rows: new Streamed(["rows"], "array") }], 1);
+  const accepts = observe((root) => {
+    root.part(["rows"], [{ a: 1, b: 1 }], FULL);
+    root.part(["rows"], [{ a: 2 }], FULL);
+    root.samples([{ total: 2, rows: new Streamed(["rows"], "array") }], 1);
   });
   expect(accepts({ total: 1, rows: [{ a: 1 }] })).toBe(true);
   expect(accepts({ total: 1, rows: [{ b: 1 }] })).toBe(false);
 });
 
 test("an object that arrives in parts counts as one object", () => {
-  const accepts = observe((observer) => {
-    observer.part([], { a: 1 }, FULL);
-    observer.part([], { b: "x" }, FULL);
-    observer.samples([new Streamed([], "object")], 1);
+  const accepts = observe((root) => {
+    root.part([], { a: 1 }, FULL);
+    root.part([], { b: "x" }, FULL);
+    root.samples([new Streamed([], "object")], 1);
   });
   expect(accepts({ a: 1, b: "x" })).toBe(true);
   expect(accepts({ a: 1 })).toBe(false);
 });
 
 test("a tag with endless values turns out to be an identifier", () => {
-  const accepts = observe((observer) =>
-    observer.samples(
+  const accepts = observe((root) =>
+    root.samples(
       times(21_000, (i) => ({ type: `t${i}`, [i % 2 ? "a" : "b"]: i, c: 1, d: 1, e: 1, f: 1 })),
       FULL,
     ),

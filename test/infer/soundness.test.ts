@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkValue } from "../../src/check/check.js";
+import { typeScriptNames } from "../../src/emit/typescript/reserved.js";
 import { decide } from "../../src/infer/decide/decide.js";
 import { Observer } from "../../src/infer/observe/observer.js";
 import { nameModel } from "../../src/naming/name-model.js";
@@ -67,9 +68,14 @@ test("a model accepts every sample that it was made from, however the samples we
   const batches = fc.array(fc.array(json, { minLength: 1, maxLength: 12 }), { minLength: 1, maxLength: 4 });
   const property = fc.property(batches, anyOptions, (all, given) => {
     const options = resolveOptions(given);
-    const observer = new Observer(options, undefined);
-    for (const batch of all) observer.samples(JSON.parse(JSON.stringify(batch)), 1e9);
-    const model = nameModel(decide(observer.finish(), options), "Root", options, []);
+    const observer = new Observer(options);
+    const root = observer.addRoot();
+    for (const batch of all) root.samples(JSON.parse(JSON.stringify(batch)), 1e9);
+    const model = nameModel(
+      decide(observer.finish(), options),
+      { rootNames: ["Root"], rules: typeScriptNames, reservedNames: [] },
+      options,
+    );
 
     for (const sample of all.flat()) expect(checkValue(model, JSON.parse(JSON.stringify(sample)), options)).toEqual([]);
     const names = model.declarations.map(({ name }) => name);
