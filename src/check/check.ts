@@ -1,6 +1,6 @@
-import { isDate } from "../model/formats.js";
+import { isDate, isTextOf } from "../model/formats.js";
 import { formatPath, isObject, type Json, type JsonObject, type JsonPath, kindOf } from "../model/json.js";
-import type { FromTextType, Model, ObjectType, Property, ShapedType, TaggedType, Type } from "../model/model.js";
+import type { Model, ObjectType, Property, ShapedType, TaggedType, Type } from "../model/model.js";
 import { ModelsmithError } from "../model/problem.js";
 import { lookupIn, rootOf } from "../model/walk.js";
 import {
@@ -26,12 +26,6 @@ export interface Departure {
   /** The key is at fault and not its value. */
   readonly onKey?: boolean;
 }
-
-const TEXT: Readonly<Record<FromTextType["to"], RegExp>> = {
-  number: /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
-  bigint: /^[+-]?\d+$/,
-  boolean: /^(true|false)$/,
-};
 
 /** The document in a string, or undefined when the text is not JSON. */
 export function documentIn(text: string): Json | undefined {
@@ -191,7 +185,7 @@ function fitsScalar(type: Type, value: Json): boolean {
       return type.formats.some((format) => isDate(value, format));
     case "fromText":
       if (typeof value !== "string") return fitsScalar({ kind: type.to }, value);
-      return TEXT[type.to].test(value) && (type.to !== "number" || Number.isFinite(Number(value)));
+      return isTextOf(type.to, value);
     default:
       return true;
   }

@@ -13,7 +13,7 @@ export function resolve(type: Type, lookup: Lookup): Exclude<Type, RefType> {
   return at;
 }
 
-/** The kinds of JSON value that a type can accept. */
+/** The kinds of JSON value that a type can accept, perhaps with repeats. A `bigint` is of the kind `number`. */
 export function wireKinds(given: Type, lookup: Lookup): readonly JsonKind[] {
   const type = resolve(given, lookup);
   switch (type.kind) {
@@ -126,4 +126,29 @@ function tableOf({ key, variants }: TaggedType, lookup: Lookup): Table {
 /** The keys that a property is read from, in order. */
 export function keysOf(property: Property): string[] {
   return [property.key, ...(property.aliases ?? [])];
+}
+
+/** The objects that a variant can be: itself, or those of the union that it is. */
+function objectsIn(variant: Type, lookup: Lookup): ObjectType[] {
+  const type = resolve(variant, lookup);
+  if (type.kind === "tagged") return type.variants.flatMap((inner) => objectsIn(inner, lookup));
+  if (type.kind === "shaped") return type.variants.flatMap((inner) => objectsIn(inner.type, lookup));
+  return type.kind === "object" ? [type] : [];
+}
+
+/**
+ * For each variant of a union by shape, in order, the keys that other variants read and that it does not know. An
+ * object with one of them is refused: to decode it as this variant would drop a key that the model knows.
+ */
+export function foreignKeys({ variants }: ShapedType, lookup: Lookup): string[][] {
+  const objects = variants.map(({ type }) => objectsIn(type, lookup));
+  const wires = objects.map((own) => own.map((object) => onTheWire(object, lookup)));
+  const isRead = ({ only }: Property): boolean => only !== "encode";
+  const read = new Set(wires.flat().flatMap(({ properties }) => properties.filter(isRead).flatMap(keysOf)));
+  return wires.map((own, index) => {
+    const known = new Set(own.flatMap(({ properties, omitted }) => [...properties.flatMap(keysOf), ...omitted]));
+    // An object with `rest` keeps every key, so only the key that marks another variant is foreign to it.
+    const keepsAll = objects[index]?.some(({ rest }) => rest !== undefined);
+    return (keepsAll ? variants.map(({ key }) => key) : [...read]).filter((key) => !known.has(key));
+  });
 }

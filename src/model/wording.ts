@@ -1,3 +1,4 @@
+import { dateFormatOf } from "./formats.js";
 import { type Json, kindOf } from "./json.js";
 import type { Type } from "./model.js";
 import { type Lookup, resolve } from "./wire.js";
@@ -35,17 +36,6 @@ export function kindInWords(value: Json): string {
   return kind === "null" ? kind : `${kind === "array" || kind === "object" ? "an" : "a"} ${kind}`;
 }
 
-function dateInWords(format: string): string {
-  const named: Readonly<Record<string, string>> = {
-    iso: "an RFC 3339 timestamp",
-    isoLocal: "a timestamp without an offset",
-    epochSeconds: "seconds since 1970",
-    epochMillis: "milliseconds since 1970",
-    javaTime: "an object of date and time",
-  };
-  return named[format] ?? `a date as ${format}`;
-}
-
 function choicesFor(given: Type, lookup: Lookup): string[] {
   const type = resolve(given, lookup);
   switch (type.kind) {
@@ -64,7 +54,7 @@ function choicesFor(given: Type, lookup: Lookup): string[] {
     case "enum":
       return type.open || type.fallback !== undefined ? ["a string"] : type.values.map(show);
     case "date":
-      return type.formats.map(dateInWords);
+      return type.formats.map((format) => dateFormatOf(format).words);
     case "fromText":
       return [...choicesFor({ kind: type.to }, lookup), "one in a string"];
     case "embedded":

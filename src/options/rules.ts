@@ -1,3 +1,4 @@
+import { namedDateFormats } from "../model/formats.js";
 import type { Json } from "../model/json.js";
 
 /** The heading that a rule stands under in the reference. */
@@ -51,9 +52,6 @@ const asValues = [
   "bigint",
   "json",
 ] as const;
-
-/** The date formats that are not patterns. */
-export const namedDateFormats = ["iso", "isoLocal", "epochSeconds", "epochMillis", "javaTime"] as const;
 
 /** The rules for one path. Values are wire values. */
 export interface Rules {

@@ -1,16 +1,13 @@
 import { isReserved } from "../emit/typescript/reserved.js";
+import { namedDateFormats, type PatternPart, parseDatePattern, spellDatePattern } from "../model/formats.js";
 import { isObject } from "../model/json.js";
 import { show } from "../model/wording.js";
-import { namedDateFormats, type RuleName, type Rules, ruleDefinitions } from "../options/rules.js";
+import { type RuleName, type Rules, ruleDefinitions } from "../options/rules.js";
 import { refuse, ruleNames } from "./entry.js";
 import { fits } from "./schema.js";
 import { suggestion } from "./suggest.js";
 
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
-
-/** Literal text in a date pattern, as Java writes it: `'T'`. */
-const QUOTED = /'([^']*)'/g;
-const FIELD = /yyyy|MM|dd|HH|mm|ss|SSS/g;
 
 /** Words that cannot be the name of an import. */
 const KEYWORDS = new Set(
@@ -27,23 +24,48 @@ function typeNameFault(name: string): string | undefined {
   return undefined;
 }
 
-function unquoted(format: string): string {
-  return format.replace(QUOTED, "$1");
+/** Why text in this pattern could not be read back as the date that was written, if that is so. */
+function patternFault(parts: readonly PatternPart[]): string | undefined {
+  const fields = parts.filter((part) => part.kind === "field");
+  const meanings = fields.map(({ field }) => (field === "monthName" ? "month" : field));
+  const twice = fields.find((_, index) => meanings.indexOf(meanings[index] ?? "year") !== index);
+  if (twice !== undefined) {
+    return `has ${twice.letters} twice${/^m/i.test(twice.letters) ? " (MM is the month, mm the minute)" : ""}`;
+  }
+  if (meanings.includes("weekday") && !(["year", "month", "day"] as const).every((one) => meanings.includes(one))) {
+    return "has EEE, which needs the year, the month and the day beside it";
+  }
+  // `Md` writes both 11 January and 1 November as 111.
+  let unpadded: string | undefined;
+  for (const part of parts) {
+    if (part.kind === "literal" ? /\D/.test(part.text) : /^(MMM|EEE|X+)$/.test(part.letters)) unpadded = undefined;
+    if (part.kind === "literal" || !/^[MdHX]$/.test(part.letters)) continue;
+    if (unpadded !== undefined)
+      return `cannot tell where ${unpadded} ends and ${part.letters} starts; double the letters`;
+    unpadded = part.letters;
+  }
+  return undefined;
+}
+
+function isNamed(format: string): boolean {
+  return namedDateFormats.some((named) => named === format);
 }
 
 function dateFormatFault(format: string): string | undefined {
-  if (namedDateFormats.some((named) => named === format)) return undefined;
-  const runs: string[] = format.replace(QUOTED, " ").match(/([A-SU-Ya-z])\1*/g) ?? [];
-  if (unquoted(format).match(FIELD)?.length !== format.replace(QUOTED, " ").match(FIELD)?.length) {
-    return "has the letters of a field inside quotes";
-  }
-  const stray = runs.find((run) => run.match(FIELD)?.[0] !== run);
-  if (runs.length === 0 || stray !== undefined) {
-    const near = suggestion(format, namedDateFormats);
-    return `is not ${namedDateFormats.join(", ")} or a pattern of yyyy MM dd HH mm ss SSS${near}`;
-  }
-  const twice = runs.find((run, index) => runs.indexOf(run) !== index);
-  return twice === undefined ? undefined : `has ${twice} twice (MM is the month, mm the minute)`;
+  if (isNamed(format)) return undefined;
+  const parts = parseDatePattern(format);
+  if (parts?.some((part) => part.kind === "field") && parts.every(isDecoded)) return patternFault(parts);
+  const near = suggestion(format, namedDateFormats);
+  return `is not ${namedDateFormats.join(", ")} or a pattern of yyyy MM dd HH mm ss SSS${near}`;
+}
+
+function isDecoded(part: PatternPart): boolean {
+  return part.kind === "literal" || /^(yyyy|MM|dd|HH|mm|ss|SSS)$/.test(part.letters);
+}
+
+function respelled(format: string): string {
+  const parts = isNamed(format) ? undefined : parseDatePattern(format);
+  return parts === undefined ? format : spellDatePattern(parts);
 }
 
 function customFault(custom: NonNullable<Rules["custom"]>): string | undefined {
@@ -81,7 +103,7 @@ function* faultsOf(rules: Rules): Generator<[RuleName, string | undefined]> {
   if (rules.group !== undefined) yield ["group", groupFault(rules.group)];
 }
 
-/** Checks the rules given for one path. Date patterns come back without their quotes. */
+/** Checks the rules given for one path. Date patterns come back as a Model spells them. */
 export function validRules(path: string, given: unknown): Rules {
   if (!isObject(given)) refuse(path, `expected an object of rules such as {"nullable":true}, found ${show(given)}`);
   const rules: Rules = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
@@ -94,5 +116,5 @@ export function validRules(path: string, given: unknown): Rules {
     if (!fits(schema, rules[rule])) refuse(path, `${rule} must be ${expects}, not ${show(rules[rule])}`);
   }
   for (const [rule, fault] of faultsOf(rules)) if (fault !== undefined) refuse(path, `${rule} ${fault}`);
-  return { ...rules, ...(rules.dateFormats && { dateFormats: rules.dateFormats.map(unquoted) }) };
+  return { ...rules, ...(rules.dateFormats && { dateFormats: rules.dateFormats.map(respelled) }) };
 }

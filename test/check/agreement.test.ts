@@ -1,6 +1,10 @@
+import Ajv from "ajv/dist/2020.js";
+import { fullFormats } from "ajv-formats/dist/formats.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkValue } from "../../src/check/check.js";
+import { wireSchema } from "../../src/emit/json-schema/schema.js";
+import { readDate } from "../../src/model/formats.js";
 import { accepts, request } from "../rules/support.js";
 import { scratch } from "../support/generated.js";
 
@@ -28,25 +32,50 @@ const javaTimes = fc
   )
   .map(([[part, key], value]) => ({ ...javaTime, [part]: { ...javaTime[part], [key]: value } }));
 
+/** Ajv's `date-time` also takes a space for the T and offsets such as `+10`, which RFC 3339 does not. */
+const rfc3339 = (text) => /^.{10}T.*(Z|[+-]\d\d:\d\d)$/.test(text) && fullFormats["date-time"].validate(text);
+const ajv = new Ajv({ strict: true, formats: { "date-time": rfc3339 } });
+
+// What JSON Schema cannot say. Each is true of the values that a schema may accept although the decoder does not.
+const lateInMonth = (value) => /29|30|31/.test(JSON.stringify(value));
+const leapSecond = (text) => /:60/.test(text);
+const overflows = (text) => Math.abs(Number(text)) === Number.POSITIVE_INFINITY;
+const anyText = (value) => typeof value === "string";
+
 test.each(
   [
-    [{ dateFormats: ["iso"] }, near("2032-02-29T23:50:50.12+10:30")],
-    [{ dateFormats: ["isoLocal"] }, near("2032-02-29T23:50:50.1")],
-    [{ dateFormats: ["dd.MM.yyyy HH:mm"] }, near("29.02.2032 23:50")],
+    [{ dateFormats: ["iso"] }, near("2032-02-29T23:50:50.12+10:30"), leapSecond],
+    [{ dateFormats: ["isoLocal"] }, near("2032-02-29T23:50:50.1"), lateInMonth],
+    [{ dateFormats: ["dd.MM.yyyy HH:mm"] }, near("29.02.2032 23:50"), lateInMonth],
     [{ dateFormats: ["ssSSS"] }, near("50123")],
     [{ dateFormats: ["epochSeconds"] }, numbers],
     [{ dateFormats: ["epochMillis"] }, numbers],
-    [{ dateFormats: ["javaTime"] }, javaTimes],
-    [{ as: "number" }, fc.oneof(near("-1.5e30"), numbers), "1"],
-    [{ as: "bigint" }, fc.oneof(near("-120"), numbers), "1"],
-    [{ as: "boolean" }, fc.oneof(near("true"), fc.boolean(), numbers), "true"],
-    [{ as: "json" }, near("[10,2.5]"), "[1]"],
-  ].map(([rules, values, sample = null]) => ({ rules, values, sample })),
-)("agrees with the decoder at the edges of $rules", async ({ rules, values, sample }) => {
-  const { module, model, options } = await folder.build(request([sample], { $: rules }));
-  const drawn = fc.sample(values, { seed: 1, numRuns: 1500 });
-  const valid = drawn.filter((value) => checkValue(model, value, options).length === 0);
-  expect(drawn.filter((value) => accepts(module, value) !== valid.includes(value))).toEqual([]);
-  expect(valid.length).toBeGreaterThan(0);
-  expect(valid.length).toBeLessThan(drawn.length);
-});
+    [{ dateFormats: ["javaTime"] }, javaTimes, lateInMonth],
+    [{ as: "number" }, fc.oneof(near("-1.5e30"), numbers), overflows, "1"],
+    [{ as: "bigint" }, fc.oneof(near("-120"), numbers), undefined, "1"],
+    [{ as: "boolean" }, fc.oneof(near("true"), fc.boolean(), numbers), undefined, "true"],
+    [{ as: "json" }, near("[10,2.5]"), anyText, "[1]"],
+  ].map(([rules, values, isBeyondSchema = () => false, sample = null]) => ({ rules, values, isBeyondSchema, sample })),
+)(
+  "decoder, checker and JSON Schema agree at the edges of $rules",
+  async ({ rules, values, isBeyondSchema, sample }) => {
+    const { module, model, options } = await folder.build(request([sample], { $: rules }));
+    const drawn = fc.sample(values, { seed: 1, numRuns: 1500 });
+    const valid = drawn.filter((value) => checkValue(model, value, options).length === 0);
+    expect(drawn.filter((value) => accepts(module, value) !== valid.includes(value))).toEqual([]);
+
+    const validate = ajv.compile(wireSchema(model, options));
+    const schemaDiffers = (value) =>
+      valid.includes(value) ? !validate(value) : validate(value) && !isBeyondSchema(value);
+    // Ajv knows no `bigint`.
+    expect(drawn.filter((value) => typeof value !== "bigint" && schemaDiffers(value))).toEqual([]);
+
+    const [format] = rules.dateFormats ?? [];
+    const dates = format === undefined ? [] : valid.filter((value) => value !== null);
+    expect(dates.map((value) => module.decodeRoot(value).getTime())).toEqual(
+      dates.map((value) => readDate(value, format)),
+    );
+    expect(valid.length).toBeGreaterThan(0);
+    expect(valid.length).toBeLessThan(drawn.length);
+  },
+);

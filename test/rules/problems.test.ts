@@ -41,7 +41,6 @@ describe("a refusal names the path and the cause", () => {
     ["$.text", { dateFormats: ["YYYY-MM-DD"] }, "or a pattern of yyyy"],
     ["$.text", { dateFormats: ["epochSecond"] }, 'did you mean "epochSeconds"?'],
     ["$.text", { dateFormats: ["dd/MM HH:MM"] }, "has MM twice"],
-    ["$.text", { dateFormats: ["yyyy 'add'"] }, "inside quotes"],
     ["$.n", { custom: { ...custom, decode: "x); run(" } }, "must name an export"],
     ["$.n", { custom: { ...custom, encode: "new X" } }, "must name an export"],
     ["$.n", { custom: { ...custom, type: "default" } }, "must name an export"],

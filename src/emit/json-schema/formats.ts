@@ -1,58 +1,45 @@
+import { dateFormatOf, javaTimeRanges, maxEpochMillis, textFormats } from "../../model/formats.js";
 import type { JsonObject } from "../../model/json.js";
 import type { FromTextType } from "../../model/model.js";
 
-const fields: Readonly<Record<string, string>> = {
-  yyyy: "\\d{4}",
-  MM: "(0[1-9]|1[0-2])",
-  dd: "(0[1-9]|[12]\\d|3[01])",
-  HH: "([01]\\d|2[0-3])",
-  mm: "[0-5]\\d",
-  ss: "[0-5]\\d",
-  SSS: "\\d{3}",
-};
-
-function expressionFor(pattern: string): string {
-  return pattern.replace(/yyyy|MM|dd|HH|mm|ss|SSS|[\\^$.*+?()[\]{}|]/g, (piece) => fields[piece] ?? `\\${piece}`);
+/** An expression as a `pattern`, which has no flags and which not every validator reads with named groups. */
+function patternOf({ source, ignoreCase }: RegExp): string {
+  return source.replace(/\\.|\(\?(?:<\w+>|:)|[a-z]/gi, (token) => {
+    if (token.startsWith("(")) return "(";
+    if (token === "\\/") return "/";
+    return ignoreCase && token.length === 1 ? `[${token.toLowerCase()}${token.toUpperCase()}]` : token;
+  });
 }
 
-function integers(ranges: Readonly<Record<string, readonly [number, number]>>): JsonObject {
-  const entries = Object.entries(ranges).map(([key, [minimum, maximum]]) => [
-    key,
-    { type: "integer", minimum, maximum },
-  ]);
-  return { type: "object", properties: Object.fromEntries(entries), required: Object.keys(ranges) };
+function objectOf<Value>(fields: Readonly<Record<string, Value>>, schemaOf: (value: Value) => JsonObject): JsonObject {
+  const properties = Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, schemaOf(value)]));
+  return { type: "object", properties, required: Object.keys(fields) };
 }
 
-const javaTime: JsonObject = {
-  type: "object",
-  properties: {
-    // The years are those that a `Date` can reach.
-    date: integers({ year: [-271821, 275760], month: [1, 12], day: [1, 31] }),
-    time: integers({ hour: [0, 23], minute: [0, 59], second: [0, 59], nano: [0, 999_999_999] }),
-  },
-  required: ["date", "time"],
-};
+type Ranges = Readonly<Record<string, readonly [number, number]>>;
 
-/** The wire shape of a date in one format. */
-export function dateSchema(format: string): JsonObject {
-  switch (format) {
+/** The wire shape of a date in one format. A pattern cannot know the length of a month, nor the day of the week. */
+export function dateSchema(name: string): JsonObject {
+  const format = dateFormatOf(name);
+  switch (format.kind) {
     case "iso":
       return { type: "string", format: "date-time" };
     case "isoLocal":
-      return { type: "string", pattern: `^${expressionFor("yyyy-MM-ddTHH:mm:ss")}(\\.\\d+)?$` };
-    case "epochSeconds":
-    case "epochMillis":
-      return { type: "number" };
+    case "pattern":
+      return { type: "string", pattern: patternOf(format.expression) };
+    case "epoch": {
+      const maximum = maxEpochMillis / format.millisPerUnit;
+      return { type: "number", minimum: -maximum, maximum };
+    }
     case "javaTime":
-      return javaTime;
-    default:
-      return { type: "string", pattern: `^${expressionFor(format)}$` };
+      return objectOf<Ranges>(javaTimeRanges, (ranges) =>
+        objectOf(ranges, ([minimum, maximum]) => ({ type: "integer", minimum, maximum })),
+      );
   }
 }
 
 /** The wire shapes of a value that is read from text or from its own kind. */
-export const textSchemas: Readonly<Record<FromTextType["to"], readonly JsonObject[]>> = {
-  number: [{ type: "string", pattern: "^-?\\d+(\\.\\d+)?([eE][+-]?\\d+)?$" }, { type: "number" }],
-  bigint: [{ type: "string", pattern: "^-?\\d+$" }, { type: "integer" }],
-  boolean: [{ enum: ["true", "false"] }, { type: "boolean" }],
-};
+export function textSchemas(to: FromTextType["to"]): JsonObject[] {
+  if (to === "boolean") return [{ enum: ["true", "false"] }, { type: "boolean" }];
+  return [{ type: "string", pattern: patternOf(textFormats[to]) }, { type: to === "bigint" ? "integer" : "number" }];
+}

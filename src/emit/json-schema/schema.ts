@@ -1,15 +1,20 @@
-import type { JsonObject, Scalar } from "../../model/json.js";
+import { type JsonKind, type JsonObject, kindOf, type Scalar } from "../../model/json.js";
 import type { Model, ObjectType, Property, RefType, ShapedType, TaggedType, Type } from "../../model/model.js";
 import { lookupIn, rootOf } from "../../model/walk.js";
-import { keysOf, type Lookup, onTheWire, tagsOf } from "../../model/wire.js";
+import { keysOf, type Lookup, onTheWire, resolve, tagsOf } from "../../model/wire.js";
 import type { Options } from "../../options/options.js";
-import { Analysis } from "../typescript/analysis.js";
-import type { Unions } from "../typescript/unions.js";
 import { dateSchema, textSchemas } from "./formats.js";
 
-interface Context {
+interface UnionSummary {
+  readonly isOpen: boolean;
+  readonly tagKinds: ReadonlySet<JsonKind>;
+}
+
+/** What the schema of one type needs of the whole definitions. */
+interface Definitions {
   readonly lookup: Lookup;
-  readonly unions: Unions;
+  /** What holds for a tagged union together with the unions inside it. */
+  summaryOf(union: TaggedType): UnionSummary;
   refer(id: number): JsonObject;
   readonly closed: boolean;
 }
@@ -47,8 +52,8 @@ function isRequired(property: Property): boolean {
   return !property.optional && property.default === undefined && property.only !== "encode";
 }
 
-function propertySchema(property: Property, context: Context): JsonObject {
-  const declared = schemaOf(property.type, context);
+function propertySchema(property: Property, definitions: Definitions): JsonObject {
+  const declared = schemaOf(property.type, definitions);
   const schema = property.nullAsAbsent ? orNull(declared) : declared;
   return {
     ...(property.only === "encode" ? { ...orAnything(schema), writeOnly: true } : schema),
@@ -63,41 +68,63 @@ function having(key: string): JsonObject {
 }
 
 /** An alias is read, and so must fit, only where the keys before it are absent. */
-function aliasConditions(property: Property, context: Context): JsonObject[] {
+function aliasConditions(property: Property, definitions: Definitions): JsonObject[] {
   const keys = keysOf(property);
   return keys.slice(1).map((alias, index) => {
     const isLastChance = index === keys.length - 2 && isRequired(property);
     const fits = {
-      properties: { [alias]: propertySchema(property, context) },
+      properties: { [alias]: propertySchema(property, definitions) },
       ...(isLastChance && { required: [alias] }),
     };
     return { anyOf: [...keys.slice(0, index + 1).map(having), fits] };
   });
 }
 
-function objectSchema(type: ObjectType, context: Context): JsonObject {
-  const { properties, omitted } = onTheWire(type, context.lookup);
-  const entries = properties.map((property) => [property.key, propertySchema(property, context)]);
-  const otherKeys = context.closed ? [...properties.flatMap(({ aliases = [] }) => aliases), ...omitted] : [];
+function objectSchema(type: ObjectType, definitions: Definitions): JsonObject {
+  const { properties, omitted } = onTheWire(type, definitions.lookup);
+  const entries = properties.map((property) => [property.key, propertySchema(property, definitions)]);
+  const otherKeys = definitions.closed ? [...properties.flatMap(({ aliases = [] }) => aliases), ...omitted] : [];
   const required = properties.filter((one) => isRequired(one) && !one.aliases?.length).map(({ key }) => key);
-  const conditions = properties.flatMap((property) => aliasConditions(property, context));
+  const conditions = properties.flatMap((property) => aliasConditions(property, definitions));
   return {
     type: "object",
     properties: Object.fromEntries([...entries, ...otherKeys.map((key) => [key, true])]),
     ...(required.length > 0 && { required }),
     ...(conditions.length > 0 && { allOf: conditions }),
-    ...(context.closed && { additionalProperties: false }),
+    ...(definitions.closed && { additionalProperties: false }),
   };
 }
 
+/** Many unions may hold one large union, so each is summed up once. */
+function unionSummaries(lookup: Lookup): Definitions["summaryOf"] {
+  const known = new Map<TaggedType, UnionSummary>();
+  const summarize = (union: TaggedType): UnionSummary => {
+    const parts = union.variants.map((variant) => {
+      const inner = resolve(variant, lookup);
+      if (inner.kind === "tagged") return summaryOf(inner);
+      return { isOpen: false, tagKinds: new Set(tagsOf(inner, union.key, lookup).map(kindOf)) };
+    });
+    return {
+      isOpen: union.open || parts.some(({ isOpen }) => isOpen),
+      tagKinds: new Set(parts.flatMap(({ tagKinds }) => [...tagKinds])),
+    };
+  };
+  const summaryOf = (union: TaggedType): UnionSummary => {
+    const summary = known.get(union) ?? summarize(union);
+    known.set(union, summary);
+    return summary;
+  };
+  return summaryOf;
+}
+
 /** An open union inside it takes unseen tags too, so that is kept from the tags of the other variants. */
-function taggedSchema(type: TaggedType, { refer, lookup, unions }: Context): JsonObject {
+function taggedSchema(type: TaggedType, { refer, lookup, summaryOf }: Definitions): JsonObject {
   const { key, variants } = type;
-  if (!unions.isOpen(type)) return { oneOf: variants.map(({ id }) => refer(id)) };
+  if (!summaryOf(type).isOpen) return { oneOf: variants.map(({ id }) => refer(id)) };
   const tagged = (tag: JsonObject): JsonObject => ({ type: "object", properties: { [key]: tag }, required: [key] });
   const openUnion = (variant: RefType): TaggedType | undefined => {
-    const inner = unions.unionAt(variant);
-    return inner && unions.isOpen(inner) ? inner : undefined;
+    const inner = resolve(variant, lookup);
+    return inner.kind === "tagged" && summaryOf(inner).isOpen ? inner : undefined;
   };
   const rest = variants.find(openUnion);
   const others = [...new Set(variants.flatMap((variant) => (variant === rest ? [] : tagsOf(variant, key, lookup))))];
@@ -110,23 +137,23 @@ function taggedSchema(type: TaggedType, { refer, lookup, unions }: Context): Jso
     };
   });
   const inner = rest && openUnion(rest);
-  const kinds = [...unions.tagKinds(type)].filter((kind) => !(inner && unions.tagKinds(inner).has(kind)));
+  const kinds = [...summaryOf(type).tagKinds].filter((kind) => !(inner && summaryOf(inner).tagKinds.has(kind)));
   if (kinds.length > 0) oneOf.push(tagged({ ...anyOf(kinds.map((kind) => ({ type: kind }))), ...notOthers }));
   return { oneOf };
 }
 
 /** The first key that is present decides, so each variant rules out the keys of those before it. */
-function shapedSchema({ variants }: ShapedType, context: Context): JsonObject {
+function shapedSchema({ variants }: ShapedType, definitions: Definitions): JsonObject {
   const oneOf = variants.map(({ key, type }, index) => {
     const earlier = variants.slice(0, index).map((other) => [other.key, false]);
     const properties = Object.fromEntries([[key, true], ...earlier]);
-    return { ...context.refer(type.id), type: "object", properties, required: [key] };
+    return { ...definitions.refer(type.id), type: "object", properties, required: [key] };
   });
   return { oneOf };
 }
 
-function schemaOf(type: Type, context: Context): JsonObject {
-  const of = (inner: Type): JsonObject => schemaOf(inner, context);
+function schemaOf(type: Type, definitions: Definitions): JsonObject {
+  const of = (inner: Type): JsonObject => schemaOf(inner, definitions);
   switch (type.kind) {
     case "unknown":
       return {};
@@ -152,17 +179,17 @@ function schemaOf(type: Type, context: Context): JsonObject {
     case "map":
       return { type: "object", additionalProperties: of(type.value) };
     case "object":
-      return objectSchema(type, context);
+      return objectSchema(type, definitions);
     case "mixed":
       return anyOf(type.members.map(of));
     case "tagged":
-      return taggedSchema(type, context);
+      return taggedSchema(type, definitions);
     case "shaped":
-      return shapedSchema(type, context);
+      return shapedSchema(type, definitions);
     case "ref":
-      return context.refer(type.id);
+      return definitions.refer(type.id);
     case "fromText":
-      return anyOf(textSchemas[type.to]);
+      return anyOf(textSchemas(type.to));
     case "embedded":
       return { type: "string", contentMediaType: "application/json", contentSchema: of(type.of) };
     case "unwrap":
@@ -184,9 +211,9 @@ export function wireSchema(model: Model, options: Pick<Options, "unknownKeys">):
   const lookup = lookupIn(model);
   const root = rootOf(model);
   const used = new Set<number>();
-  const context: Context = {
+  const definitions: Definitions = {
     lookup,
-    unions: new Analysis(model).unions,
+    summaryOf: unionSummaries(lookup),
     refer(id) {
       if (id === root.id) return { $ref: "#" };
       used.add(id);
@@ -195,17 +222,17 @@ export function wireSchema(model: Model, options: Pick<Options, "unknownKeys">):
     closed: options.unknownKeys === "reject",
   };
 
-  const top = schemaOf(root.type, context);
+  const top = schemaOf(root.type, definitions);
   const schemas = new Map<number, JsonObject>();
   // The set grows while it is walked, so a long chain of types needs no deep stack.
-  for (const id of used) schemas.set(id, schemaOf(lookup(id).type, context));
-  const definitions = model.declarations
+  for (const id of used) schemas.set(id, schemaOf(lookup(id).type, definitions));
+  const entries = model.declarations
     .filter(({ id }) => used.has(id))
     .map(({ id, name }) => [name, { title: name, ...schemas.get(id) }]);
   return {
     $schema: "https://json-schema.org/draft/2020-12/schema",
     title: root.name,
     ...top,
-    ...(used.size > 0 && { $defs: Object.fromEntries(definitions) }),
+    ...(used.size > 0 && { $defs: Object.fromEntries(entries) }),
   };
 }
