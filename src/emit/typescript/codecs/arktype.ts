@@ -1,6 +1,6 @@
 import type { Scalar } from "../../../model/json.js";
 import { nonNull } from "../adapters/decode.js";
-import { type Kind, programKinds, wireKinds } from "../adapters/kinds.js";
+import { type Kind, parsedKinds, programKinds } from "../adapters/kinds.js";
 import type { Backend } from "../schemas/backend.js";
 import { bothWays, fitsArray } from "../schemas/parts.js";
 import { array, type Code, call, cast, entry, memberText, method, object } from "../syntax/expressions.js";
@@ -143,10 +143,10 @@ function #notArray(value: object, ctx: #Traversal): boolean {
         if (union.kind !== "mixed") return false;
         const other = nonNull(union);
         if (other === undefined)
-          return wireKinds(union, analysis).filter((kind) => kind === "array" || kind === "object").length > 1;
+          return parsedKinds(union, analysis).filter((kind) => kind === "array" || kind === "object").length > 1;
         return (
           formOf(other) !== "native" &&
-          !(hasNoNull(wireKinds(other, analysis)) && hasNoNull(programKinds(other, analysis)))
+          !(hasNoNull(parsedKinds(other, analysis)) && hasNoNull(programKinds(other, analysis)))
         );
       },
       cycles: {

@@ -2,7 +2,7 @@ import type { Scalar } from "../../../model/json.js";
 import type { Type } from "../../../model/model.js";
 import type { Kind } from "../adapters/kinds.js";
 import type { Emitter } from "../emitter.js";
-import type { Helpers, Importable } from "../module.js";
+import type { Helpers, Importable, Module } from "../module.js";
 import type { Code } from "../syntax/expressions.js";
 import type { Tag } from "../unions.js";
 
@@ -28,6 +28,8 @@ export interface Backend {
   readonly mostKeys?: number;
   /** The unknown keys that the library drops although it is told to keep them. */
   readonly dropsKeys?: readonly string[];
+  /** The type that marks a brand, where the library has its own. */
+  readonly brandMark?: (module: Module) => (name: string) => string;
   readonly spelling: (emitter: Emitter) => Spelling;
 }
 

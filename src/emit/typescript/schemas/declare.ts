@@ -1,9 +1,8 @@
 import type { Declaration } from "../../../model/model.js";
-import { rootOf } from "../../../model/walk.js";
 import { encodeBody } from "../adapters/bodies.js";
 import { type BySchema, Functions, wireTypeName } from "../adapters/functions.js";
 import type { Body, Scope } from "../adapters/scope.js";
-import { declareApi, nameApi } from "../api.js";
+import { declareApi, nameApis } from "../api.js";
 import type { Emitter } from "../emitter.js";
 import { type Code, call, entry, object } from "../syntax/expressions.js";
 import { assignment, returns } from "../syntax/statements.js";
@@ -105,15 +104,15 @@ function warnOfDroppedKeys({ dropsKeys }: Backend, { options, analysis, warn }: 
   if (dropsKeys === undefined || options.unknownKeys !== "keep") return;
   if (!analysis.anywhere(({ kind }) => kind === "object")) return;
   warn({
+    code: "codec-limit",
     message: `unknownKeys: keep: ${options.codec} still drops an unknown key that is named ${dropsKeys.join(" or ")}`,
   });
 }
 
-/** Adds a library's schemas to the module, and the root's functions on top of them. */
+/** Adds a library's schemas to the module, and each root's functions on top of them. */
 export function declareSchemas(backend: Backend, emitter: Emitter): void {
   const { analysis, module } = emitter;
-  const root = rootOf(analysis.model);
-  const api = nameApi(emitter);
+  const apis = nameApis(emitter);
   const names = new Map(analysis.model.declarations.map(({ id, name }) => [id, module.claim(`${name}Schema`)]));
   const nameOf = ({ id }: Declaration): string => names.get(id) as string;
   const spelling = backend.spelling(emitter);
@@ -121,7 +120,7 @@ export function declareSchemas(backend: Backend, emitter: Emitter): void {
     (helper: string): BySchema["decode"] =>
     (declaration, value, key) =>
       call(module.use(helper), nameOf(declaration), value, ...(key === undefined ? [] : [key]));
-  const functions = new Functions(emitter, api, {
+  const functions = new Functions(emitter, apis, {
     decode: through(spelling.decodeWith ?? "decodeWith"),
     encode: backend.twoWay ? through("encodeWith") : undefined,
   });
@@ -129,15 +128,18 @@ export function declareSchemas(backend: Backend, emitter: Emitter): void {
   const forms = new Forms(emitter, backend, spelling);
   new SchemaWriter({ ...functions.scope, spelling, forms }, plain.scope, nameOf).writeAll();
 
-  const parameter = module.local(root.name);
-  const encoded = analysis.converts(root.type) ? spelling.encodeRoot?.(nameOf(root), parameter) : undefined;
-  const encode: Body =
-    encoded === undefined
-      ? encodeBody(root.type, functions.scope, root.name)
-      : { parameter, statements: [returns(encoded)] };
-  const wireType =
-    encoded === undefined ? wireTypeName(root, emitter) : (spelling.wireType?.(nameOf(root)) ?? "unknown");
-  declareApi(api, { decode: [returns(spelling.decodeRoot(nameOf(root)))], encode, wireType }, emitter);
+  for (const api of apis) {
+    const { root } = api;
+    const parameter = module.local(root.name);
+    const encoded = analysis.converts(root.type) ? spelling.encodeRoot?.(nameOf(root), parameter) : undefined;
+    const encode: Body =
+      encoded === undefined
+        ? encodeBody(root.type, functions.scope, root.name)
+        : { parameter, statements: [returns(encoded)] };
+    const wireType =
+      encoded === undefined ? wireTypeName(root, emitter) : (spelling.wireType?.(nameOf(root)) ?? "unknown");
+    declareApi(api, { decode: [returns(spelling.decodeRoot(nameOf(root)))], encode, wireType }, emitter);
+  }
   functions.finish();
   plain.finish();
   warnOfDroppedKeys(backend, emitter);

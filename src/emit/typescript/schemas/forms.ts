@@ -30,7 +30,7 @@ export class Forms {
   };
 
   /** Libraries read inherited keys as if they were data, or drop them, and take an empty shape for anything at all. */
-  isBeyondLibrary(type: ObjectType): boolean {
+  hasUnsupportedKeys(type: ObjectType): boolean {
     const { analysis } = this.emitter;
     const names = [
       ...analysis.wireFields(type).flatMap(({ path }) => path),
@@ -98,7 +98,15 @@ export class Forms {
         const isPossible = !type.open && showsTags && type.variants.every((one) => this.of(one) !== "adapted");
         return isPossible && !this.spelling.refuses?.(type, this.of) ? "native" : "adapted";
       }
-      default:
+      case "bigint":
+      case "date":
+      case "shaped":
+      case "fromText":
+      case "embedded":
+      case "unwrap":
+      case "pick":
+      case "fallback":
+      case "custom":
         return "adapted";
     }
   }
@@ -108,9 +116,9 @@ export class Forms {
     const needsPreparing = (property: Property): boolean =>
       (property.aliases ?? []).length > 0 || (property.default !== undefined && !this.hasNativeDefault(property));
     // One schema cannot require a key on the way in and leave it out on the way out.
-    const isLopsided = (property: Property): boolean => property.only !== undefined || writesDifferently(property);
-    if (this.isBeyondLibrary(type) || this.ignoredKeys(type).length > 0) return "adapted";
-    if (properties.some(needsPreparing) || (this.backend.twoWay && properties.some(isLopsided))) return "adapted";
+    const isAsymmetric = (property: Property): boolean => property.only !== undefined || writesDifferently(property);
+    if (this.hasUnsupportedKeys(type) || this.ignoredKeys(type).length > 0) return "adapted";
+    if (properties.some(needsPreparing) || (this.backend.twoWay && properties.some(isAsymmetric))) return "adapted";
     const isReshaped = (property: Property): boolean =>
       nameOf(property) !== property.key || property.layout !== undefined || property.nullAsAbsent === true;
     return type.properties.some(isReshaped) ? "reshaped" : "native";

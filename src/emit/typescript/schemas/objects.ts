@@ -80,7 +80,7 @@ export function objectSchema(declaration: Declaration, type: ObjectType, scope: 
     case "reshaped":
       return reshaped(declaration, type, scope);
     case "adapted":
-      return scope.forms.isBeyondLibrary(type)
+      return scope.forms.hasUnsupportedKeys(type)
         ? adaptDeclaration(declaration, scope)
         : prepared(declaration, type, scope);
   }

@@ -3,7 +3,7 @@ import type { Doc } from "../../layout/doc.js";
 import { decodeDeclaration, encodeBody } from "../adapters/bodies.js";
 import { decode, decoder, nonNull } from "../adapters/decode.js";
 import { describe, identityOf } from "../adapters/functions.js";
-import { programKinds, wireKinds } from "../adapters/kinds.js";
+import { parsedKinds, programKinds } from "../adapters/kinds.js";
 import type { Body, Scope } from "../adapters/scope.js";
 import { arrow, type Code, cast } from "../syntax/expressions.js";
 import { assignment, lambda, returns } from "../syntax/statements.js";
@@ -49,7 +49,7 @@ export function adapt(
   const name = typeName(held, scope);
   return scope.spelling.adapt({
     type: held,
-    wire: wireKinds(held, scope.analysis),
+    wire: parsedKinds(held, scope.analysis),
     program: programKinds(held, scope.analysis),
     // With both results declared, TypeScript need not look into functions that lead back to this schema.
     decode: typeof decode === "string" ? decode : lambda(`(value): ${name}`, decode),
@@ -117,7 +117,19 @@ export function schemaOf(type: Type, scope: SchemaScope): Code {
       return mixedSchema(type, scope);
     case "tagged":
       return spelling.tagged(type.key, type.variants.map(inner));
-    default:
+    case "bigint":
+    case "date":
+    case "fromText":
+    case "embedded":
+    case "unwrap":
+    case "pick":
+    case "fallback":
+    case "custom":
+      return adaptedConstant(type, scope);
+    case "object":
+    case "enum":
+    case "brand":
+    case "shaped":
       throw new Error(`A type of kind ${type.kind} must be a declaration`);
   }
 }
