@@ -1,8 +1,8 @@
 import { type Disposable, Uri, ViewColumn, workspace } from "vscode";
-import { setDraft } from "../common/drafts.js";
-import { showUntitled } from "../common/files.js";
-import { command } from "../common/messages.js";
-import { openPreview } from "./preview.js";
+import { setDraft } from "../models/drafts.js";
+import { showUntitled } from "../workspace/files.js";
+import { command } from "../ui/messages.js";
+import { openPreview } from "./shape/preview.js";
 
 /** For the walkthrough. The example opens as an untitled copy, so it can be edited freely. */
 export function registerExample(extension: Uri): Disposable[] {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { type ParseError, parse } from "jsonc-parser";
 import { describe, expect, it } from "vitest";
-import { applyChange } from "../../extension/tasks/jsonc-edit.js";
+import { applyChange } from "../../extension/tasks/project/jsonc-edit.js";
 
 describe("applyChange", () => {
   it.each([

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { offer, tryRecipe } from "../../extension/tasks/inspect.js";
+import { offer, tryRecipe } from "../../extension/tasks/inspect/inspect.js";
 
 const sample = {
   id: 7,

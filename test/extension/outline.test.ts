@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { outline } from "../../extension/tasks/outline.js";
+import { outline } from "../../extension/tasks/paste/outline.js";
 
 describe("outline", () => {
   it.each([

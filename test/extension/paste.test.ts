@@ -1,7 +1,7 @@
 import { format } from "prettier";
 import { describe, expect, it } from "vitest";
-import { outline } from "../../extension/tasks/outline.js";
-import { paste } from "../../extension/tasks/paste.js";
+import { outline } from "../../extension/tasks/paste/outline.js";
+import { paste } from "../../extension/tasks/paste/paste.js";
 
 const json = '{"id":1,"seen_at":"2026-03-01T10:00:00Z","owner":{"login":"a"},"tags":["x"],"big":12345678901234567890}';
 const codecs = ["plain", "zod", "valibot", "arktype", "typebox", "effect", "io-ts"];

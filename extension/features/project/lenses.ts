@@ -1,0 +1,74 @@
+import { basename, relative } from "node:path";
+import {
+  CodeLens,
+  type Command,
+  type Disposable,
+  languages,
+  Range,
+  type TextDocument,
+  Uri,
+  ViewColumn,
+  window,
+} from "vscode";
+import { languages as otherLanguages } from "../../../src/languages/list.js";
+import { columnBeside, exists, jsonLanguages, show, typeScriptLanguages } from "../../workspace/files.js";
+import { action, answerTo, goTo, notify, quietly, refuse } from "../../ui/messages.js";
+import { clerk, linksOf, onDidChangeProjects } from "../../workspace/projects.js";
+import { counted, inert } from "../../ui/text.js";
+import type { Link } from "../../tasks/recipe.js";
+import { syncModels } from "./sync.js";
+
+async function openModel({ project, model }: Link, sample: Uri): Promise<void> {
+  if (await exists(model.out)) return show(Uri.file(model.out), columnBeside(sample));
+  const generate = (): Promise<void> => syncModels({ project: project.file, name: model.name });
+  notify("Information", `${basename(model.out)} has not been generated yet.`, { Generate: generate });
+}
+
+async function openSample({ project }: Link, samples: readonly string[]): Promise<void> {
+  const items = samples.map((file) => ({ label: inert(relative(project.folder, file)), file }));
+  const [first = refuse("none of the model's samples exists")] = items;
+  const { file } = items.length === 1 ? first : await answerTo(window.showQuickPick(items, { title: "Go to Sample" }));
+  await show(Uri.file(file), ViewColumn.One);
+}
+
+function rulesButton(link: Link): Command {
+  return action(
+    "Rules",
+    async () => goTo(await clerk.call("entryOf", link)),
+    "Open the model's entry in modelsmith.json",
+  );
+}
+
+async function buttonsOf({ uri }: TextDocument): Promise<Command[]> {
+  const { sampleOf, outOf } = await linksOf(uri);
+  if (outOf !== undefined) {
+    const { samples } = outOf;
+    const from = samples.length === 1 ? basename(samples[0] ?? "") : counted(samples.length, "sample");
+    return [action(inert(`Generated from ${from}`), () => openSample(outOf, samples)), rulesButton(outOf)];
+  }
+  return sampleOf.flatMap((link) => [
+    action(inert(`Sample of ${link.model.name}`), () => openModel(link, uri), `Open ${basename(link.model.out)}`),
+    { title: "Preview", command: "modelsmith.previewModel", arguments: [{ files: [uri], name: link.model.name }] },
+    rulesButton(link),
+  ]);
+}
+
+/** A line of lenses that leads from a sample to its model, and from the model back. */
+export function registerLenses(): Disposable[] {
+  const ids = [
+    ...jsonLanguages,
+    ...typeScriptLanguages,
+    "plaintext",
+    ...otherLanguages.map(({ editorId }) => editorId),
+  ];
+  return [
+    languages.registerCodeLensProvider(
+      ids.map((language) => ({ language, scheme: "file" })),
+      {
+        onDidChangeCodeLenses: onDidChangeProjects,
+        provideCodeLenses: async (document) =>
+          (await quietly(() => buttonsOf(document)))?.map((button) => new CodeLens(new Range(0, 0, 0, 0), button)),
+      },
+    ),
+  ];
+}

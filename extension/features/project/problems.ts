@@ -1,0 +1,100 @@
+// What the JSON Schema of modelsmith.json cannot see: a missing sample, a malformed path, a rule that matches nothing.
+import {
+  Diagnostic,
+  type DiagnosticCollection,
+  DiagnosticRelatedInformation,
+  DiagnosticSeverity,
+  type Disposable,
+  Location,
+  languages,
+  Range,
+  type TextDocument,
+  Uri,
+  workspace,
+} from "vscode";
+import type { Problem } from "../../../src/model/problem.js";
+import { loaded, positionOf, uriOf } from "../../workspace/files.js";
+import { briefly, problemOf } from "../../ui/messages.js";
+import { clerk, isProjectFile } from "../../workspace/projects.js";
+import { debounced } from "../../models/follow.js";
+import type { ModelProblems } from "../../tasks/project/project.js";
+
+let collection: DiagnosticCollection | undefined;
+/** By project file, then by the name of the model. */
+const known = new Map<string, Map<string, Diagnostic[]>>();
+
+/** A problem in another file is shown at `home`, the model's entry, with a link to its place. */
+function diagnosticOf(problem: Problem, home: Problem, severity: DiagnosticSeverity): Diagnostic {
+  const elsewhere = problem.file !== undefined && problem.file !== home.file;
+  const start = positionOf(elsewhere ? home : problem);
+  const token = loaded(Uri.file(home.file ?? ""))?.getWordRangeAtPosition(start, /"(?:[^"\\]|\\.)*"|[\w.-]+/);
+  const diagnostic = new Diagnostic(
+    token ?? new Range(start, start),
+    elsewhere ? briefly(problem) : problem.message,
+    severity,
+  );
+  diagnostic.source = "Modelsmith";
+  if (elsewhere) {
+    const place = new Location(uriOf(problem.file), positionOf(problem));
+    diagnostic.relatedInformation = [new DiagnosticRelatedInformation(place, problem.message)];
+  }
+  return diagnostic;
+}
+
+function publish(file: string, name: string, diagnostics: Diagnostic[]): void {
+  const models = (known.get(file) ?? new Map<string, Diagnostic[]>()).set(name, diagnostics);
+  known.set(file, models);
+  collection?.set(Uri.file(file), [...models.values()].flat());
+}
+
+function forget(uri: Uri): void {
+  known.delete(uri.fsPath);
+  collection?.delete(uri);
+}
+
+/** Replaces what is listed for these models. */
+export function showModelProblems(results: readonly ModelProblems[]): void {
+  for (const { model, home, warnings, refusal } of results) {
+    const errors = refusal === undefined ? [] : [diagnosticOf(refusal, home, DiagnosticSeverity.Error)];
+    const others = warnings.map((warning) => diagnosticOf(warning, home, DiagnosticSeverity.Warning));
+    publish(home.file ?? "", model.name, [...errors, ...others]);
+  }
+}
+
+async function validate(document: TextDocument): Promise<void> {
+  const { version, uri } = document;
+  const file = uri.fsPath;
+  // An edit forgets all problems, so any that are known by now come from regenerating this very text.
+  const stillWanted = (): boolean => document.version === version && !known.has(file);
+  try {
+    const results = await clerk.call("validateProject", { file, text: document.getText() });
+    if (stillWanted()) showModelProblems(results);
+  } catch (error) {
+    if (stillWanted())
+      publish(file, "", [diagnosticOf(problemOf(error), { file, message: "" }, DiagnosticSeverity.Error)]);
+  }
+}
+
+export function registerProjectProblems(): Disposable[] {
+  collection = languages.createDiagnosticCollection("modelsmith-project");
+  const watcher = workspace.createFileSystemWatcher("**/modelsmith.json", true);
+  const update = debounced(400, () =>
+    Promise.all(
+      workspace.textDocuments.filter(({ uri }) => isProjectFile(uri) && !known.has(uri.fsPath)).map(validate),
+    ),
+  );
+  update.soon();
+  return [
+    collection,
+    update,
+    watcher,
+    watcher.onDidDelete(forget),
+    watcher.onDidChange((uri) => loaded(uri) ?? forget(uri)),
+    workspace.onDidOpenTextDocument(({ uri }) => isProjectFile(uri) && update.soon()),
+    workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (!isProjectFile(document.uri) || contentChanges.length === 0) return;
+      forget(document.uri);
+      update.soon();
+    }),
+  ];
+}

@@ -1,0 +1,130 @@
+import { ModelsmithError, type Problem } from "../../../src/model/problem.js";
+import { placeOfRule } from "../../../src/project/place.js";
+import { planModel } from "../../../src/project/plan.js";
+import {
+  loadProject,
+  type Project,
+  parseProject,
+  problemIn,
+  projectVersion,
+  type SavedModel,
+} from "../../../src/project/project.js";
+import { findSamples, isSampleOf, listSamples, samplePattern } from "../../../src/project/samples.js";
+import { type Plan, writePlans } from "../../../src/project/save.js";
+import { compileRules } from "../../../src/rules/rules.js";
+import { applyChange, type Change } from "./jsonc-edit.js";
+import { hooksOf, type Link, type OnProgress } from "../recipe.js";
+
+/** A project, from the editor's text if one is given and else from disk. */
+export function readProject({ file, text }: { file: string; text?: string }): Project {
+  return text === undefined ? loadProject(file) : parseProject(text, file);
+}
+
+/** A project with no model, for a file that does not exist yet. */
+export function emptyProject(file: string): Project {
+  return parseProject(`${JSON.stringify({ version: projectVersion, models: [] }, null, 2)}\n`, file);
+}
+
+/** The place of a model's name in its project file. */
+export function entryOf({ project, model }: Link): Problem {
+  return problemIn(project, model, ["name"], model.name);
+}
+
+/** The entries of `samples` that name these files. */
+export function samplePatterns({ project, files }: { project: Project; files: readonly string[] }): string[] {
+  return files.map((file) => samplePattern(project, file));
+}
+
+function problemOf(error: unknown): Problem {
+  if (error instanceof ModelsmithError) return error.problem;
+  throw error;
+}
+
+/** A model's problems, of the kinds that are found without reading a sample. */
+function faultsOf(project: Project, model: SavedModel): ModelProblems {
+  const home = entryOf({ project, model });
+  const warnings: Problem[] = [];
+  try {
+    findSamples(project, model, (problem) => warnings.push(problem));
+    compileRules(model.rules);
+    return { model, home, warnings };
+  } catch (error) {
+    const problem = problemOf(error);
+    const at = ["rules", ...(placeOfRule(problem, model.rules) ?? [])];
+    return {
+      model,
+      home,
+      warnings,
+      refusal: problem.file ? problem : problemIn(project, model, at, problem.message, "key"),
+    };
+  }
+}
+
+export interface ModelProblems {
+  readonly model: SavedModel;
+  /** Where the model's entry is. */
+  readonly home: Problem;
+  readonly warnings: readonly Problem[];
+  readonly refusal?: Problem;
+}
+
+export function validateProject(source: { file: string; text: string }): ModelProblems[] {
+  const project = readProject(source);
+  return project.models.map((model) => faultsOf(project, model));
+}
+
+export interface Links {
+  /** The models that the file is a sample of. */
+  readonly sampleOf: readonly Link[];
+  /** The model that the file is generated from, with its samples. */
+  readonly outOf?: Link & { readonly samples: readonly string[] };
+}
+
+export function findLinks({ projects, file }: { projects: readonly Project[]; file: string }): Links {
+  const links = projects.flatMap((project) => project.models.map((model) => ({ project, model })));
+  const maker = links.find(({ model }) => model.out === file);
+  return {
+    sampleOf: links.filter(({ project, model }) => isSampleOf(project, model, file)),
+    outOf: maker && { ...maker, samples: listSamples(maker.project, maker.model) },
+  };
+}
+
+export interface ProjectChange {
+  readonly project: Project;
+  readonly changes: readonly Change[];
+}
+
+/** The project with its text changed. It is checked, so a change that would break the file is refused. */
+export function changeProject({ project, changes }: ProjectChange): Project {
+  const text = changes.reduce(applyChange, project.text);
+  try {
+    return parseProject(text, project.file);
+  } catch (error) {
+    // Its position is in a text that nobody will see.
+    throw new ModelsmithError({ message: problemOf(error).message });
+  }
+}
+
+export interface Planned extends ModelProblems {
+  readonly plan?: Plan;
+}
+
+/** Plans each model from the files on disk. One that is refused does not stop the others. */
+export async function plan(links: readonly Link[], onProgress: OnProgress): Promise<Planned[]> {
+  const results: Planned[] = [];
+  for (const [done, { project, model }] of links.entries()) {
+    const home = entryOf({ project, model });
+    const hooks = hooksOf({ project, model, unsaved: [] }, (share) => onProgress((done + share) / links.length));
+    try {
+      const made = await planModel(project, model, hooks);
+      results.push({ model, home, plan: made, warnings: made.warnings });
+    } catch (error) {
+      results.push({ model, home, warnings: [], refusal: problemOf(error) });
+    }
+  }
+  return results;
+}
+
+export function write({ plans, force }: { plans: readonly Plan[]; force: boolean }): void {
+  writePlans(plans, { force });
+}

@@ -1,0 +1,19 @@
+import { isDeepStrictEqual } from "node:util";
+import { type Uri, workspace } from "vscode";
+import { defaultOptions, type Options, optionEntries } from "../../src/options/options.js";
+import { optionFault } from "../../src/options/resolve.js";
+import { scopeOf } from "./files.js";
+import { refuse } from "../ui/messages.js";
+
+/** The settings for a file that differ from the defaults. */
+export function settingsFor(uri: Uri | undefined): Partial<Options> {
+  const settings = workspace.getConfiguration("modelsmith", scopeOf(uri));
+  const changed = optionEntries.flatMap(([name]) => {
+    // Through JSON, because VS Code hands out objects as proxies, which cannot cross to a worker.
+    const value: unknown = JSON.parse(JSON.stringify(settings.get(name) ?? null));
+    if (value === null || isDeepStrictEqual(value, defaultOptions[name])) return [];
+    const fault = optionFault(name, value);
+    return fault === undefined ? [[name, value]] : refuse(`the setting modelsmith.${name} is not valid: ${fault}`);
+  });
+  return Object.fromEntries(changed);
+}
