@@ -1,6 +1,6 @@
 import { type Disposable, Uri, ViewColumn, workspace } from "vscode";
 import { setDraft } from "../models/drafts.js";
-import { showUntitled } from "../workspace/files.js";
+import { showUntitled } from "../ui/editors.js";
 import { command } from "../ui/messages.js";
 import { openPreview } from "./shape/preview.js";
 
@@ -10,7 +10,7 @@ export function registerExample(extension: Uri): Disposable[] {
     command("modelsmith.openExample", async (given?: { preview?: boolean }) => {
       const bytes = await workspace.fs.readFile(Uri.joinPath(extension, "examples/payments.json"));
       // One member a line, so that it fits half a window.
-      const text = `${JSON.stringify(JSON.parse(Buffer.from(bytes).toString()), null, 2)}\n`;
+      const text = `${JSON.stringify(JSON.parse(new TextDecoder().decode(bytes)), null, 2)}\n`;
       const uri = await showUntitled(text, "json", ViewColumn.Active);
       setDraft(uri, { name: "Payments" });
       if (given?.preview) await openPreview(uri);

@@ -1,10 +1,10 @@
-import { isAbsolute } from "node:path";
+import { isAbsolute } from "pathe";
 import { Range, TabInputText, type TextDocument, Uri, window, workspace } from "vscode";
 import type { Options } from "../../src/options/options.js";
 import type { RuleSet } from "../../src/options/rules.js";
 import type { Sample } from "../tasks/recipe.js";
-import { isSame, jsonLanguages, loaded, nameOf } from "../workspace/files.js";
 import { refuse } from "../ui/messages.js";
+import { isSame, isStored, jsonLanguages, loaded, nameOf, uriOf } from "../workspace/files.js";
 import { sourceOfPreview } from "./preview-uri.js";
 
 /** What the commands take, each the keys that concern it. A key that is given skips its prompt. */
@@ -48,7 +48,7 @@ export function argumentsOf(given: readonly unknown[]): Arguments {
 
 export function resolveFile(file: Uri | string): Uri {
   if (typeof file !== "string") return file;
-  if (isAbsolute(file)) return Uri.file(file);
+  if (isAbsolute(file)) return uriOf(file);
   if (/^[a-z][a-z\d+.-]+:/i.test(file)) return Uri.parse(file);
   const root = workspace.workspaceFolders?.[0]?.uri ?? refuse(`no folder is open to look for ${file} in`);
   return Uri.joinPath(root, file);
@@ -103,9 +103,9 @@ export async function sampleOf({ uri, range }: Input): Promise<Sample> {
   const document = loaded(uri);
   const content = document?.getText();
   // A replacement character in a saved file means that the editor took it for the wrong encoding.
-  if (content !== undefined && (document?.isDirty || uri.scheme !== "file" || !content.includes("\uFFFD"))) {
+  if (content !== undefined && (document?.isDirty || !isStored(uri) || !content.includes("\uFFFD"))) {
     return { name, content };
   }
   if (uri.scheme === "untitled") refuse("the untitled JSON has been closed");
-  return uri.scheme === "file" ? { name } : { name, content: await workspace.fs.readFile(uri) };
+  return isStored(uri) ? { name } : { name, content: await workspace.fs.readFile(uri) };
 }

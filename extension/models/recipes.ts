@@ -1,17 +1,13 @@
 import { commands, type Disposable, type Uri, window, workspace } from "vscode";
 import type { Link, LooseRecipe, Recipe, SavedRecipe } from "../tasks/recipe.js";
-import { type Arguments, type Input, sampleOf } from "./arguments.js";
-import { draftOf } from "./drafts.js";
-import { Engine } from "../worker/client.js";
-import { folderOf, jsonLanguages } from "../workspace/files.js";
+import { debounced } from "../ui/debounce.js";
 import { quietly } from "../ui/messages.js";
-import { isPreviewed } from "./preview-uri.js";
+import { folderOf, isStored, jsonLanguages, nameOf } from "../workspace/files.js";
 import { linksOf, onDidChangeProjects, usable } from "../workspace/projects.js";
 import { settingsFor } from "../workspace/settings.js";
-import { debounced } from "./follow.js";
-
-/** For hovers and code actions. It keeps the last model, so that the next question is answered at once. */
-export const inspector = new Engine();
+import { type Arguments, type Input, sampleOf } from "./arguments.js";
+import { draftOf } from "./drafts.js";
+import { isPreviewed } from "./preview-uri.js";
 
 /** A model of some inputs, under the settings of the first. */
 export async function looseRecipe(
@@ -32,13 +28,12 @@ export async function looseRecipe(
 /** A saved model, with the edits to its samples that are not saved yet. */
 export function savedRecipe({ project, model }: Link): SavedRecipe {
   const edited = workspace.textDocuments.filter(
-    ({ isDirty, uri, languageId }) =>
-      isDirty && uri.scheme === "file" && [...jsonLanguages, "plaintext"].includes(languageId),
+    ({ isDirty, uri, languageId }) => isDirty && isStored(uri) && [...jsonLanguages, "plaintext"].includes(languageId),
   );
   return {
     project,
     model,
-    unsaved: edited.map((document) => ({ name: document.uri.fsPath, content: document.getText() })),
+    unsaved: edited.map((document) => ({ name: nameOf(document.uri), content: document.getText() })),
   };
 }
 
@@ -65,7 +60,7 @@ export async function isSample(uri: Uri): Promise<boolean> {
 }
 
 /** Tells the menus which of the visible files are samples. */
-export function registerSubjects(): Disposable[] {
+export function registerSampleMenus(): Disposable[] {
   const update = debounced(50, async () => {
     const shown = window.visibleTextEditors.map(({ document }) => document);
     const found = shown
@@ -75,5 +70,5 @@ export function registerSubjects(): Disposable[] {
     await commands.executeCommand("setContext", "modelsmith.samples", samples);
   });
   update.soon();
-  return [inspector, update, window.onDidChangeVisibleTextEditors(update.soon), onDidChangeProjects(update.soon)];
+  return [update, window.onDidChangeVisibleTextEditors(update.soon), onDidChangeProjects(update.soon)];
 }

@@ -1,12 +1,13 @@
-import { dirname } from "node:path";
+import { dirname } from "pathe";
 import pluralize from "pluralize";
 import { generate } from "../../src/generate.js";
 import { ModelsmithError, type Problem } from "../../src/model/problem.js";
 import { rootOf } from "../../src/model/walk.js";
 import { rootNameFor } from "../../src/naming/root-name.js";
-import { type Codec, type ResolvedCodec, resolveCodec } from "../../src/project/codec.js";
-import { planModel } from "../../src/project/plan.js";
-import { codecOf, hooksOf, type OnProgress, type Recipe, requestOf } from "./recipe.js";
+import { type Codec, type ResolvedCodec, resolveCodec } from "../../src/project/environment/codec.js";
+import { planModel } from "../../src/project/sync/plan.js";
+import type { Job } from "./job.js";
+import { codecOf, hooksOf, type Recipe, requestOf } from "./recipe.js";
 import { documentOf, type NamedText } from "./remember.js";
 
 /** What the user should hear about generated code. */
@@ -24,15 +25,16 @@ export interface Code extends Remarks {
 }
 
 /** The code of a model. For a saved one, that is the very text that `modelsmith sync` would write. */
-export async function generateCode(recipe: Recipe, onProgress: OnProgress): Promise<Code> {
+export async function generateCode(recipe: Recipe, job: Job): Promise<Code> {
   if ("project" in recipe) {
     const { name, options, out } = recipe.model;
-    const { text, warnings } = await planModel(recipe.project, recipe.model, hooksOf(recipe, onProgress));
-    const { codec } = resolveCodec(options, dirname(out));
+    const { text, warnings } = await planModel(job.files, recipe.project, recipe.model, await hooksOf(recipe, job));
+    const { codec } = await resolveCodec(job.files, options, dirname(out));
     return { text, warnings, name, codec, language: options.language ?? "typescript" };
   }
-  const { codec, missing, warnings: aboutCodec } = codecOf(recipe);
-  const { code, model, options, warnings } = await generate(requestOf(recipe, onProgress));
+  const resolved = await codecOf(recipe, job.files);
+  const { codec, missing, warnings: aboutCodec } = resolved;
+  const { code, model, options, warnings } = await generate(await requestOf(recipe, resolved, job));
   const { name } = rootOf(model);
   return { text: code, name, codec, language: options.language, missing, warnings: [...aboutCodec, ...warnings] };
 }

@@ -1,21 +1,20 @@
-import { statSync } from "node:fs";
 import { type Inference, inferModel, type Request } from "../../src/generate.js";
 import type { Options } from "../../src/options/options.js";
 import type { RuleSet } from "../../src/options/rules.js";
-import { type ResolvedCodec, resolveCodec } from "../../src/project/codec.js";
-import { fileSource } from "../../src/project/files.js";
-import { inferSavedModel, type PlanHooks } from "../../src/project/plan.js";
-import type { Project, SavedModel } from "../../src/project/project.js";
-import { listSamples } from "../../src/project/samples.js";
+import type { Project, SavedModel } from "../../src/project/config/project.js";
+import { listSamples } from "../../src/project/config/samples.js";
+import { type ResolvedCodec, resolveCodec } from "../../src/project/environment/codec.js";
+import type { FileSystem } from "../../src/project/files/file-system.js";
+import { fileSource } from "../../src/project/files/file-system.js";
+import { inferSavedModel, type PlanHooks } from "../../src/project/sync/plan.js";
 import type { Source } from "../../src/read/source.js";
+import type { Job } from "./job.js";
 import { rememberLast } from "./remember.js";
 
-export type OnProgress = (share: number) => void;
-
 export interface Sample {
-  /** The path of a file on disk, or any other URI as text. */
+  /** The path of a stored file, or any other URI as text. */
   readonly name: string;
-  /** Without it, the file is streamed from disk. */
+  /** Without it, the file is read when its turn comes. */
   readonly content?: string | Uint8Array;
 }
 
@@ -43,59 +42,57 @@ export interface SavedRecipe extends Link {
 /** All that a model is made from. */
 export type Recipe = LooseRecipe | SavedRecipe;
 
-function sourceOf({ name, content }: Sample): Source {
-  return content === undefined ? fileSource(name) : { name, content };
-}
-
-function statOf(file: string): { size: number; mtimeMs: number } {
-  try {
-    const { size, mtimeMs } = statSync(file);
-    return { size, mtimeMs };
-  } catch {
-    // Reading the file will say what is wrong with it.
-    return { size: 0, mtimeMs: 0 };
-  }
+function sourceOf({ name, content }: Sample, files: FileSystem): Source {
+  return content === undefined ? fileSource(files, name) : { name, content };
 }
 
 /** Turns the amount read into a share of all the samples. */
-function shareOf(samples: readonly Sample[], onProgress?: OnProgress): (read: number) => void {
-  const total = samples.reduce((sum, { name, content }) => sum + (content?.length ?? statOf(name).size), 0);
-  return (read) => onProgress?.(Math.min(read / Math.max(total, 1), 1));
+async function shareOf(samples: readonly Sample[], { files, onProgress }: Job): Promise<(read: number) => void> {
+  const sizes = await Promise.all(
+    samples.map(async ({ name, content }) => content?.length ?? (await files.stat(name))?.size),
+  );
+  const total = sizes.reduce((sum: number, size = 0) => sum + size, 0);
+  return (read) => onProgress(Math.min(read / Math.max(total, 1), 1));
 }
 
-export function codecOf({ options, folder }: LooseRecipe): ResolvedCodec {
-  if (folder !== undefined) return resolveCodec(options, folder);
+export async function codecOf({ options, folder }: LooseRecipe, files: FileSystem): Promise<ResolvedCodec> {
+  if (folder !== undefined) return resolveCodec(files, options, folder);
   return { codec: options.codec === undefined || options.codec === "auto" ? "plain" : options.codec, warnings: [] };
 }
 
-export function requestOf(recipe: LooseRecipe, onProgress?: OnProgress): Request {
+export async function requestOf(recipe: LooseRecipe, { codec }: ResolvedCodec, job: Job): Promise<Request> {
   const { samples, name, options, rules } = recipe;
   return {
-    samples: samples.map(sourceOf),
+    samples: samples.map((sample) => sourceOf(sample, job.files)),
     name,
-    options: { ...options, codec: codecOf(recipe).codec },
+    options: { ...options, codec },
     rules,
-    onProgress: shareOf(samples, onProgress),
+    onProgress: await shareOf(samples, job),
   };
 }
 
-export function hooksOf({ project, model, unsaved }: SavedRecipe, onProgress?: OnProgress): PlanHooks {
-  const samples = listSamples(project, model).map((name) => ({ name }));
+export async function hooksOf({ project, model, unsaved }: SavedRecipe, job: Job): Promise<PlanHooks> {
+  const samples = (await listSamples(job.files, project, model)).map((name) => ({ name }));
   return {
-    open: (file) => unsaved.filter(({ name }) => name === file).map(sourceOf)[0],
-    onProgress: shareOf(samples, onProgress),
+    open: (file) => unsaved.filter(({ name }) => name === file).map((sample) => sourceOf(sample, job.files))[0],
+    onProgress: await shareOf(samples, job),
   };
 }
 
-const inferOnce = rememberLast(({ recipe }: { recipe: Recipe; disk: unknown }) =>
-  "project" in recipe ? inferSavedModel(recipe.project, recipe.model, hooksOf(recipe)) : inferModel(requestOf(recipe)),
+/** `state` is what the model depends on beside the recipe. It is there to be compared. */
+const inferOnce = rememberLast(async ({ recipe }: { recipe: Recipe; state: unknown }, job: Job) =>
+  "project" in recipe
+    ? inferSavedModel(job.files, recipe.project, recipe.model, await hooksOf(recipe, job))
+    : inferModel(await requestOf(recipe, await codecOf(recipe, job.files), job)),
 );
 
 /** The model of a recipe. It is made again only when the recipe or one of its files has changed. */
-export function infer(recipe: Recipe): Promise<Inference> {
-  const disk =
+export async function infer(recipe: Recipe, job: Job): Promise<Inference> {
+  const { files } = job;
+  const stored =
     "project" in recipe
-      ? listSamples(recipe.project, recipe.model).map((file) => [file, statOf(file)])
-      : codecOf(recipe);
-  return inferOnce({ recipe, disk });
+      ? await listSamples(files, recipe.project, recipe.model)
+      : recipe.samples.flatMap(({ name, content }) => (content === undefined ? [name] : []));
+  const stats = await Promise.all(stored.map((file) => files.stat(file)));
+  return inferOnce({ recipe, state: [stored, stats, "project" in recipe || (await codecOf(recipe, files))] }, job);
 }

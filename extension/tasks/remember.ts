@@ -1,11 +1,13 @@
-import { isDeepStrictEqual } from "node:util";
 import { readDocument } from "../../src/read/document.js";
+import { isEqual } from "../equal.js";
 
-/** Wraps a function so that a call with the same input as the last one costs only the comparison. */
-export function rememberLast<Input, Result>(compute: (input: Input) => Result): (input: Input) => Result {
+/** Wraps a function so that a call with the same first argument as the last one costs only the comparison. */
+export function rememberLast<Input, Rest extends unknown[], Result>(
+  compute: (input: Input, ...rest: Rest) => Result,
+): (input: Input, ...rest: Rest) => Result {
   let last: { input: Input; result: Result } | undefined;
-  return (input) => {
-    if (last === undefined || !isDeepStrictEqual(last.input, input)) last = { input, result: compute(input) };
+  return (input, ...rest) => {
+    if (last === undefined || !isEqual(last.input, input)) last = { input, result: compute(input, ...rest) };
     return last.result;
   };
 }

@@ -11,7 +11,8 @@ import {
 } from "vscode";
 import { formatProblem, ModelsmithError, type Problem } from "../../src/model/problem.js";
 import type { Remarks } from "../tasks/generate.js";
-import { fileNameOf, positionOf, show, uriOf } from "../workspace/files.js";
+import { fileNameOf, uriOf } from "../workspace/files.js";
+import { positionOf, show } from "./editors.js";
 import { counted, inert } from "./text.js";
 
 const runCommand = "_modelsmith.run";

@@ -8,12 +8,12 @@ import {
 } from "vscode";
 import { findLanguage, languages } from "../../src/languages/list.js";
 import { type Options, optionDefinitions } from "../../src/options/options.js";
-import type { Code } from "../tasks/generate.js";
 import type { Input } from "../models/arguments.js";
 import { draftOf } from "../models/drafts.js";
+import type { Code } from "../tasks/generate.js";
+import { inspectWorker } from "../worker/shared.js";
 import { fileNameOf, jsonLanguages, textOf } from "../workspace/files.js";
 import { answerTo } from "./messages.js";
-import { inspector } from "../models/recipes.js";
 import { inert } from "./text.js";
 
 export interface Question {
@@ -21,14 +21,14 @@ export interface Question {
   readonly prompt: string;
   readonly value: string;
   /** What is wrong with an answer. An empty one is never taken. */
-  readonly fault?: (answer: string) => string | undefined;
+  readonly fault?: (answer: string) => string | undefined | Promise<string | undefined>;
 }
 
 export async function askText({ title, prompt, value, fault }: Question): Promise<string> {
-  const validateInput = (answer: string): string | undefined =>
+  const validateInput = async (answer: string): Promise<string | undefined> =>
     answer.trim() === ""
       ? "Type a value, or press Escape to cancel."
-      : inert(fault?.(answer.trim()) ?? "") || undefined;
+      : inert((await fault?.(answer.trim())) ?? "") || undefined;
   const options = { title: inert(title), prompt: inert(prompt), value, validateInput, ignoreFocusOut: true };
   return (await answerTo(window.showInputBox(options))).trim();
 }
@@ -45,11 +45,11 @@ export function givenName(uri: Uri): string | undefined {
 /** A name for the model of an input, from the key that it stands under or from its file. */
 export async function proposeName({ uri, range }: Input): Promise<string> {
   const fileName = givenName(uri);
-  if (range === undefined) return draftOf(uri).name ?? inspector.call("suggestName", { fileName });
+  if (range === undefined) return draftOf(uri).name ?? inspectWorker.call("suggestName", { fileName });
   const document = await workspace.openTextDocument(uri);
   const offset = document.offsetAt(range.start) + Math.max(document.getText(range).search(/\S/), 0);
   const json = jsonLanguages.includes(document.languageId);
-  return inspector.call("suggestName", { fileName, within: { text: textOf(document), offset, json } });
+  return inspectWorker.call("suggestName", { fileName, within: { text: textOf(document), offset, json } });
 }
 
 type Output = Partial<Pick<Options, "codec" | "language">>;

@@ -1,8 +1,16 @@
-import { join } from "node:path";
-import type { Worker } from "node:worker_threads";
 import { CancellationError, type CancellationToken, type Disposable } from "vscode";
 import { ModelsmithError } from "../../src/model/problem.js";
-import type { Call, Reply, Tasks } from "./serve.js";
+import { editorFiles } from "../workspace/file-system.js";
+import type {
+  FileRequest,
+  FromWorker,
+  StartThread,
+  TaskInput,
+  TaskResult,
+  Tasks,
+  Thread,
+  ToWorker,
+} from "./protocol.js";
 
 export interface CallOptions {
   /** Cancelling ends the worker at once, wherever it is. */
@@ -13,58 +21,96 @@ export interface CallOptions {
   readonly onProgress?: (share: number) => void;
 }
 
+interface RunningCall extends CallOptions {
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
+}
+
 /** After this long without a call the worker ends, and gives its memory back. */
 const idleMilliseconds = 120_000;
 
-/** A worker thread that starts when it is first needed and runs one task at a time. */
-export class Engine implements Disposable {
-  #worker: Worker | undefined;
+let startThread: StartThread;
+
+/** Says how this host starts a worker. Activation calls it before anything else. */
+export function useThreads(start: StartThread): void {
+  startThread = start;
+}
+
+async function answer({ id, method, argument }: FileRequest): Promise<ToWorker> {
+  try {
+    return { kind: "file", id, value: await editorFiles[method](argument as never) };
+  } catch (error) {
+    return { kind: "file", id, error: error instanceof Error ? error.message : String(error) };
+  }
+}
+
+/** A worker that starts when it is first needed and runs one task at a time. */
+export class WorkerClient implements Disposable {
+  #thread: Thread | undefined;
+  #running: RunningCall | undefined;
   #queue: Promise<unknown> = Promise.resolve();
-  #idle: NodeJS.Timeout | undefined;
+  #idle: ReturnType<typeof setTimeout> | undefined;
 
   /** Rejects with a `ModelsmithError` for a refusal, and with a `CancellationError` when cancelled. */
   call<Name extends keyof Tasks>(
     task: Name,
-    input: Parameters<Tasks[Name]>[0],
+    input: TaskInput<Name>,
     options: CallOptions = {},
-  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
-    const result = this.#queue.then(() => this.#run({ task, input }, options));
+  ): Promise<TaskResult<Name>> {
+    const result = this.#queue.then(() => this.#run({ kind: "call", task, input }, options));
     this.#queue = result.catch(() => undefined);
-    return result as Promise<Awaited<ReturnType<Tasks[Name]>>>;
+    return result as Promise<TaskResult<Name>>;
   }
 
   dispose(): void {
-    clearTimeout(this.#idle);
-    void this.#worker?.terminate();
-    this.#worker = undefined;
+    this.#end(new CancellationError());
   }
 
-  async #run(call: Call, { stop, skip, onProgress }: CallOptions): Promise<unknown> {
-    const { Worker } = await import("node:worker_threads");
+  #end(cause: unknown): void {
+    clearTimeout(this.#idle);
+    const running = this.#running;
+    void Promise.resolve(this.#thread?.terminate()).then(() => running?.reject(cause));
+    this.#thread = undefined;
+  }
+
+  #start(): Thread {
+    const thread: Thread = startThread(
+      (message) => this.#thread === thread && this.#receive(message, thread),
+      (error) => this.#thread === thread && this.#end(error),
+    );
+    return thread;
+  }
+
+  #receive(message: FromWorker, thread: Thread): unknown {
+    switch (message.kind) {
+      case "file":
+        return answer(message).then((reply) => this.#thread === thread && thread.post(reply));
+      case "progress":
+        return this.#running?.onProgress?.(message.share);
+      case "result":
+        return this.#running?.resolve(message.result);
+      case "refusal":
+        return this.#running?.reject(new ModelsmithError(message.problem));
+      case "fault":
+        return this.#running?.reject(message.error);
+    }
+  }
+
+  async #run(call: ToWorker, options: CallOptions): Promise<unknown> {
+    const { stop, skip } = options;
     if (stop?.isCancellationRequested || skip?.isCancellationRequested) throw new CancellationError();
     clearTimeout(this.#idle);
-    this.#worker ??= new Worker(join(__dirname, "worker.cjs"));
-    const worker = this.#worker;
+    this.#thread ??= this.#start();
     const stopping = stop?.onCancellationRequested(() => this.dispose());
     try {
       return await new Promise((resolve, reject) => {
-        worker.on("message", (reply: Reply) => {
-          if ("progress" in reply) onProgress?.(reply.progress);
-          else if ("refusal" in reply) reject(new ModelsmithError(reply.refusal));
-          else if ("fault" in reply) reject(reply.fault);
-          else resolve(reply.result);
-        });
-        worker.on("error", (error) => {
-          this.dispose();
-          reject(error);
-        });
-        worker.on("exit", () => reject(new CancellationError()));
-        worker.postMessage(call);
+        this.#running = { ...options, resolve, reject };
+        this.#thread?.post(call);
       });
     } finally {
       stopping?.dispose();
-      for (const event of ["message", "error", "exit"]) worker.removeAllListeners(event);
-      this.#idle = setTimeout(() => this.dispose(), idleMilliseconds).unref();
+      this.#running = undefined;
+      if (this.#thread !== undefined) this.#idle = setTimeout(() => this.dispose(), idleMilliseconds);
     }
   }
 }

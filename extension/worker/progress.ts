@@ -1,7 +1,7 @@
 import { CancellationTokenSource, ProgressLocation, window } from "vscode";
-import type { Tasks } from "./serve.js";
-import { Engine } from "./client.js";
 import { inert } from "../ui/text.js";
+import { WorkerClient } from "./client.js";
+import type { TaskInput, TaskResult, Tasks } from "./protocol.js";
 
 /** Work that ends sooner than this shows nothing, since a notification would only flash. */
 const quietMilliseconds = 700;
@@ -10,12 +10,12 @@ const quietMilliseconds = 700;
 export async function runWithProgress<Name extends keyof Tasks>(
   title: string,
   task: Name,
-  input: Parameters<Tasks[Name]>[0],
-): Promise<Awaited<ReturnType<Tasks[Name]>>> {
-  const engine = new Engine();
+  input: TaskInput<Name>,
+): Promise<TaskResult<Name>> {
+  const worker = new WorkerClient();
   const cancellation = new CancellationTokenSource();
   let show = (_share: number): void => {};
-  const result = engine.call(task, input, { stop: cancellation.token, onProgress: (share) => show(share) });
+  const result = worker.call(task, input, { stop: cancellation.token, onProgress: (share) => show(share) });
 
   const timer = setTimeout(() => {
     const options = { location: ProgressLocation.Notification, title: inert(title), cancellable: true };
@@ -34,6 +34,6 @@ export async function runWithProgress<Name extends keyof Tasks>(
   } finally {
     clearTimeout(timer);
     cancellation.dispose();
-    engine.dispose();
+    worker.dispose();
   }
 }

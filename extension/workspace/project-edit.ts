@@ -1,12 +1,13 @@
-import { Range, type TextDocument, Uri, WorkspaceEdit, workspace } from "vscode";
-import type { Project } from "../../src/project/project.js";
+import { Range, type TextDocument, WorkspaceEdit, workspace } from "vscode";
+import type { Project } from "../../src/project/config/project.js";
 import { refuse } from "../ui/messages.js";
-import { clerk } from "./projects.js";
+import { projectWorker } from "../worker/shared.js";
+import { uriOf } from "./files.js";
 
 /** A project as its editor buffer has it, which is what an edit must start from. */
 export async function openProject(file: string): Promise<Project> {
-  const document = await workspace.openTextDocument(Uri.file(file));
-  return clerk.call("readProject", { file, text: document.getText() });
+  const document = await workspace.openTextDocument(uriOf(file));
+  return projectWorker.call("readProject", { file, text: document.getText() });
 }
 
 /** The part of a document that differs from a text, and what replaces it. */
@@ -30,7 +31,7 @@ function difference(document: TextDocument, next: string): { range: Range; text:
  * unsaved edits of the user's stays unsaved, unless `save` is `always`.
  */
 export async function editProject(before: Project, after: Project, save: "always" | "if clean"): Promise<Range> {
-  const document = await workspace.openTextDocument(Uri.file(before.file));
+  const document = await workspace.openTextDocument(uriOf(before.file));
   if (document.getText() !== before.text)
     refuse("modelsmith.json changed meanwhile, so it is left as it is; try again");
   const wasClean = !document.isDirty;

@@ -1,17 +1,15 @@
-import { basename, dirname, join } from "node:path";
-import { type Disposable, EventEmitter, Uri, workspace } from "vscode";
+import { dirname } from "pathe";
+import { type Disposable, EventEmitter, type Uri, workspace } from "vscode";
 import { ModelsmithError, type Problem } from "../../src/model/problem.js";
-import { ancestorsOf } from "../../src/project/files.js";
-import type { Project } from "../../src/project/project.js";
+import type { Project } from "../../src/project/config/project.js";
+import { ancestorsOf, childOf } from "../../src/project/files/paths.js";
 import type { Links } from "../tasks/project/project.js";
 import type { Link } from "../tasks/recipe.js";
-import { Engine } from "../worker/client.js";
-import { exists, loaded } from "./files.js";
+import { projectWorker } from "../worker/shared.js";
+import { exists } from "./file-system.js";
+import { fileNameOf, isStored, loaded, nameOf, uriOf } from "./files.js";
 
 export const projectFileName = "modelsmith.json";
-
-/** For short tasks on project files. It never reads a sample, so it always answers at once. */
-export const clerk = new Engine();
 
 const changed = new EventEmitter<void>();
 /** Fires when a project file is edited, saved, made or deleted. */
@@ -31,20 +29,20 @@ export interface ProjectState {
 export type View = "editor" | "disk";
 
 export function isProjectFile(uri: Uri): boolean {
-  return uri.scheme === "file" && basename(uri.fsPath) === projectFileName;
+  return isStored(uri) && fileNameOf(uri) === projectFileName;
 }
 
 /** The files of one name that stand in a folder or above it, nearest first. */
 export async function filesAbove(folder: string, name: string): Promise<string[]> {
-  const files = [...ancestorsOf(folder)].map((ancestor) => join(ancestor, name));
+  const files = [...ancestorsOf(folder)].map((ancestor) => childOf(ancestor, name));
   return (await Promise.all(files.map(async (file) => ((await exists(file)) ? [file] : [])))).flat();
 }
 
 export async function readProject(file: string, view: View): Promise<ProjectState> {
-  const document = loaded(Uri.file(file));
+  const document = loaded(uriOf(file));
   const text = view === "editor" && document?.isDirty ? document.getText() : undefined;
   try {
-    const project = await clerk.call("readProject", { file, text });
+    const project = await projectWorker.call("readProject", { file, text });
     lastGood.set(file, project);
     return { file, project };
   } catch (error) {
@@ -57,8 +55,8 @@ export async function readProject(file: string, view: View): Promise<ProjectStat
 async function projectsFor(uri: Uri | undefined, view: View): Promise<ProjectState[]> {
   search ??= workspace.findFiles(`**/${projectFileName}`, "**/node_modules/**");
   // Awaited first, because a project file that appears or goes during any other wait drops `search`.
-  const elsewhere = (await search).filter(isProjectFile).map(({ fsPath }) => fsPath);
-  const above = uri?.scheme === "file" ? await filesAbove(dirname(uri.fsPath), projectFileName) : [];
+  const elsewhere = (await search).filter(isProjectFile).map(nameOf);
+  const above = uri !== undefined && isStored(uri) ? await filesAbove(dirname(nameOf(uri)), projectFileName) : [];
   const states = [...new Set([...above, ...elsewhere.sort()])].map(async (file) =>
     (await exists(file)) ? [await readProject(file, view)] : [],
   );
@@ -77,10 +75,10 @@ export function linksIn(project: Project): Link[] {
 
 /** The saved models that a file belongs to, and the state of every project that was looked in. */
 export async function linksOf(uri: Uri, view: View = "editor"): Promise<Links & { states: ProjectState[] }> {
-  const states = uri.scheme === "file" ? await projectsFor(uri, view) : [];
+  const states = isStored(uri) ? await projectsFor(uri, view) : [];
   const projects = states.flatMap(({ project }) => project ?? []);
   if (projects.length === 0) return { sampleOf: [], states };
-  return { ...(await clerk.call("findLinks", { projects, file: uri.fsPath })), states };
+  return { ...(await projectWorker.call("findLinks", { projects, file: nameOf(uri) })), states };
 }
 
 /** The project, unless its file is broken. */
@@ -98,7 +96,6 @@ export function forgetProjects(): void {
 export function registerProjects(): Disposable[] {
   const watcher = workspace.createFileSystemWatcher(`**/${projectFileName}`);
   return [
-    clerk,
     changed,
     watcher,
     watcher.onDidCreate(forgetProjects),

@@ -1,9 +1,9 @@
-import { isDeepStrictEqual } from "node:util";
 import { type Uri, workspace } from "vscode";
 import { defaultOptions, type Options, optionEntries } from "../../src/options/options.js";
 import { optionFault } from "../../src/options/resolve.js";
-import { scopeOf } from "./files.js";
+import { isEqual } from "../equal.js";
 import { refuse } from "../ui/messages.js";
+import { scopeOf } from "./files.js";
 
 /** The settings for a file that differ from the defaults. */
 export function settingsFor(uri: Uri | undefined): Partial<Options> {
@@ -11,7 +11,7 @@ export function settingsFor(uri: Uri | undefined): Partial<Options> {
   const changed = optionEntries.flatMap(([name]) => {
     // Through JSON, because VS Code hands out objects as proxies, which cannot cross to a worker.
     const value: unknown = JSON.parse(JSON.stringify(settings.get(name) ?? null));
-    if (value === null || isDeepStrictEqual(value, defaultOptions[name])) return [];
+    if (value === null || isEqual(value, defaultOptions[name])) return [];
     const fault = optionFault(name, value);
     return fault === undefined ? [[name, value]] : refuse(`the setting modelsmith.${name} is not valid: ${fault}`);
   });

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { offer, tryRecipe } from "../../extension/tasks/inspect/inspect.js";
+import { job } from "./job.js";
 
 const sample = {
   id: 7,
@@ -23,7 +24,7 @@ const text = { name: "sample.json", content: JSON.stringify(sample) };
 const recipeWith = (more) => ({ samples: [text], options: {}, ...more });
 
 async function offersAt(needle, more = {}) {
-  return (await offer({ text, offset: text.content.indexOf(needle) + 1, recipe: recipeWith(more) })).offers;
+  return (await offer({ text, offset: text.content.indexOf(needle) + 1, recipe: recipeWith(more) }, job)).offers;
 }
 
 describe("offers", () => {
@@ -53,13 +54,13 @@ describe("offers", () => {
   it("are all accepted by the engine, with the values that they propose", async () => {
     const all = new Map();
     for (let offset = 0; offset < text.content.length; offset += 2) {
-      for (const one of (await offer({ text, offset, recipe: recipeWith({}) })).offers)
+      for (const one of (await offer({ text, offset, recipe: recipeWith({}) }, job)).offers)
         all.set(one.path + one.title, one);
     }
     expect(all.size).toBeGreaterThan(100);
     const refused = [];
     for (const { path, set } of all.values()) {
-      await tryRecipe(recipeWith({ rules: { [path]: set } })).catch((error) => refused.push(error.message));
+      await tryRecipe(recipeWith({ rules: { [path]: set } }), job).catch((error) => refused.push(error.message));
     }
     expect(refused).toEqual([]);
   });

@@ -2,6 +2,7 @@ import { format } from "prettier";
 import { describe, expect, it } from "vitest";
 import { outline } from "../../extension/tasks/paste/outline.js";
 import { paste } from "../../extension/tasks/paste/paste.js";
+import { job } from "./job.js";
 
 const json = '{"id":1,"seen_at":"2026-03-01T10:00:00Z","owner":{"login":"a"},"tags":["x"],"big":12345678901234567890}';
 const codecs = ["plain", "zod", "valibot", "arktype", "typebox", "effect", "io-ts"];
@@ -11,7 +12,7 @@ async function pasteInto(file, codec, name = "Repo") {
   const text = file.replace("‸", "");
   const offset = file.includes("‸") ? file.indexOf("‸") : text.length;
   const recipe = { samples: [{ name: "", content: json }], name, options: { codec } };
-  const { insertions } = await paste({ recipe, text, offset, layout: { indent: "  ", eol: "\n" } }, () => {});
+  const { insertions } = await paste({ recipe, text, offset, layout: { indent: "  ", eol: "\n" } }, job);
   return insertions.reduceRight((all, one) => all.slice(0, one.offset) + one.text + all.slice(one.offset), text);
 }
 

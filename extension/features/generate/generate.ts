@@ -1,11 +1,12 @@
 import { type Disposable, type Uri, window } from "vscode";
 import { ModelsmithError, type Problem } from "../../../src/model/problem.js";
 import { type Arguments, argumentsOf, type Input, inputsOf } from "../../models/arguments.js";
-import { columnBeside, nameOf, showUntitled } from "../../workspace/files.js";
-import { command, showRemarks } from "../../ui/messages.js";
-import { runWithProgress } from "../../worker/progress.js";
-import { askName, askOutput, editorLanguage, proposeName } from "../../ui/prompts.js";
 import { looseRecipe } from "../../models/recipes.js";
+import { columnBeside, showUntitled } from "../../ui/editors.js";
+import { command, showRemarks } from "../../ui/messages.js";
+import { askName, askOutput, editorLanguage, proposeName } from "../../ui/prompts.js";
+import { runWithProgress } from "../../worker/progress.js";
+import { nameOf } from "../../workspace/files.js";
 
 /** The engine counts lines and columns from the start of a selection. This counts them from that of its file. */
 function placed(problem: Problem, input: Input | undefined): Problem {

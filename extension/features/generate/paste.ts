@@ -15,12 +15,14 @@ import {
 } from "vscode";
 import { ModelsmithError } from "../../../src/model/problem.js";
 import { type Arguments, argumentsOf } from "../../models/arguments.js";
-import { typeScriptLanguages, visibleEditor } from "../../workspace/files.js";
-import { command, quietly, refuse, showRemarks } from "../../ui/messages.js";
-import { runWithProgress } from "../../worker/progress.js";
-import { askName, givenName } from "../../ui/prompts.js";
-import { inspector, looseRecipe } from "../../models/recipes.js";
+import { looseRecipe } from "../../models/recipes.js";
 import type { Pasted } from "../../tasks/paste/paste.js";
+import { visibleEditor } from "../../ui/editors.js";
+import { command, quietly, refuse, showRemarks } from "../../ui/messages.js";
+import { askName, givenName } from "../../ui/prompts.js";
+import { runWithProgress } from "../../worker/progress.js";
+import { inspectWorker } from "../../worker/shared.js";
+import { typeScriptLanguages } from "../../workspace/files.js";
 
 const title = "Paste JSON as Model";
 const kind = DocumentDropOrPasteEditKind.Text.append("modelsmith");
@@ -31,7 +33,7 @@ function textWithout(document: TextDocument, selection: Range): string {
 }
 
 function proposeName(document: TextDocument, selection: Range): Promise<string> {
-  return inspector.call("suggestPasteName", {
+  return inspectWorker.call("suggestPasteName", {
     text: textWithout(document, selection),
     fileName: givenName(document.uri),
   });

@@ -1,4 +1,4 @@
-import { dirname, posix } from "node:path";
+import { dirname, join } from "pathe";
 import {
   CodeAction,
   CodeActionKind,
@@ -10,25 +10,28 @@ import {
   Range,
   TabInputText,
   type TextDocument,
-  Uri,
+  type Uri,
   window,
   workspace,
 } from "vscode";
-import { relativePath } from "../../../src/project/files.js";
+import { relativePath } from "../../../src/project/files/paths.js";
 import { type Arguments, argumentsOf, filesOf, resolveFile } from "../../models/arguments.js";
-import { Engine } from "../../worker/client.js";
-import { fileNameOf, jsonLanguages, loaded, rangeOf, show, textOf } from "../../workspace/files.js";
-import { action, answerTo, command, mention, notify, quietly, refuse } from "../../ui/messages.js";
+import { followModel } from "../../models/follow.js";
 import { tabsOf } from "../../models/preview-uri.js";
-import { runWithProgress } from "../../worker/progress.js";
-import { editProject, openProject } from "../../workspace/project-edit.js";
-import { clerk, linksIn, readProject, searchProjects, usable } from "../../workspace/projects.js";
-import { fileStem, sampleFileFor } from "./sample-file.js";
 import { savedRecipe } from "../../models/recipes.js";
-import { counted, inert } from "../../ui/text.js";
-import { debounced, followModel } from "../../models/follow.js";
 import type { Departures } from "../../tasks/inspect/check.js";
 import type { Link } from "../../tasks/recipe.js";
+import { debounced } from "../../ui/debounce.js";
+import { rangeOf, show } from "../../ui/editors.js";
+import { action, answerTo, command, mention, notify, quietly, refuse } from "../../ui/messages.js";
+import { counted, inert } from "../../ui/text.js";
+import { WorkerClient } from "../../worker/client.js";
+import { runWithProgress } from "../../worker/progress.js";
+import { projectWorker } from "../../worker/shared.js";
+import { fileNameOf, jsonLanguages, loaded, nameOf, textOf, uriOf } from "../../workspace/files.js";
+import { editProject, openProject } from "../../workspace/project-edit.js";
+import { linksIn, readProject, searchProjects, usable } from "../../workspace/projects.js";
+import { fileStem, sampleFileFor } from "./sample-file.js";
 import { syncModels } from "./sync.js";
 
 const source = "Modelsmith";
@@ -73,7 +76,7 @@ function sameModel(links: readonly Link[], { model }: Link): Link {
 
 /** Checks again after each change to the file or the model. */
 function follow(uri: Uri, link: Link): Check {
-  const engine = new Engine();
+  const worker = new WorkerClient();
   const update = debounced(300, async () => {
     // Asking VS Code to open untitled JSON that has been closed would make a new, empty document.
     const document = loaded(uri);
@@ -81,7 +84,7 @@ function follow(uri: Uri, link: Link): Check {
     const { version } = document;
     const found = await quietly(async () => {
       const now = sameModel(linksIn(usable(await readProject(link.project.file, "editor"))), link);
-      return engine.call("check", { recipe: savedRecipe(now), text: textOf(document) });
+      return worker.call("check", { recipe: savedRecipe(now), text: textOf(document) });
     });
     // Broken JSON is the JSON language's to report. What was found before would now be in the wrong places.
     if (checks.get(uri.toString()) === check && document.version === version) {
@@ -90,7 +93,7 @@ function follow(uri: Uri, link: Link): Check {
   });
   const check = Object.assign(
     Disposable.from(
-      engine,
+      worker,
       update,
       followModel(uri, () => true, update.soon),
     ),
@@ -101,7 +104,7 @@ function follow(uri: Uri, link: Link): Check {
 
 async function chooseModel(uri: Uri, { name, project }: Arguments): Promise<Link> {
   const states = project
-    ? [await readProject(resolveFile(project).fsPath, "editor")]
+    ? [await readProject(nameOf(resolveFile(project)), "editor")]
     : await searchProjects(uri, "editor");
   const sound = states.filter(({ fault }) => fault === undefined);
   const links = (sound.length > 0 ? sound : states).flatMap((state) => linksIn(usable(state)));
@@ -111,7 +114,7 @@ async function chooseModel(uri: Uri, { name, project }: Arguments): Promise<Link
   const [first = refuse("there is no saved model to check against; Save as Project Model makes one")] = links;
   if (links.length === 1) return first;
   const items = links.map((link) => {
-    return { label: inert(link.model.name), description: inert(workspace.asRelativePath(link.model.out)), link };
+    return { label: inert(link.model.name), description: inert(workspace.asRelativePath(uriOf(link.model.out))), link };
   });
   return (await answerTo(window.showQuickPick(items, { title: "Check Against Model" }))).link;
 }
@@ -119,23 +122,21 @@ async function chooseModel(uri: Uri, { name, project }: Arguments): Promise<Link
 async function addAsSample(uri: Uri, link: Link): Promise<void> {
   const project = await openProject(link.project.file);
   const { model } = sameModel(linksIn(project), link);
-  const [neighbour] = (await clerk.call("findLinks", { projects: [project], file: model.out })).outOf?.samples ?? [];
+  const [neighbour] =
+    (await projectWorker.call("findLinks", { projects: [project], file: model.out })).outOf?.samples ?? [];
   const beside = neighbour === undefined ? "samples" : relativePath(project.folder, dirname(neighbour));
-  const sample = await sampleFileFor(
-    { uri },
-    { folder: project.folder, stem: posix.join(beside, fileStem(model.name)) },
-  );
+  const sample = await sampleFileFor({ uri }, { folder: project.folder, stem: join(beside, fileStem(model.name)) });
   await sample.store();
 
-  const { sampleOf } = await clerk.call("findLinks", { projects: [project], file: sample.file });
+  const { sampleOf } = await projectWorker.call("findLinks", { projects: [project], file: sample.file });
   // A pattern may take the new file in already.
   if (!sampleOf.some((other) => other.model.index === model.index)) {
-    const [value] = await clerk.call("samplePatterns", { project, files: [sample.file] });
+    const [value] = await projectWorker.call("samplePatterns", { project, files: [sample.file] });
     const changes = [{ path: ["models", model.index, "samples", model.samples.length], value }];
-    await editProject(project, await clerk.call("changeProject", { project, changes }), "always");
+    await editProject(project, await projectWorker.call("changeProject", { project, changes }), "always");
   }
   stopChecking(uri);
-  await show(Uri.file(sample.file));
+  await show(uriOf(sample.file));
   mention(`Added a sample to ${model.name}`);
   await syncModels({ project: project.file, name: model.name });
 }

@@ -1,4 +1,4 @@
-import { basename, relative } from "node:path";
+import { basename } from "pathe";
 import {
   CodeLens,
   type Command,
@@ -6,35 +6,39 @@ import {
   languages,
   Range,
   type TextDocument,
-  Uri,
+  type Uri,
   ViewColumn,
   window,
 } from "vscode";
 import { languages as otherLanguages } from "../../../src/languages/list.js";
-import { columnBeside, exists, jsonLanguages, show, typeScriptLanguages } from "../../workspace/files.js";
-import { action, answerTo, goTo, notify, quietly, refuse } from "../../ui/messages.js";
-import { clerk, linksOf, onDidChangeProjects } from "../../workspace/projects.js";
-import { counted, inert } from "../../ui/text.js";
+import { relativePath } from "../../../src/project/files/paths.js";
 import type { Link } from "../../tasks/recipe.js";
+import { columnBeside, show } from "../../ui/editors.js";
+import { action, answerTo, goTo, notify, quietly, refuse } from "../../ui/messages.js";
+import { counted, inert } from "../../ui/text.js";
+import { projectWorker } from "../../worker/shared.js";
+import { exists } from "../../workspace/file-system.js";
+import { jsonLanguages, typeScriptLanguages, uriOf } from "../../workspace/files.js";
+import { linksOf, onDidChangeProjects } from "../../workspace/projects.js";
 import { syncModels } from "./sync.js";
 
 async function openModel({ project, model }: Link, sample: Uri): Promise<void> {
-  if (await exists(model.out)) return show(Uri.file(model.out), columnBeside(sample));
+  if (await exists(model.out)) return show(uriOf(model.out), columnBeside(sample));
   const generate = (): Promise<void> => syncModels({ project: project.file, name: model.name });
   notify("Information", `${basename(model.out)} has not been generated yet.`, { Generate: generate });
 }
 
 async function openSample({ project }: Link, samples: readonly string[]): Promise<void> {
-  const items = samples.map((file) => ({ label: inert(relative(project.folder, file)), file }));
+  const items = samples.map((file) => ({ label: inert(relativePath(project.folder, file)), file }));
   const [first = refuse("none of the model's samples exists")] = items;
   const { file } = items.length === 1 ? first : await answerTo(window.showQuickPick(items, { title: "Go to Sample" }));
-  await show(Uri.file(file), ViewColumn.One);
+  await show(uriOf(file), ViewColumn.One);
 }
 
 function rulesButton(link: Link): Command {
   return action(
     "Rules",
-    async () => goTo(await clerk.call("entryOf", link)),
+    async () => goTo(await projectWorker.call("entryOf", link)),
     "Open the model's entry in modelsmith.json",
   );
 }
@@ -62,13 +66,10 @@ export function registerLenses(): Disposable[] {
     ...otherLanguages.map(({ editorId }) => editorId),
   ];
   return [
-    languages.registerCodeLensProvider(
-      ids.map((language) => ({ language, scheme: "file" })),
-      {
-        onDidChangeCodeLenses: onDidChangeProjects,
-        provideCodeLenses: async (document) =>
-          (await quietly(() => buttonsOf(document)))?.map((button) => new CodeLens(new Range(0, 0, 0, 0), button)),
-      },
-    ),
+    languages.registerCodeLensProvider(ids, {
+      onDidChangeCodeLenses: onDidChangeProjects,
+      provideCodeLenses: async (document) =>
+        (await quietly(() => buttonsOf(document)))?.map((button) => new CodeLens(new Range(0, 0, 0, 0), button)),
+    }),
   ];
 }

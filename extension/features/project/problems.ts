@@ -1,4 +1,5 @@
 // What the JSON Schema of modelsmith.json cannot see: a missing sample, a malformed path, a rule that matches nothing.
+
 import {
   Diagnostic,
   type DiagnosticCollection,
@@ -9,15 +10,17 @@ import {
   languages,
   Range,
   type TextDocument,
-  Uri,
+  type Uri,
   workspace,
 } from "vscode";
 import type { Problem } from "../../../src/model/problem.js";
-import { loaded, positionOf, uriOf } from "../../workspace/files.js";
-import { briefly, problemOf } from "../../ui/messages.js";
-import { clerk, isProjectFile } from "../../workspace/projects.js";
-import { debounced } from "../../models/follow.js";
 import type { ModelProblems } from "../../tasks/project/project.js";
+import { debounced } from "../../ui/debounce.js";
+import { positionOf } from "../../ui/editors.js";
+import { briefly, problemOf } from "../../ui/messages.js";
+import { projectWorker } from "../../worker/shared.js";
+import { loaded, nameOf, uriOf } from "../../workspace/files.js";
+import { isProjectFile } from "../../workspace/projects.js";
 
 let collection: DiagnosticCollection | undefined;
 /** By project file, then by the name of the model. */
@@ -27,7 +30,7 @@ const known = new Map<string, Map<string, Diagnostic[]>>();
 function diagnosticOf(problem: Problem, home: Problem, severity: DiagnosticSeverity): Diagnostic {
   const elsewhere = problem.file !== undefined && problem.file !== home.file;
   const start = positionOf(elsewhere ? home : problem);
-  const token = loaded(Uri.file(home.file ?? ""))?.getWordRangeAtPosition(start, /"(?:[^"\\]|\\.)*"|[\w.-]+/);
+  const token = loaded(uriOf(home.file ?? ""))?.getWordRangeAtPosition(start, /"(?:[^"\\]|\\.)*"|[\w.-]+/);
   const diagnostic = new Diagnostic(
     token ?? new Range(start, start),
     elsewhere ? briefly(problem) : problem.message,
@@ -44,11 +47,11 @@ function diagnosticOf(problem: Problem, home: Problem, severity: DiagnosticSever
 function publish(file: string, name: string, diagnostics: Diagnostic[]): void {
   const models = (known.get(file) ?? new Map<string, Diagnostic[]>()).set(name, diagnostics);
   known.set(file, models);
-  collection?.set(Uri.file(file), [...models.values()].flat());
+  collection?.set(uriOf(file), [...models.values()].flat());
 }
 
 function forget(uri: Uri): void {
-  known.delete(uri.fsPath);
+  known.delete(nameOf(uri));
   collection?.delete(uri);
 }
 
@@ -63,11 +66,11 @@ export function showModelProblems(results: readonly ModelProblems[]): void {
 
 async function validate(document: TextDocument): Promise<void> {
   const { version, uri } = document;
-  const file = uri.fsPath;
+  const file = nameOf(uri);
   // An edit forgets all problems, so any that are known by now come from regenerating this very text.
   const stillWanted = (): boolean => document.version === version && !known.has(file);
   try {
-    const results = await clerk.call("validateProject", { file, text: document.getText() });
+    const results = await projectWorker.call("validateProject", { file, text: document.getText() });
     if (stillWanted()) showModelProblems(results);
   } catch (error) {
     if (stillWanted())
@@ -80,7 +83,7 @@ export function registerProjectProblems(): Disposable[] {
   const watcher = workspace.createFileSystemWatcher("**/modelsmith.json", true);
   const update = debounced(400, () =>
     Promise.all(
-      workspace.textDocuments.filter(({ uri }) => isProjectFile(uri) && !known.has(uri.fsPath)).map(validate),
+      workspace.textDocuments.filter(({ uri }) => isProjectFile(uri) && !known.has(nameOf(uri))).map(validate),
     ),
   );
   update.soon();

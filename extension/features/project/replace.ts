@@ -1,8 +1,9 @@
 import { commands, type Disposable, TabInputTextDiff, Uri, window, workspace } from "vscode";
-import type { Plan } from "../../../src/project/save.js";
-import { fileNameOf, isSame, loaded, show } from "../../workspace/files.js";
-import { clerk } from "../../workspace/projects.js";
+import type { Plan } from "../../../src/project/sync/save.js";
+import { show } from "../../ui/editors.js";
 import { inert } from "../../ui/text.js";
+import { projectWorker } from "../../worker/shared.js";
+import { fileNameOf, isSame, loaded, uriOf } from "../../workspace/files.js";
 
 const scheme = "modelsmith-proposed";
 const proposals = new Map<string, string>();
@@ -11,7 +12,7 @@ let count = 0;
 /** Why writing a plan would lose someone's work, in words that follow the file's name. */
 export function obstacleOf(plan: Plan): string | undefined {
   if (plan.state === "fresh") return undefined;
-  return plan.obstacle?.message ?? (loaded(Uri.file(plan.file))?.isDirty ? "has unsaved edits" : undefined);
+  return plan.obstacle?.message ?? (loaded(uriOf(plan.file))?.isDirty ? "has unsaved edits" : undefined);
 }
 
 async function closeDiff(proposed: Uri): Promise<void> {
@@ -22,7 +23,7 @@ async function closeDiff(proposed: Uri): Promise<void> {
 
 /** Shows what would be lost, and asks. A dialog would keep the diff from scrolling, and a notification would fade. */
 async function confirm(plan: Plan, obstacle: string): Promise<boolean> {
-  const file = Uri.file(plan.file);
+  const file = uriOf(plan.file);
   const name = fileNameOf(file);
   const key = String(++count);
   const proposed = Uri.from({ scheme, path: `/${name}`, query: key });
@@ -46,8 +47,8 @@ async function confirm(plan: Plan, obstacle: string): Promise<boolean> {
 export async function writeWithConsent(plan: Plan): Promise<boolean> {
   const obstacle = obstacleOf(plan);
   if (obstacle !== undefined && !(await confirm(plan, obstacle))) return false;
-  await clerk.call("write", { plans: [plan], force: obstacle !== undefined });
-  const file = Uri.file(plan.file);
+  await projectWorker.call("write", { plans: [plan], force: obstacle !== undefined });
+  const file = uriOf(plan.file);
   if (obstacle !== undefined && loaded(file)?.isDirty) {
     await show(file);
     await commands.executeCommand("workbench.action.files.revert");

@@ -1,11 +1,11 @@
-import { existsSync } from "node:fs";
-import { dirname, resolve } from "node:path";
-import { Uri, workspace } from "vscode";
-import { isInside } from "../../../src/project/files.js";
+import { dirname } from "pathe";
+import { workspace } from "vscode";
+import { isInside, resolvePath } from "../../../src/project/files/paths.js";
 import { type Input, sampleOf } from "../../models/arguments.js";
-import { loaded } from "../../workspace/files.js";
 import { refuse } from "../../ui/messages.js";
 import { askText } from "../../ui/prompts.js";
+import { exists } from "../../workspace/file-system.js";
+import { isStored, loaded, nameOf, uriOf } from "../../workspace/files.js";
 
 /** `OrderLine` as `order-line`. */
 export function fileStem(name: string): string {
@@ -14,10 +14,10 @@ export function fileStem(name: string): string {
 }
 
 /** `stem.json`, or else the first of `stem-2.json` and so on that is not in the folder. */
-function freePath(folder: string, stem: string): string {
+async function freePath(folder: string, stem: string): Promise<string> {
   for (let count = 1; ; count++) {
     const path = `${stem}${count === 1 ? "" : `-${count}`}.json`;
-    if (!existsSync(resolve(folder, path))) return path;
+    if (!(await exists(resolvePath(folder, path)))) return path;
   }
 }
 
@@ -41,11 +41,11 @@ export interface SamplePlace {
  */
 export async function sampleFileFor(input: Input, { folder, stem, given }: SamplePlace): Promise<SampleFile> {
   const { uri, range } = input;
-  const root = workspace.getWorkspaceFolder(Uri.file(folder));
-  const near = isInside(folder, uri.fsPath) || (root !== undefined && root === workspace.getWorkspaceFolder(uri));
-  if (uri.scheme === "file" && range === undefined && near) {
+  const root = workspace.getWorkspaceFolder(uriOf(folder));
+  const near = isInside(folder, nameOf(uri)) || (root !== undefined && root === workspace.getWorkspaceFolder(uri));
+  if (isStored(uri) && range === undefined && near) {
     return {
-      file: uri.fsPath,
+      file: nameOf(uri),
       async store() {
         const document = loaded(uri);
         if (document?.isDirty && !(await document.save())) refuse("the sample could not be saved");
@@ -54,21 +54,26 @@ export async function sampleFileFor(input: Input, { folder, stem, given }: Sampl
   }
 
   const { content } = await sampleOf(input);
-  const fault = (path: string): string | undefined => {
-    if (!isInside(folder, resolve(folder, path))) return `${path} is outside the folder of modelsmith.json`;
-    return existsSync(resolve(folder, path)) ? `${path} already exists` : undefined;
+  const fault = async (path: string): Promise<string | undefined> => {
+    if (!isInside(folder, resolvePath(folder, path))) return `${path} is outside the folder of modelsmith.json`;
+    return (await exists(resolvePath(folder, path))) ? `${path} already exists` : undefined;
   };
   const prompt = "Where to keep this JSON, relative to modelsmith.json";
-  const path = given ?? (await askText({ title: "Save the Sample", prompt, value: freePath(folder, stem), fault }));
-  const file = resolve(folder, path);
+  const path =
+    given ?? (await askText({ title: "Save the Sample", prompt, value: await freePath(folder, stem), fault }));
+  const file = resolvePath(folder, path);
   return {
     file,
     async store() {
-      const problem = fault(path);
+      const problem = await fault(path);
       if (problem !== undefined) refuse(`the sample ${problem}`);
-      await workspace.fs.createDirectory(Uri.file(dirname(file)));
-      if (content === undefined) await workspace.fs.copy(uri, Uri.file(file));
-      else await workspace.fs.writeFile(Uri.file(file), Buffer.from(content));
+      await workspace.fs.createDirectory(uriOf(dirname(file)));
+      if (content === undefined) await workspace.fs.copy(uri, uriOf(file));
+      else
+        await workspace.fs.writeFile(
+          uriOf(file),
+          typeof content === "string" ? new TextEncoder().encode(content) : content,
+        );
     },
   };
 }

@@ -1,13 +1,14 @@
-import { basename } from "node:path";
+import { basename } from "pathe";
 import { type Disposable, type TextDocument, type Uri, window, workspace } from "vscode";
 import { ModelsmithError } from "../../../src/model/problem.js";
-import type { Plan } from "../../../src/project/save.js";
+import type { Plan } from "../../../src/project/sync/save.js";
 import { type Arguments, argumentsOf, resolveFile } from "../../models/arguments.js";
-import { command, mention, notify, refuse, showFailure } from "../../ui/messages.js";
-import { runWithProgress } from "../../worker/progress.js";
-import { isProjectFile, linksIn, linksOf, readProject, searchProjects, usable } from "../../workspace/projects.js";
-import { counted } from "../../ui/text.js";
 import type { Link } from "../../tasks/recipe.js";
+import { command, mention, notify, refuse, showFailure } from "../../ui/messages.js";
+import { counted } from "../../ui/text.js";
+import { runWithProgress } from "../../worker/progress.js";
+import { isStored, nameOf } from "../../workspace/files.js";
+import { isProjectFile, linksIn, linksOf, readProject, searchProjects, usable } from "../../workspace/projects.js";
 import { showModelProblems } from "./problems.js";
 import { obstacleOf, writeWithConsent } from "./replace.js";
 
@@ -48,7 +49,7 @@ async function linksToSync({ project, files, name }: Arguments): Promise<Link[]>
   const clicked = (files?.map(resolveFile) ?? []).find(isProjectFile);
   const named = project === undefined ? clicked : resolveFile(project);
   const active = window.activeTextEditor?.document.uri;
-  const states = named ? [await readProject(named.fsPath, "disk")] : await searchProjects(active, "disk");
+  const states = named ? [await readProject(nameOf(named), "disk")] : await searchProjects(active, "disk");
   const links = states
     .flatMap((state) => linksIn(usable(state)))
     .filter(({ model }) => (name ?? model.name) === model.name);
@@ -72,14 +73,14 @@ export async function syncModels(given: Arguments): Promise<void> {
 
 /** The models that a file feeds. Only what is on disk counts, as for `modelsmith sync`. */
 async function linksFedBy(uri: Uri): Promise<readonly Link[]> {
-  if (isProjectFile(uri)) return linksIn(usable(await readProject(uri.fsPath, "disk")));
+  if (isProjectFile(uri)) return linksIn(usable(await readProject(nameOf(uri), "disk")));
   const { sampleOf, states } = await linksOf(uri, "disk");
   for (const state of states) if (sampleOf.some(({ project }) => project.file === state.file)) usable(state);
   return sampleOf;
 }
 
 async function afterSave({ uri, languageId }: TextDocument): Promise<void> {
-  if (!workspace.isTrusted || uri.scheme !== "file") return;
+  if (!workspace.isTrusted || !isStored(uri)) return;
   // Auto Save stores every half-typed state. The problems are still listed, on modelsmith.json.
   const whileTyping = workspace.getConfiguration("files", { uri, languageId }).get("autoSave") === "afterDelay";
   const report = (error: unknown): void => {

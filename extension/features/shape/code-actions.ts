@@ -9,25 +9,27 @@ import {
   languages,
   type Range,
   type TextDocument,
-  Uri,
+  type Uri,
   window,
 } from "vscode";
 import { ModelsmithError } from "../../../src/model/problem.js";
 import type { RuleName, RuleSet, Rules } from "../../../src/options/rules.js";
 import type { Arguments } from "../../models/arguments.js";
 import { draftOf, setDraft, withRules } from "../../models/drafts.js";
-import { columnBeside, jsonLanguages, rangeOf, show, textOf, visibleEditor } from "../../workspace/files.js";
-import { action, answerTo, command, mention, quietly, refuse } from "../../ui/messages.js";
 import { previewScheme, previewUri } from "../../models/preview-uri.js";
-import { runWithProgress } from "../../worker/progress.js";
-import { editProject, openProject } from "../../workspace/project-edit.js";
-import { clerk, isProjectFile } from "../../workspace/projects.js";
-import { askText } from "../../ui/prompts.js";
-import { inspector, isSample, recipeOf, savedRecipe } from "../../models/recipes.js";
-import { inert } from "../../ui/text.js";
-import type { Change } from "../../tasks/project/jsonc-edit.js";
+import { isSample, recipeOf, savedRecipe } from "../../models/recipes.js";
 import type { Offer } from "../../tasks/inspect/offers.js";
+import type { Change } from "../../tasks/project/jsonc-edit.js";
 import type { Link, Recipe } from "../../tasks/recipe.js";
+import { columnBeside, rangeOf, show, visibleEditor } from "../../ui/editors.js";
+import { action, answerTo, command, mention, quietly, refuse } from "../../ui/messages.js";
+import { askText } from "../../ui/prompts.js";
+import { inert } from "../../ui/text.js";
+import { runWithProgress } from "../../worker/progress.js";
+import { inspectWorker, projectWorker } from "../../worker/shared.js";
+import { jsonLanguages, textOf, uriOf } from "../../workspace/files.js";
+import { editProject, openProject } from "../../workspace/project-edit.js";
+import { isProjectFile } from "../../workspace/projects.js";
 import { openPreview } from "./preview.js";
 
 const ruleKind = CodeActionKind.RefactorRewrite.append("modelsmith");
@@ -91,11 +93,15 @@ async function saveRules(source: Uri, link: Link, path: string, change: (rules: 
   const rules = change(model.rules);
   await tryOut(savedRecipe({ project: before, model: { ...model, rules } }));
   const changes = changesFor(model.index, path, model.rules, rules);
-  const edited = await editProject(before, await clerk.call("changeProject", { project: before, changes }), "if clean");
+  const edited = await editProject(
+    before,
+    await projectWorker.call("changeProject", { project: before, changes }),
+    "if clean",
+  );
   // The change must be seen somewhere: in the code if that is in sight, else as the rule itself.
-  const inSight = visibleEditor(previewUri(source)) ?? visibleEditor(Uri.file(model.out));
+  const inSight = visibleEditor(previewUri(source)) ?? visibleEditor(uriOf(model.out));
   if (inSight) mention(`Changed the rules of ${model.name} in modelsmith.json`);
-  else await show(Uri.file(before.file), columnBeside(source), edited, true);
+  else await show(uriOf(before.file), columnBeside(source), edited, true);
 }
 
 async function applyOffer(source: Uri, offer: Offer): Promise<void> {
@@ -122,8 +128,10 @@ async function actionsAt(document: TextDocument, range: Range, skip: Cancellatio
   // While the JSON or the rules are broken there is less to offer, and Generate Model will say what is wrong.
   const { container, offers = [] } =
     (sample &&
-      (await quietly(async () => inspector.call("offer", { ...pointer, recipe: await recipeOf(uri) }, { skip })))) ||
-    (await quietly(() => inspector.call("offer", pointer, { skip }))) ||
+      (await quietly(async () =>
+        inspectWorker.call("offer", { ...pointer, recipe: await recipeOf(uri) }, { skip }),
+      ))) ||
+    (await quietly(() => inspectWorker.call("offer", pointer, { skip }))) ||
     {};
 
   const whole = (title: string, id: string, given: Arguments = {}): CodeAction =>

@@ -7,10 +7,12 @@ import {
   type Position,
   type TextDocument,
 } from "vscode";
-import { jsonLanguages, rangeOf, textOf } from "../../workspace/files.js";
+import { isSample, recipeOf } from "../../models/recipes.js";
+import { rangeOf } from "../../ui/editors.js";
 import { quietly } from "../../ui/messages.js";
-import { inspector, isSample, recipeOf } from "../../models/recipes.js";
 import { escapeMarkdown } from "../../ui/text.js";
+import { inspectWorker } from "../../worker/shared.js";
+import { jsonLanguages, textOf } from "../../workspace/files.js";
 
 async function hoverAt(
   document: TextDocument,
@@ -20,7 +22,7 @@ async function hoverAt(
   if (!(await isSample(document.uri))) return undefined;
   const recipe = await recipeOf(document.uri);
   const pointer = { recipe, text: textOf(document), offset: document.offsetAt(position) };
-  const found = await inspector.call("describe", pointer, { skip });
+  const found = await inspectWorker.call("describe", pointer, { skip });
   if (found === undefined) return undefined;
   const text = new MarkdownString()
     .appendCodeblock(found.signature, "typescript")

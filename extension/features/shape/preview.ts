@@ -17,14 +17,16 @@ import type { Problem } from "../../../src/model/problem.js";
 import type { RuleSet } from "../../../src/options/rules.js";
 import { argumentsOf, filesOf } from "../../models/arguments.js";
 import { draftOf, setDraft, takeInterrupted } from "../../models/drafts.js";
-import { Engine } from "../../worker/client.js";
-import { columnBeside, loaded, show, visibleEditor } from "../../workspace/files.js";
-import { command, problemOf, quietly } from "../../ui/messages.js";
+import { followModel } from "../../models/follow.js";
 import { isPreviewed, previewScheme, previewUri, sourceOfPreview, tabsOf } from "../../models/preview-uri.js";
-import { editorLanguage } from "../../ui/prompts.js";
 import { recipeOf } from "../../models/recipes.js";
-import { debounced, followModel } from "../../models/follow.js";
 import type { Code } from "../../tasks/generate.js";
+import { debounced } from "../../ui/debounce.js";
+import { columnBeside, show, visibleEditor } from "../../ui/editors.js";
+import { command, problemOf, quietly } from "../../ui/messages.js";
+import { editorLanguage } from "../../ui/prompts.js";
+import { WorkerClient } from "../../worker/client.js";
+import { loaded } from "../../workspace/files.js";
 
 /** Long enough to pass over the broken states of JSON that is being typed. */
 const pauseMilliseconds = 250;
@@ -47,7 +49,7 @@ export class Preview implements Disposable {
   /** The rules that only this preview holds. */
   unsavedRules: RuleSet = {};
 
-  readonly #engine = new Engine();
+  readonly #worker = new WorkerClient();
   readonly #closed = new CancellationTokenSource();
   readonly #following: Disposable;
 
@@ -65,7 +67,7 @@ export class Preview implements Disposable {
       const recipe = await recipeOf(this.source);
       this.project = "project" in recipe ? recipe.project.file : undefined;
       this.unsavedRules = "project" in recipe ? {} : (recipe.rules ?? {});
-      this.code = await this.#engine.call("generateCode", recipe, { stop: this.#closed.token });
+      this.code = await this.#worker.call("generateCode", recipe, { stop: this.#closed.token });
       this.fault = undefined;
     } catch (error) {
       if (error instanceof CancellationError) return;
@@ -84,7 +86,7 @@ export class Preview implements Disposable {
   dispose(): void {
     this.#closed.cancel();
     this.#following.dispose();
-    this.#engine.dispose();
+    this.#worker.dispose();
   }
 }
 
@@ -136,7 +138,7 @@ function followSaveAs(saved: TextDocument): void {
 function forgetUntitled({ uri, isUntitled }: TextDocument): void {
   if (!isUntitled) return;
   // A change of language also closes a document, and opens it again at once.
-  setImmediate(() => {
+  setTimeout(() => {
     if (loaded(uri) !== undefined) return;
     setDraft(uri);
     void window.tabGroups.close(tabsOf(previewUri(uri)), true);
@@ -163,7 +165,7 @@ function dropClosed({ closed }: TabChangeEvent): void {
 }
 
 export function registerPreview(): Disposable[] {
-  setImmediate(adoptVisible);
+  setTimeout(adoptVisible);
   return [
     changed,
     new Disposable(() => Disposable.from(...previews.values()).dispose()),

@@ -1,4 +1,5 @@
 // What stands around a preview: its buttons, the line of lenses that tells its state, and the mark on its tab.
+
 import {
   CodeLens,
   type Command,
@@ -14,9 +15,9 @@ import {
 import type { RuleName } from "../../../src/options/rules.js";
 import { type Arguments, argumentsOf, filesOf } from "../../models/arguments.js";
 import { draftOf, setDraft, withRules } from "../../models/drafts.js";
-import { visibleEditor } from "../../workspace/files.js";
-import { action, answerTo, briefly, command, goTo, mention, refuse, showMissing } from "../../ui/messages.js";
 import { previewScheme, previewUri } from "../../models/preview-uri.js";
+import { visibleEditor } from "../../ui/editors.js";
+import { action, answerTo, briefly, command, goTo, mention, refuse, showMissing } from "../../ui/messages.js";
 import { askOutput, outputName } from "../../ui/prompts.js";
 import { counted, inert } from "../../ui/text.js";
 import { onDidChangePreview, openPreviews, type Preview, previewAt } from "./preview.js";

@@ -1,6 +1,7 @@
 import { checkValue } from "../../../src/check/check.js";
 import { formatPath } from "../../../src/model/json.js";
 import type { Extent } from "../../../src/read/document.js";
+import type { Job } from "../job.js";
 import { infer, type SavedRecipe } from "../recipe.js";
 import { documentOf, type NamedText } from "../remember.js";
 
@@ -13,9 +14,9 @@ export interface Departures {
 }
 
 /** Where a text departs from a saved model. */
-export async function check({ recipe, text }: { recipe: SavedRecipe; text: NamedText }): Promise<Departures> {
+export async function check({ recipe, text }: { recipe: SavedRecipe; text: NamedText }, job: Job): Promise<Departures> {
   const document = documentOf(text);
-  const { model, options } = await infer(recipe);
+  const { model, options } = await infer(recipe, job);
   const found = document.samples.flatMap((value, sample) =>
     checkValue(model, value, options).map((departure) => ({ ...departure, sample })),
   );

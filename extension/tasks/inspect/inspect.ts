@@ -1,13 +1,14 @@
 import { explain } from "../../../src/check/explain.js";
 import { typeText } from "../../../src/emit/typescript/type-text.js";
 import { nameOf } from "../../../src/model/walk.js";
-import { listSamples } from "../../../src/project/samples.js";
+import { listSamples } from "../../../src/project/config/samples.js";
 import type { Extent } from "../../../src/read/document.js";
 import { lacksAdapters } from "../../../src/rules/compile.js";
 import { converts, ruleNames } from "../../../src/rules/entry.js";
-import { type Offer, offersAt } from "./offers.js";
+import type { Job } from "../job.js";
 import { infer, type Recipe } from "../recipe.js";
 import { documentOf, type NamedText } from "../remember.js";
+import { type Offer, offersAt } from "./offers.js";
 
 /** A place in a text, and the model that the text is a sample of, if it is one. */
 export interface Pointer {
@@ -24,12 +25,15 @@ export interface Description {
 }
 
 /** The type of the key at a place, and why it has that type. */
-export async function describe({ text, offset, recipe }: Required<Pointer>): Promise<Description | undefined> {
+export async function describe(
+  { text, offset, recipe }: Required<Pointer>,
+  job: Job,
+): Promise<Description | undefined> {
   const document = documentOf(text);
   const place = document.at(offset);
   const key = place?.onKey ? document.locate(place.sample, place.path)?.key : undefined;
   if (place === undefined || key === undefined) return undefined;
-  const { model, options } = await infer(recipe);
+  const { model, options } = await infer(recipe, job);
   const found = explain(model, document.samples[place.sample] ?? null, place.path);
   if (found === undefined) return undefined;
 
@@ -51,7 +55,7 @@ export interface Choices {
 }
 
 /** What can be done at a place. */
-export async function offer({ text, offset, recipe }: Pointer): Promise<Choices> {
+export async function offer({ text, offset, recipe }: Pointer, job: Job): Promise<Choices> {
   const document = documentOf(text);
   const place = document.at(offset);
   if (place === undefined) return { offers: [] };
@@ -63,7 +67,7 @@ export async function offer({ text, offset, recipe }: Pointer): Promise<Choices>
   });
   if (recipe === undefined) return { container, offers: [] };
 
-  const { model, options } = await infer(recipe);
+  const { model, options } = await infer(recipe, job);
   const saved = "project" in recipe;
   const offers = offersAt({
     model,
@@ -71,7 +75,7 @@ export async function offer({ text, offset, recipe }: Pointer): Promise<Choices>
     samples: document.samples,
     sample: place.sample,
     path: place.path,
-    moreSamples: saved && listSamples(recipe.project, recipe.model).length > 1,
+    moreSamples: saved && (await listSamples(job.files, recipe.project, recipe.model)).length > 1,
   });
   const needsAdapters = ({ set = {}, adapts }: Offer): boolean =>
     adapts === true || ruleNames(set).some((rule) => converts(set, rule));
@@ -79,6 +83,6 @@ export async function offer({ text, offset, recipe }: Pointer): Promise<Choices>
 }
 
 /** Refuses a recipe that gives no model. */
-export async function tryRecipe(recipe: Recipe): Promise<void> {
-  await infer(recipe);
+export async function tryRecipe(recipe: Recipe, job: Job): Promise<void> {
+  await infer(recipe, job);
 }

@@ -3,8 +3,9 @@ import { generate } from "../../../src/generate.js";
 import { ModelsmithError } from "../../../src/model/problem.js";
 import { rootNameFor } from "../../../src/naming/root-name.js";
 import type { Remarks } from "../generate.js";
+import type { Job } from "../job.js";
+import { codecOf, type LooseRecipe, requestOf } from "../recipe.js";
 import { essence, localName, outline, type Statement } from "./outline.js";
-import { codecOf, type LooseRecipe, type OnProgress, requestOf } from "../recipe.js";
 
 export interface PasteRequest {
   readonly recipe: LooseRecipe;
@@ -155,14 +156,16 @@ export function suggestPasteName({ text, fileName }: { text: string; fileName?: 
 }
 
 /** Generates a model that fits into a TypeScript file. */
-export async function paste({ recipe, text, offset, layout }: PasteRequest, onProgress: OnProgress): Promise<Pasted> {
+export async function paste({ recipe, text, offset, layout }: PasteRequest, job: Job): Promise<Pasted> {
   const target = { text, statements: outline(text) };
   const name = freeName(rootNameFor(recipe.name, undefined), target);
-  const { missing, warnings: aboutCodec } = codecOf(recipe);
+  const resolved = await codecOf(recipe, job.files);
+  const { missing, warnings: aboutCodec } = resolved;
+  const request = await requestOf(recipe, resolved, job);
   // Only names that clash are reserved. Reserving all would also rename the helpers that can be shared.
   const reservedNames: string[] = [];
   for (;;) {
-    const { parts, warnings } = await generate({ ...requestOf(recipe, onProgress), name, layout, reservedNames });
+    const { parts, warnings } = await generate({ ...request, name, layout, reservedNames });
     if (parts === undefined) throw new ModelsmithError({ message: "only TypeScript can be pasted into this file" });
     const found = clashes(parts, target);
     if (found.length === 0) {

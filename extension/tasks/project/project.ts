@@ -1,6 +1,5 @@
 import { ModelsmithError, type Problem } from "../../../src/model/problem.js";
-import { placeOfRule } from "../../../src/project/place.js";
-import { planModel } from "../../../src/project/plan.js";
+import { placeOfRule } from "../../../src/project/config/place.js";
 import {
   loadProject,
   type Project,
@@ -8,16 +7,18 @@ import {
   problemIn,
   projectVersion,
   type SavedModel,
-} from "../../../src/project/project.js";
-import { findSamples, isSampleOf, listSamples, samplePattern } from "../../../src/project/samples.js";
-import { type Plan, writePlans } from "../../../src/project/save.js";
+} from "../../../src/project/config/project.js";
+import { findSamples, isSampleOf, listSamples, samplePattern } from "../../../src/project/config/samples.js";
+import { planModel } from "../../../src/project/sync/plan.js";
+import { type Plan, writePlans } from "../../../src/project/sync/save.js";
 import { compileRules } from "../../../src/rules/rules.js";
+import type { Job } from "../job.js";
+import { hooksOf, type Link } from "../recipe.js";
 import { applyChange, type Change } from "./jsonc-edit.js";
-import { hooksOf, type Link, type OnProgress } from "../recipe.js";
 
 /** A project, from the editor's text if one is given and else from disk. */
-export function readProject({ file, text }: { file: string; text?: string }): Project {
-  return text === undefined ? loadProject(file) : parseProject(text, file);
+export async function readProject({ file, text }: { file: string; text?: string }, { files }: Job): Promise<Project> {
+  return text === undefined ? loadProject(files, file) : parseProject(text, file);
 }
 
 /** A project with no model, for a file that does not exist yet. */
@@ -41,11 +42,11 @@ function problemOf(error: unknown): Problem {
 }
 
 /** A model's problems, of the kinds that are found without reading a sample. */
-function faultsOf(project: Project, model: SavedModel): ModelProblems {
+async function faultsOf(project: Project, model: SavedModel, { files }: Job): Promise<ModelProblems> {
   const home = entryOf({ project, model });
   const warnings: Problem[] = [];
   try {
-    findSamples(project, model, (problem) => warnings.push(problem));
+    await findSamples(files, project, model, (problem) => warnings.push(problem));
     compileRules(model.rules);
     return { model, home, warnings };
   } catch (error) {
@@ -68,9 +69,9 @@ export interface ModelProblems {
   readonly refusal?: Problem;
 }
 
-export function validateProject(source: { file: string; text: string }): ModelProblems[] {
-  const project = readProject(source);
-  return project.models.map((model) => faultsOf(project, model));
+export function validateProject({ file, text }: { file: string; text: string }, job: Job): Promise<ModelProblems[]> {
+  const project = parseProject(text, file);
+  return Promise.all(project.models.map((model) => faultsOf(project, model, job)));
 }
 
 export interface Links {
@@ -80,12 +81,15 @@ export interface Links {
   readonly outOf?: Link & { readonly samples: readonly string[] };
 }
 
-export function findLinks({ projects, file }: { projects: readonly Project[]; file: string }): Links {
+export async function findLinks(
+  { projects, file }: { projects: readonly Project[]; file: string },
+  { files }: Job,
+): Promise<Links> {
   const links = projects.flatMap((project) => project.models.map((model) => ({ project, model })));
   const maker = links.find(({ model }) => model.out === file);
   return {
     sampleOf: links.filter(({ project, model }) => isSampleOf(project, model, file)),
-    outOf: maker && { ...maker, samples: listSamples(maker.project, maker.model) },
+    outOf: maker && { ...maker, samples: await listSamples(files, maker.project, maker.model) },
   };
 }
 
@@ -110,13 +114,16 @@ export interface Planned extends ModelProblems {
 }
 
 /** Plans each model from the files on disk. One that is refused does not stop the others. */
-export async function plan(links: readonly Link[], onProgress: OnProgress): Promise<Planned[]> {
+export async function plan(links: readonly Link[], { files, onProgress }: Job): Promise<Planned[]> {
   const results: Planned[] = [];
   for (const [done, { project, model }] of links.entries()) {
     const home = entryOf({ project, model });
-    const hooks = hooksOf({ project, model, unsaved: [] }, (share) => onProgress((done + share) / links.length));
+    const hooks = await hooksOf(
+      { project, model, unsaved: [] },
+      { files, onProgress: (share) => onProgress((done + share) / links.length) },
+    );
     try {
-      const made = await planModel(project, model, hooks);
+      const made = await planModel(files, project, model, hooks);
       results.push({ model, home, plan: made, warnings: made.warnings });
     } catch (error) {
       results.push({ model, home, warnings: [], refusal: problemOf(error) });
@@ -125,6 +132,6 @@ export async function plan(links: readonly Link[], onProgress: OnProgress): Prom
   return results;
 }
 
-export function write({ plans, force }: { plans: readonly Plan[]; force: boolean }): void {
-  writePlans(plans, { force });
+export function write({ plans, force }: { plans: readonly Plan[]; force: boolean }, { files }: Job): Promise<void> {
+  return writePlans(files, plans, { force });
 }
