@@ -2,7 +2,7 @@ import { isDate, isTextOf } from "../model/formats.js";
 import { formatPath, isObject, type Json, type JsonObject, type JsonPath, kindOf } from "../model/json.js";
 import type { Model, ObjectType, Property, ShapedType, TaggedType, Type } from "../model/model.js";
 import { ModelsmithError } from "../model/problem.js";
-import { lookupIn, rootOf } from "../model/walk.js";
+import { lookupIn } from "../model/walk.js";
 import {
   keysOf,
   type Lookup,
@@ -10,6 +10,7 @@ import {
   onTheWire,
   own,
   resolve,
+  rootAt,
   tagsOf,
   variantFinder,
   wireKinds,
@@ -194,12 +195,15 @@ function fitsScalar(type: Type, value: Json): boolean {
 /** A checker's tables are as large as its model, and values come one at a time. */
 const checkers = new WeakMap<Model, Checker>();
 
-/** Every departure of one wire value from a model. There is none just when the model's decoder accepts the value. */
-export function checkValue(model: Model, value: Json, options: Options): Departure[] {
+/**
+ * Every departure of one wire value from a model. There is none just when the model's decoder accepts the value. `root`
+ * is the index of the root that the value is for.
+ */
+export function checkValue(model: Model, value: Json, options: Options, root = 0): Departure[] {
   let checker = checkers.get(model);
   if (checker === undefined || checker.unknownKeys !== options.unknownKeys) {
     checker = new Checker(lookupIn(model), options.unknownKeys);
     checkers.set(model, checker);
   }
-  return checker.check(rootOf(model).type, value);
+  return checker.check(rootAt(model, root).type, value);
 }

@@ -8,8 +8,8 @@ import {
   type Scalar,
 } from "../model/json.js";
 import type { Evidence, Model, Property, RefType, Type } from "../model/model.js";
-import { lookupIn, rootOf } from "../model/walk.js";
-import { keysOf, type Lookup, memberFor, onTheWire, own, resolve, variantFinder } from "../model/wire.js";
+import { lookupIn } from "../model/walk.js";
+import { keysOf, type Lookup, memberFor, onTheWire, own, resolve, rootAt, variantFinder } from "../model/wire.js";
 
 /** What a model says of one place in a sample. */
 export interface Explanation {
@@ -20,12 +20,13 @@ export interface Explanation {
   readonly evidence: readonly Evidence[];
 }
 
-interface Place {
+/** A place in a model, with the path of a rule for it. */
+interface RuleTarget {
   readonly rulePath: string;
   readonly type: Type;
   readonly property?: Property;
-  /** The place is an array's elements or a map's values, so a filter takes the place of the last step of its path. */
-  readonly among?: string;
+  /** For an element or a map's value, the path of its container. A filter follows that: `$.pets[?@.kind=='cat']`. */
+  readonly container?: string;
 }
 
 /** The filter step for the variant in which `key` holds `value`, or which alone has `key`. */
@@ -59,15 +60,15 @@ function variantIn(type: Type, value: JsonObject, lookup: Lookup): RefType | und
   return variant && (variantIn(resolve(variant, lookup), value, lookup) ?? variant);
 }
 
-function itemAt({ rulePath }: Place, type: Type, index: number): Place | undefined {
+function itemAt({ rulePath }: RuleTarget, type: Type, index: number): RuleTarget | undefined {
   if (type.kind === "array" || type.kind === "pick") {
-    return { rulePath: `${rulePath}[*]`, type: type.kind === "array" ? type.item : type.of, among: rulePath };
+    return { rulePath: `${rulePath}[*]`, type: type.kind === "array" ? type.item : type.of, container: rulePath };
   }
   const item = type.kind === "tuple" ? type.items[index] : undefined;
   return item && { rulePath: `${rulePath}[${index}]`, type: item };
 }
 
-function memberAt(place: Place, holder: Type, value: Json, key: string, lookup: Lookup): Place | undefined {
+function memberAt(place: RuleTarget, holder: Type, value: Json, key: string, lookup: Lookup): RuleTarget | undefined {
   if (!isObject(value)) return undefined;
   let { rulePath } = place;
   let type = holder;
@@ -75,25 +76,28 @@ function memberAt(place: Place, holder: Type, value: Json, key: string, lookup: 
   if (type.kind === "tagged" && type.key !== key) {
     const tag = own(value, type.key);
     if (typeof tag === "object" || typeof tag === "bigint" || tag === undefined) return undefined;
-    rulePath = `${place.among ?? rulePath}${filterStep(type.key, tag)}`;
+    rulePath = `${place.container ?? rulePath}${filterStep(type.key, tag)}`;
   } else if (type.kind === "shaped") {
     const only = type.variants.find((variant) => own(value, variant.key) !== undefined)?.key;
-    if (only !== undefined && only !== key) rulePath = `${place.among ?? rulePath}${filterStep(only)}`;
+    if (only !== undefined && only !== key) rulePath = `${place.container ?? rulePath}${filterStep(only)}`;
   }
   type = resolve(variantIn(type, value, lookup) ?? type, lookup);
-  if (type.kind === "map") return { rulePath: `${rulePath}.*`, type: type.value, among: rulePath };
+  if (type.kind === "map") return { rulePath: `${rulePath}.*`, type: type.value, container: rulePath };
   if (type.kind === "unwrap" && type.key === key) return { rulePath: rulePath + keyStep(key), type: type.of };
   if (type.kind !== "object") return undefined;
   const property = onTheWire(type, lookup).properties.find((candidate) => keysOf(candidate).includes(key));
   return property && { rulePath: rulePath + keyStep(property.key), type: property.type, property };
 }
 
-/** What a model says of the value at one path of a sample, or undefined where it has nothing for that value. */
-export function explain(model: Model, sample: Json, path: JsonPath): Explanation | undefined {
+/**
+ * What a model says of the value at one path of a sample, or undefined where it has nothing for that value. `root` is
+ * the index of the root that the sample is of.
+ */
+export function explain(model: Model, sample: Json, path: JsonPath, root = 0): Explanation | undefined {
   const lookup = lookupIn(model);
-  let place: Place | undefined = { rulePath: "$", type: { kind: "ref", id: rootOf(model).id } };
+  let place: RuleTarget | undefined = { rulePath: "$", type: { kind: "ref", id: rootAt(model, root).id } };
   let value: Json | undefined = sample;
-  const outermost = new Map<Type, Place>();
+  const outermost = new Map<Type, RuleTarget>();
   for (const step of path) {
     const holder = holderOf(place.type, value, lookup);
     if (holder === undefined) return undefined;

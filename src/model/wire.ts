@@ -1,10 +1,28 @@
 import { dateKind } from "./formats.js";
 import { type Json, type JsonKind, type JsonObject, kindOf, type Scalar } from "./json.js";
-import type { Declaration, MixedType, ObjectType, Property, RefType, ShapedType, TaggedType, Type } from "./model.js";
+import type {
+  Declaration,
+  MixedType,
+  Model,
+  ObjectType,
+  Property,
+  RefType,
+  ShapedType,
+  TaggedType,
+  Type,
+} from "./model.js";
+import { rootsOf } from "./walk.js";
 
 export type Lookup = (id: number) => Declaration;
 
 const everyKind: readonly JsonKind[] = ["string", "number", "boolean", "array", "object", "null"];
+
+/** The root with this index. */
+export function rootAt(model: Model, index: number): Declaration {
+  const root = index === 0 ? model.declarations[0] : rootsOf(model)[index];
+  if (root === undefined) throw new RangeError(`The model has no root ${index}`);
+  return root;
+}
 
 /** The type at the end of any references. */
 export function resolve(type: Type, lookup: Lookup): Exclude<Type, RefType> {

@@ -1,13 +1,14 @@
 import type { Hints } from "../infer/hints.js";
 import { isObject } from "../model/json.js";
+import type { NamingRules } from "../model/naming-rules.js";
 import { ModelsmithError } from "../model/problem.js";
 import { show } from "../model/wording.js";
-import type { Options } from "../options/options.js";
+import { isKotlinCodec, type Options } from "../options/options.js";
 import { ruleDefinitions } from "../options/rules.js";
 import { converts, type Entry, ruleNames, rulesWhere } from "./entry.js";
-import { hintsFor } from "./hints.js";
+import { hintsFor } from "./match/hints.js";
 import { parsePath, type Step } from "./path.js";
-import { validRules } from "./validate.js";
+import { validRules } from "./validate/validate.js";
 
 export interface CompiledRules {
   /** In the order of their paths, so that the order in the file has no effect. */
@@ -16,8 +17,15 @@ export interface CompiledRules {
   readonly hints: Hints | undefined;
 }
 
-/** The output that has no adapter code, so that the program holds just what the wire holds, if this is one. */
+/** One root of a model: its name, and the rules whose paths start at it. */
+export interface RootRules {
+  readonly name: string;
+  readonly rules: CompiledRules;
+}
+
+/** If the output has no adapter code, so that the program holds just what the wire holds: that output, in words. */
 export function lacksAdapters({ codec, language }: Pick<Options, "codec" | "language">): string | undefined {
+  if (isKotlinCodec(codec)) return undefined;
   if (language !== "typescript") return `the output for ${language}`;
   return codec === "types" ? 'the codec "types"' : undefined;
 }
@@ -42,18 +50,37 @@ function splitAtEnvelope(entry: Entry): Entry[] {
 
 /**
  * Checks rules that came from outside, as far as that is possible without samples. Throws a `ModelsmithError` that
- * names the path. The options matter only to the hints.
+ * names the path. The options matter only to the hints; without `naming`, no type name counts as reserved.
  */
-export function compileRules(rules: unknown, options?: Pick<Options, "codec" | "language">): CompiledRules {
+export function compileRules(
+  rules: unknown,
+  options?: Pick<Options, "codec" | "language">,
+  naming?: NamingRules,
+): CompiledRules {
   if (!isObject(rules)) {
-    throw new ModelsmithError({ message: `rules must be an object that maps paths to rules, not ${show(rules)}` });
+    const message = `rules must be an object that maps paths to rules, not ${show(rules)}`;
+    throw new ModelsmithError({ message, code: "invalid-rule" });
   }
   const entries = Object.keys(rules)
     .sort()
-    .flatMap((path) => splitAtEnvelope({ path, steps: parsePath(path), rules: validRules(path, rules[path]) }));
+    .flatMap((path) => splitAtEnvelope({ path, steps: parsePath(path), rules: validRules(path, rules[path], naming) }));
   const usable = (entry: Entry): Entry => ({
     ...entry,
     rules: rulesWhere(entry.rules, (rule) => !converts(entry.rules, rule)),
   });
   return { entries, hints: hintsFor(options && lacksAdapters(options) ? entries.map(usable) : entries) };
+}
+
+/** The entries of each root. Where there are several roots, each entry says whose it is. */
+export function entriesByRoot(roots: readonly RootRules[]): (readonly Entry[])[] {
+  if (roots.length === 1) return roots.map(({ rules }) => rules.entries);
+  return roots.map(({ name, rules }, index) => {
+    const root = { index, name };
+    const own = new Map<Entry | undefined, Entry>();
+    for (const entry of rules.entries) {
+      const envelope = own.get(entry.envelope);
+      own.set(entry, { ...entry, root, ...(envelope && { envelope }) });
+    }
+    return [...own.values()];
+  });
 }

@@ -1,11 +1,12 @@
-import type { Declaration, Evidence, Model, ObjectType, Property, RefType, Type } from "../model/model.js";
-import type { Warn } from "../model/problem.js";
-import { referencesIn } from "../model/walk.js";
+import { append } from "../model/lists.js";
+import type { Declaration, Model, ObjectType, Property, RefType, Type } from "../model/model.js";
+import type { ProblemCode, Warn } from "../model/problem.js";
+import { lookupIn, referencesIn } from "../model/walk.js";
 import { type Lookup, resolve } from "../model/wire.js";
 import { typeInWords } from "../model/wording.js";
 import type { Options } from "../options/options.js";
 import type { RuleName, Rules } from "../options/rules.js";
-import { aboutPath, type Entry, refuse } from "./entry.js";
+import { type Entry, type RuleSource, refuse, ruleProblem, sourceIn } from "./entry.js";
 import { anyOf, membersOf } from "./types.js";
 
 /** One place that paths match, with the rules that hold there. */
@@ -21,8 +22,8 @@ export interface Site {
   readonly rules: Rules;
   /** The entry that each rule comes from. */
   readonly from: Readonly<Partial<Record<RuleName, Entry>>>;
-  /** Why no conversion is possible here, where that is so. */
-  readonly bare?: string;
+  /** Set where nothing can be converted: why not, to follow "needs adapter code,". */
+  readonly noAdapters?: string;
 }
 
 export interface Owner {
@@ -32,26 +33,34 @@ export interface Owner {
   readonly index: number;
 }
 
-/** A model while rules rewrite it. Whatever a site leads to is a copy of its own, so it can change in place. */
+/**
+ * A model while rules rewrite it. The declarations that a site leads to can change in place: each is a copy for that
+ * site, or a shared type, whose rules hold for all its users.
+ */
 export class Draft {
+  /** The ids of the roots, once the paths have been matched. */
+  roots: readonly number[] = [];
+  /** Finds a declaration as it was before any rule. */
+  readonly original: Lookup;
   readonly sites: Site[] = [];
   private readonly sitesById = new Map<number, Site>();
   /** The entries whose paths match some place. */
   readonly matched = new Set<Entry>();
   /** The names that rules ask for, by declaration. */
-  readonly requests = new Map<number, { readonly name: string; readonly path: string }>();
-  /** For each object, the keys that rules have changed and the paths that did it, to name in a refusal. */
-  readonly edits = new Map<number, { readonly key: string; readonly path: string }[]>();
+  readonly requestedNames = new Map<number, { readonly name: string; readonly source: RuleSource }>();
+  /** For each object, the keys that rules have changed and the rules that did it, to name in a refusal. */
+  readonly edits = new Map<number, { readonly key: string; readonly source: RuleSource }[]>();
   private readonly declarations = new Map<number, Declaration>();
   private readonly origins = new Map<number, string>();
   private readonly warned = new Set<string>();
   private nextId = 0;
 
   constructor(
-    model: Model,
+    readonly model: Model,
     readonly options: Options,
     private readonly onWarning: Warn,
   ) {
+    this.original = lookupIn(model);
     for (const declaration of model.declarations) {
       this.declarations.set(declaration.id, declaration);
       this.nextId = Math.max(this.nextId, declaration.id + 1);
@@ -68,25 +77,32 @@ export class Draft {
     return resolve(type, this.lookup);
   }
 
-  /** Declarations of one origin merge in the end if they are equal. */
+  /** What a declaration was copied from or made for. Those of one origin merge in the end, if they are still equal. */
   originOf(id: number): string {
     return this.origins.get(id) ?? String(id);
   }
 
-  declare(origin: string, type: Type, evidence: readonly Evidence[] = [], name = ""): RefType {
+  declare(origin: string, type: Type, name = ""): RefType {
     const id = this.nextId++;
-    this.declarations.set(id, { id, name, type, evidence });
+    this.declarations.set(id, { id, name, type, evidence: [] });
     this.origins.set(id, origin);
     return { kind: "ref", id };
+  }
+
+  /** A copy of a declaration, with its title, its doc and its evidence. */
+  copy(declaration: Declaration, type = declaration.type): RefType {
+    const copy = this.declare(this.originOf(declaration.id), type);
+    this.declarations.set(copy.id, { ...declaration, id: copy.id, type });
+    return copy;
   }
 
   update(id: number, change: Partial<Declaration>): void {
     this.declarations.set(id, { ...this.lookup(id), ...change });
   }
 
-  /** The ids of the declarations that one leads to, itself first. */
-  reachable(root: number): Set<number> {
-    const found = new Set([root]);
+  /** The ids of the declarations that these lead to, themselves first. */
+  reachable(starts = this.roots): Set<number> {
+    const found = new Set(starts);
     for (const id of found) for (const next of referencesIn(this.lookup(id).type)) found.add(next);
     return found;
   }
@@ -132,29 +148,27 @@ export class Draft {
     if (site.owner === undefined || property === undefined) return;
     // The list is this copy's own. A new list for each change would take quadratic time on a wide object.
     (this.objectOf(site.owner.id).properties as Property[])[site.owner.index] = change(property);
-    this.noteEdit(site.owner.id, property.key, pathOf(site, rule));
+    this.noteEdit(site.owner.id, property.key, sourceOf(site, rule));
   }
 
-  noteEdit(id: number, key: string, path: string): void {
-    const edits = this.edits.get(id) ?? [];
-    edits.push({ key, path });
-    this.edits.set(id, edits);
+  noteEdit(id: number, key: string, source: RuleSource): void {
+    append(this.edits, id, { key, source });
   }
 
   /**
    * The alternatives of a type that a rule can work with. Any other is refused, unless `onMismatch` is there to take
    * its place.
    */
-  require(site: Site, rule: RuleName, type: Type, needs: string, fits: (member: Type) => boolean): Type {
+  requireType(site: Site, rule: RuleName, type: Type, needs: string, fits: (member: Type) => boolean): Type {
     const members = membersOf(type, this.lookup);
     const fitting = members.filter((member) => fits(this.resolve(member)));
     if (fitting.length === members.length) return type;
     if (fitting.length > 0 && site.rules.onMismatch !== undefined) return anyOf(fitting);
-    return this.misfit(site, rule, type, needs, fitting.length > 0 ? "; onMismatch can stand in for the rest" : "");
+    return this.refuseType(site, rule, type, needs, fitting.length > 0 ? "; onMismatch can stand in for the rest" : "");
   }
 
   /** Refuses a rule because the samples hold something else at its place. */
-  misfit(site: Site, rule: RuleName, type: Type, needs: string, advice = ""): never {
+  refuseType(site: Site, rule: RuleName, type: Type, needs: string, advice = ""): never {
     const { kind } = this.resolve(type);
     const found = kind === "unknown" ? "nothing that shows a type" : typeInWords(type, this.lookup);
     const inside = kind === "array" ? `; for its elements write ${site.place}[*]` : "";
@@ -163,28 +177,31 @@ export class Draft {
 
   /** `cause` goes on from the name of the rule. */
   refuse(site: Site, rule: RuleName, cause: string): never {
-    return refuse(pathOf(site, rule), `${labelOf(site.rules, rule)} ${cause}`);
+    return refuse(sourceOf(site, rule), `${labelOf(site.rules, rule)} ${cause}`);
   }
 
   /** Warns once, however many places a path matches. */
-  warn(path: string, text: string): void {
-    const problem = aboutPath(path, text);
+  warn(code: ProblemCode, source: RuleSource, text: string): void {
+    const problem = ruleProblem(code, source, text);
     if (!this.warned.has(problem.message)) this.onWarning(problem);
     this.warned.add(problem.message);
   }
 
   warnSkipped(site: Site, rule: RuleName): void {
     this.warn(
-      pathOf(site, rule),
-      `${labelOf(site.rules, rule)} needs adapter code, ${site.bare}, so it is not applied`,
+      "unapplied-rule",
+      sourceOf(site, rule),
+      `${labelOf(site.rules, rule)} needs adapter code, ${site.noAdapters}, so it is not applied`,
     );
   }
 }
 
-export function pathOf(site: Site, rule: RuleName): string {
-  return site.from[rule]?.path ?? site.place;
+/** Where the rule that holds at a site was written. */
+export function sourceOf(site: Site, rule: RuleName): RuleSource {
+  return sourceIn(site.from[rule] ?? { path: site.place }, rule);
 }
 
+/** A rule as a message names it. */
 export function labelOf(rules: Rules, rule: RuleName): string {
   return rule === "as" ? `as: "${rules.as}"` : rule;
 }

@@ -1,11 +1,18 @@
-import { ModelsmithError } from "../model/problem.js";
+import { ModelsmithError, type Problem, type ProblemCode } from "../model/problem.js";
 import { type RuleName, type Rules, ruleDefinitions } from "../options/rules.js";
 import { covers, type Step, showPath } from "./path.js";
 
-/** Rules and the place that they are for. */
-export interface Entry {
-  /** The path as it was typed, for messages. */
+/** Where something stands in the user's rules, for a problem to point at. */
+export interface RuleSource {
+  /** The path as it was typed. */
   readonly path: string;
+  readonly rule?: string;
+  /** Whose rules these are, in a model with several roots. */
+  readonly root?: { readonly index: number; readonly name: string };
+}
+
+/** Rules and the place that they are for. */
+export interface Entry extends Omit<RuleSource, "rule"> {
   readonly steps: readonly Step[];
   readonly rules: Rules;
   /** Set on the rules that stood beside `unwrap` or `pick`: the entry for the envelope, which `steps` lead into. */
@@ -26,19 +33,38 @@ export function converts(rules: Rules, rule: RuleName): boolean {
   return ruleDefinitions[rule].converts && (rules[rule] !== false || ruleDefinitions[rule].group === "Fallbacks");
 }
 
-/** Of the entries that meet at one place, those that set a rule and are not overruled by a narrower path. */
-export function deciders(entries: readonly Entry[], rule: RuleName): Entry[] {
+/**
+ * Of the entries that match one place, those whose value for a rule counts: `$.owner.id` overrules `$..id`. The paths
+ * of different roots start at different values, so neither overrules the other.
+ */
+export function narrowestWith(entries: readonly Entry[], rule: RuleName): Entry[] {
   const setters = entries.filter((entry) => entry.rules[rule] !== undefined);
-  return setters.filter(
-    (entry) => !setters.some((other) => covers(entry.steps, other.steps) && !covers(other.steps, entry.steps)),
-  );
+  const overrules = (other: Entry, entry: Entry): boolean =>
+    other.root === entry.root && covers(entry.steps, other.steps) && !covers(other.steps, entry.steps);
+  return setters.filter((entry) => !setters.some((other) => other !== entry && overrules(other, entry)));
 }
 
-/** A message about the rules for one path. */
-export function aboutPath(path: string, text: string): { message: string } {
-  return { message: `rule ${showPath(path)}: ${text}` };
+/** One rule of an entry. */
+export function sourceIn({ path, root }: Omit<RuleSource, "rule">, rule: string): RuleSource {
+  return { path, rule, ...(root && { root }) };
 }
 
-export function refuse(path: string, cause: string): never {
-  throw new ModelsmithError(aboutPath(path, cause));
+/** `$.user.id`, or with several roots `$.user.id of Order`. */
+export function showSource({ path, root }: RuleSource): string {
+  return root === undefined ? showPath(path) : `${showPath(path)} of ${root.name}`;
+}
+
+export function ruleProblem(code: ProblemCode, source: RuleSource, text: string): Problem {
+  const { path, rule, root } = source;
+  return {
+    message: `rule ${showSource(source)}: ${text}`,
+    code,
+    rulePath: path,
+    ...(rule !== undefined && { rule }),
+    ...(root && { root: root.index }),
+  };
+}
+
+export function refuse(source: RuleSource, cause: string): never {
+  throw new ModelsmithError(ruleProblem("invalid-rule", source, cause));
 }

@@ -23,7 +23,8 @@ export function parsePath(path: string): Step[] {
 
   function fail(expected: string): never {
     const place = at < path.length ? `at character ${at + 1}` : "at its end";
-    throw new ModelsmithError({ message: `rule path ${showPath(path)}: expected ${expected} ${place}` });
+    const message = `rule path ${showPath(path)}: expected ${expected} ${place}`;
+    throw new ModelsmithError({ message, code: "invalid-rule", rulePath: path });
   }
 
   function take(pattern: RegExp): string | undefined {

@@ -1,26 +1,27 @@
+import { typeScriptNames } from "../emit/typescript/reserved.js";
 import type { Model } from "../model/model.js";
+import type { NamingRules } from "../model/naming-rules.js";
 import type { Warn } from "../model/problem.js";
 import type { Options } from "../options/options.js";
-import type { CompiledRules } from "./compile.js";
-import { startCursors } from "./cursor.js";
+import { applyEnvelopes } from "./apply/envelopes.js";
+import { applyFallbacks, checkFallbacks } from "./apply/fallbacks.js";
+import { applyKinds } from "./apply/kinds.js";
+import { applyFlatten, applyGroups } from "./apply/layout.js";
+import { applyKeyNames, applyTypeNames } from "./apply/names.js";
+import { applyOmissions, applyPresence } from "./apply/presence.js";
+import { applyWriting } from "./apply/writing.js";
+import { assembleModel } from "./assemble/assemble.js";
+import { recordRules } from "./assemble/evidence.js";
+import { verify } from "./assemble/verify.js";
+import { type CompiledRules, entriesByRoot, type RootRules } from "./compile.js";
 import { Draft } from "./draft.js";
-import { applyEnvelopes } from "./envelopes.js";
-import { recordRules } from "./evidence.js";
-import { applyFallbacks, checkFallbacks } from "./fallbacks.js";
-import { finish } from "./finish.js";
-import { applyKinds } from "./kinds.js";
-import { applyFlatten, applyGroups } from "./layout.js";
-import { Locator } from "./locate.js";
-import { applyKeyNames, applyTypeNames } from "./names.js";
-import { applyOmissions, applyPresence } from "./presence.js";
-import { warnUnmatched } from "./unmatched.js";
-import { verify } from "./verify.js";
-import { applyWriting } from "./writing.js";
+import { Locator } from "./match/locate.js";
+import { warnUnmatched } from "./match/unmatched.js";
 
-export { type CompiledRules, compileRules } from "./compile.js";
+export { type CompiledRules, compileRules, type RootRules } from "./compile.js";
 
 /** The order in which rules compose: from the value outwards, to the object that holds it. */
-const steps: readonly ((draft: Draft, root: number) => void)[] = [
+const steps: readonly ((draft: Draft) => void)[] = [
   applyKinds,
   applyPresence,
   applyTypeNames,
@@ -36,20 +37,28 @@ const steps: readonly ((draft: Draft, root: number) => void)[] = [
   recordRules,
 ];
 
-/** Rewrites a model as its rules say. Throws a `ModelsmithError` that names the path of a rule that cannot hold. */
+/**
+ * Rewrites a model as its rules say: matches their paths to places, applies the rules there, and assembles the result.
+ * `roots` is in the order of the model's. Throws a `ModelsmithError` that names the path of a rule that cannot hold.
+ */
 export function applyRules(
   model: Model,
-  { entries }: CompiledRules,
+  given: readonly RootRules[] | CompiledRules,
   options: Options,
   warn: Warn,
-  rootName: string,
+  last: NamingRules | string,
 ): Model {
-  if (entries.length === 0) return model;
+  const roots = typeof last === "string" ? [{ name: last, rules: given as CompiledRules }] : (given as RootRules[]);
+  const naming = typeof last === "string" ? typeScriptNames : last;
+  if (roots.every(({ rules }) => rules.entries.length === 0)) return model;
   const draft = new Draft(model, options, warn);
-  const starts = startCursors(entries);
-  const locator = new Locator(draft, model);
-  const root = locator.locate(starts);
-  warnUnmatched(draft, starts, locator.trail);
-  for (const step of steps) step(draft, root);
-  return finish(draft, root, rootName);
+  const locator = new Locator(draft, entriesByRoot(roots));
+  locator.locate();
+  warnUnmatched(draft, locator.starts, locator.trail);
+  for (const step of steps) step(draft);
+  return assembleModel(
+    draft,
+    roots.map(({ name }) => name),
+    naming,
+  );
 }

@@ -14,13 +14,28 @@ export function hasNull(type: Type, lookup: Lookup): boolean {
 }
 
 /** One type for some alternatives, of which there is at least one. */
-export function anyOf(members: readonly Type[]): Type {
-  return members.length === 1 && members[0] !== undefined ? members[0] : { kind: "mixed", members };
+export function anyOf(members: readonly Type[], overlapping = false): Type {
+  if (members.length === 1 && members[0] !== undefined) return members[0];
+  return { kind: "mixed", members, ...(overlapping && { overlapping }) };
+}
+
+/** Whether the alternatives of a type may share a kind of JSON value. */
+export function isOverlapping(type: Type): boolean {
+  return type.kind === "mixed" && type.overlapping === true;
+}
+
+/** A copy of a type with each reference in it replaced. */
+export function mapReferences(type: Type, change: (id: number) => Type): Type {
+  if (type.kind === "ref") return change(type.id);
+  const mapped = mapChildren(type, (child) => mapReferences(child, change));
+  if (mapped.kind !== "mixed") return mapped;
+  const members = mapped.members.flatMap((member) => (member.kind === "mixed" ? member.members : member));
+  return anyOf(members, [mapped, ...mapped.members].some(isOverlapping));
 }
 
 export function withNull(type: Type, lookup: Lookup): Type {
   if (hasNull(type, lookup) || resolve(type, lookup).kind === "unknown") return type;
-  return anyOf([...(type.kind === "mixed" ? type.members : [type]), { kind: "null" }]);
+  return anyOf([...(type.kind === "mixed" ? type.members : [type]), { kind: "null" }], isOverlapping(type));
 }
 
 /** A declaration among the alternatives stays whole unless the null is inside it. */
@@ -28,7 +43,10 @@ export function withoutNull(type: Type, lookup: Lookup): Type {
   const resolved = resolve(type, lookup);
   if (resolved.kind !== "mixed" || !hasNull(type, lookup)) return type;
   const members = resolved.members.filter((member) => resolve(member, lookup).kind !== "null");
-  return anyOf(members.map((member) => withoutNull(member, lookup)));
+  return anyOf(
+    members.map((member) => withoutNull(member, lookup)),
+    isOverlapping(resolved),
+  );
 }
 
 /** Changes what a type is when it is not null. */
@@ -54,21 +72,21 @@ export function objectsOf(type: Type, lookup: Lookup): number[] {
   return open ? childrenOf(type).flatMap((child) => objectsOf(child, lookup)) : [];
 }
 
-/** The declarations that a type is, in the program, with no array or object in between. */
-export function standsFor(type: Type): number[] {
+/** The declarations that the program holds directly for a type, with no array or object around them. */
+export function aliasedIds(type: Type): number[] {
   if (type.kind === "ref") return [type.id];
-  return type.kind === "mixed" || "of" in type ? childrenOf(type).flatMap(standsFor) : [];
+  return type.kind === "mixed" || "of" in type ? childrenOf(type).flatMap(aliasedIds) : [];
 }
 
 function fieldsOf(node: object): [string, unknown][] {
   const fields = Object.entries(node).filter(
-    ([name, value]) => name !== "evidence" && name !== "whole" && value !== undefined,
+    ([name, value]) => !["evidence", "whole", "doc"].includes(name) && value !== undefined,
   );
   return fields.sort(([a], [b]) => (a < b ? -1 : 1));
 }
 
-/** All that a type says apart from what it notes of the samples and the types inside it. */
-export function outline(type: Type): string {
+/** A text that is equal for two types that differ at most in their notes and in the types inside them. */
+export function shallowSignature(type: Type): string {
   if (type.kind === "ref") return "ref";
   const shell = mapChildren(type, () => ({ kind: "unknown" }));
   return toText(fieldsOf(shell.kind === "object" ? { ...shell, properties: shell.properties.map(fieldsOf) } : shell));
@@ -83,7 +101,7 @@ export function sameType(left: Type, right: Type, lookup: Lookup): boolean {
     if (one !== "" && other !== "" && one !== other) return false;
     const [a, b] = [resolve(pair[0], lookup), resolve(pair[1], lookup)];
     if (a === b || assumed.get(a)?.has(b)) continue;
-    if (outline(a) !== outline(b)) return false;
+    if (shallowSignature(a) !== shallowSignature(b)) return false;
     assumed.set(a, (assumed.get(a) ?? new Set<Type>()).add(b));
     const others = childrenOf(b);
     for (const [index, child] of childrenOf(a).entries()) pairs.push([child, others[index] ?? child]);

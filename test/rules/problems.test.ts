@@ -3,8 +3,8 @@ import { describe, expect, test } from "vitest";
 import { generate } from "../../src/generate.js";
 import { ruleEntries } from "../../src/options/rules.js";
 import { compileRules } from "../../src/rules/rules.js";
-import { fits } from "../../src/rules/schema.js";
-import { refusalOf, request, warningsOf } from "./support.js";
+import { fits } from "../../src/rules/validate/value-schema.js";
+import { refusalOf, request } from "./support.js";
 
 const custom = { from: "./x.js", type: "X", decode: "toX", encode: "fromX" };
 const node = (next) => ({ value: 1, label: "a", next });
@@ -94,7 +94,10 @@ describe("a refusal names the path and the cause", () => {
     ["$.shapes[*].circle", { omit: true }, "must always be there"],
     ["$.shapes[*].circle", { name: "square" }, "to itself"],
   ])("%s %j", async (path, rules, cause) => {
-    const message = await refusalOf(samples, { [path]: rules });
+    const { problem } = await generate(request(samples, { [path]: rules })).catch((error) => error);
+    const { message } = problem;
+    expect(problem).toMatchObject({ code: "invalid-rule", rulePath: path });
+    expect(rules === true ? [undefined] : Object.keys(rules)).toContain(problem.rule);
     expect(message).toContain(cause);
     expect(message.startsWith(`rule ${path}: `), message).toBe(true);
   });
@@ -127,7 +130,12 @@ describe("a warning says why a rule does nothing", () => {
     [{ "$.box": { custom }, "$.box.n": { name: "x" } }, "a custom rule is given this value"],
     [{ "$.n": { dateFormats: ["epochMillis", "epochSeconds"] } }, "epochSeconds reads none"],
     [{ $: { unwrap: ["maybe"] } }, '"maybe" can be absent'],
-  ])("%j", async (rules, cause) => expect(await warningsOf(samples, rules)).toEqual([expect.stringContaining(cause)]));
+  ])("%j", async (rules, cause) => {
+    const { warnings } = await generate(request(samples, rules));
+    expect(warnings.filter(({ rulePath }) => Object.hasOwn(rules, rulePath))).toMatchObject([
+      { message: expect.stringContaining(cause), code: expect.any(String) },
+    ]);
+  });
 });
 
 test("the codec types skips the rules that convert, and keeps the others", async () => {

@@ -1,6 +1,15 @@
 import { type JsonKind, type JsonObject, kindOf, type Scalar } from "../../model/json.js";
-import type { Model, ObjectType, Property, RefType, ShapedType, TaggedType, Type } from "../../model/model.js";
-import { lookupIn, rootOf } from "../../model/walk.js";
+import type {
+  Declaration,
+  Model,
+  ObjectType,
+  Property,
+  RefType,
+  ShapedType,
+  TaggedType,
+  Type,
+} from "../../model/model.js";
+import { lookupIn, rootsOf } from "../../model/walk.js";
 import { keysOf, type Lookup, onTheWire, resolve, tagsOf } from "../../model/wire.js";
 import type { Options } from "../../options/options.js";
 import { dateSchema, textSchemas } from "./formats.js";
@@ -206,32 +215,34 @@ function schemaOf(type: Type, definitions: Definitions): JsonObject {
   }
 }
 
-/** The JSON Schema (2020-12) of what the wire holds. The root stands at the top, and what it refers to in `$defs`. */
+/**
+ * The JSON Schema (2020-12) of what the wire holds. A single root stands at the top, and what it refers to in `$defs`.
+ * Several roots all stand in `$defs`, and the top accepts any of them.
+ */
 export function wireSchema(model: Model, options: Pick<Options, "unknownKeys">): JsonObject {
   const lookup = lookupIn(model);
-  const root = rootOf(model);
+  const roots = rootsOf(model);
+  const only = roots.length === 1 ? roots[0] : undefined;
   const used = new Set<number>();
   const definitions: Definitions = {
     lookup,
     summaryOf: unionSummaries(lookup),
     refer(id) {
-      if (id === root.id) return { $ref: "#" };
+      if (id === only?.id) return { $ref: "#" };
       used.add(id);
       return { $ref: `#/$defs/${encodeURIComponent(lookup(id).name)}` };
     },
     closed: options.unknownKeys === "reject",
   };
+  const declared = ({ name, type }: Declaration): JsonObject => ({ title: name, ...schemaOf(type, definitions) });
 
-  const top = schemaOf(root.type, definitions);
+  const top = only ? declared(only) : { anyOf: roots.map(({ id }) => definitions.refer(id)) };
   const schemas = new Map<number, JsonObject>();
   // The set grows while it is walked, so a long chain of types needs no deep stack.
-  for (const id of used) schemas.set(id, schemaOf(lookup(id).type, definitions));
-  const entries = model.declarations
-    .filter(({ id }) => used.has(id))
-    .map(({ id, name }) => [name, { title: name, ...schemas.get(id) }]);
+  for (const id of used) schemas.set(id, declared(lookup(id)));
+  const entries = model.declarations.filter(({ id }) => used.has(id)).map(({ id, name }) => [name, schemas.get(id)]);
   return {
     $schema: "https://json-schema.org/draft/2020-12/schema",
-    title: root.name,
     ...top,
     ...(used.size > 0 && { $defs: Object.fromEntries(entries) }),
   };

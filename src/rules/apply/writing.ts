@@ -1,8 +1,8 @@
-import type { Json } from "../model/json.js";
-import type { Property, Type } from "../model/model.js";
-import { wireKinds } from "../model/wire.js";
-import type { Draft, Site } from "./draft.js";
-import { withNull, withoutNull } from "./types.js";
+import type { Json } from "../../model/json.js";
+import type { Property, Type } from "../../model/model.js";
+import { wireKinds } from "../../model/wire.js";
+import type { Draft, Site } from "../draft.js";
+import { withNull, withoutNull } from "../types.js";
 
 /** The wire value that decodes to null, or to an empty array or map. Undefined where the program holds no such. */
 function wireFor(draft: Draft, given: Type, wanted: "null" | "empty"): Json | undefined {
@@ -34,7 +34,7 @@ function omitEmpty(draft: Draft, site: Site, property: Property): Property {
   const empty = wireFor(draft, property.type, "empty");
   if (empty !== undefined) return { ...(site.rules.optional ? property : absentAs(property, empty)), omitEmpty: true };
   if (site.from.omitEmpty?.steps.at(-1)?.kind === "any") return property;
-  return draft.misfit(site, "omitEmpty", property.type, "an array or a map");
+  return draft.refuseType(site, "omitEmpty", property.type, "an array or a map");
 }
 
 function writeNull(draft: Draft, site: Site, property: Property): Property {

@@ -1,12 +1,12 @@
-import type { Type } from "../model/model.js";
-import { tagsOf } from "../model/wire.js";
-import { either, show, typeInWords } from "../model/wording.js";
+import type { Type } from "../../model/model.js";
+import { tagsOf } from "../../model/wire.js";
+import { either, show, typeInWords } from "../../model/wording.js";
+import type { Draft } from "../draft.js";
+import type { Entry } from "../entry.js";
+import type { Step } from "../path.js";
+import { suggestion } from "../suggest.js";
 import type { Cursor, Cursors } from "./cursor.js";
-import type { Draft } from "./draft.js";
-import type { Entry } from "./entry.js";
 import type { Trail } from "./locate.js";
-import type { Step } from "./path.js";
-import { suggestion } from "./suggest.js";
 
 function missingKey(draft: Draft, key: string, place: string, types: readonly Type[]): string {
   const objects = types.flatMap((type) => (type.kind === "object" ? [type] : []));
@@ -51,6 +51,6 @@ export function warnUnmatched(draft: Draft, starts: Cursors<Entry>, trail: Trail
   for (const start of starts) {
     const { target } = start;
     if (draft.matched.has(target) || (target.envelope && !draft.matched.has(target.envelope))) continue;
-    draft.warn(target.path, `matches nothing in the samples${whyNot(draft, start, trail)}`);
+    draft.warn("unmatched-rule", target, `matches nothing in the samples${whyNot(draft, start, trail)}`);
   }
 }

@@ -1,22 +1,22 @@
-import { components } from "../model/cycles.js";
-import { keyStep } from "../model/json.js";
-import type { Property, Type } from "../model/model.js";
-import { childrenOf } from "../model/walk.js";
-import { show } from "../model/wording.js";
-import type { RuleName } from "../options/rules.js";
-import { type Draft, pathOf, type Site } from "./draft.js";
-import { ruleNames } from "./entry.js";
-import { suggestion } from "./suggest.js";
-import { objectsOf, sameType, standsFor, throughDocument } from "./types.js";
+import { components } from "../../model/cycles.js";
+import { keyStep } from "../../model/json.js";
+import type { Property, Type } from "../../model/model.js";
+import { childrenOf } from "../../model/walk.js";
+import { show } from "../../model/wording.js";
+import type { RuleName } from "../../options/rules.js";
+import { type Draft, type Site, sourceOf } from "../draft.js";
+import { ruleNames, showSource } from "../entry.js";
+import { suggestion } from "../suggest.js";
+import { aliasedIds, objectsOf, sameType, throughDocument } from "../types.js";
 
 /** The rules that have done their work by the time that an envelope is stepped into. */
-const EARLY: readonly RuleName[] = ["as", "tag", "nullable", "optional"];
+const APPLIED_EARLIER: readonly RuleName[] = ["as", "tag", "nullable", "optional"];
 
 function wraps({ rules }: Site): boolean {
   return rules.unwrap !== undefined || rules.pick !== undefined;
 }
 
-/** An envelope has just a key, so the rules of a property have nowhere to go. */
+/** The key that `unwrap` steps through is no longer a property, so the rules for a property cannot hold on it. */
 function refuseKeyRules(draft: Draft, outer: Site, { type }: Property): void {
   const site = type.kind === "ref" ? draft.siteOf(type.id) : undefined;
   const rule = (["aliases", "default", "omit"] as const).find((name) =>
@@ -29,7 +29,7 @@ function refuseKeyRules(draft: Draft, outer: Site, { type }: Property): void {
 /** The type under one key of an envelope. */
 function inside(draft: Draft, site: Site, given: Type, key: string): Type {
   const kinds = ["object", "map", "tagged", "shaped"];
-  const core = draft.require(site, "unwrap", given, "an object", ({ kind }) => kinds.includes(kind));
+  const core = draft.requireType(site, "unwrap", given, "an object", ({ kind }) => kinds.includes(kind));
   const resolved = draft.resolve(core);
   if (resolved.kind === "map") return resolved.value;
 
@@ -37,6 +37,7 @@ function inside(draft: Draft, site: Site, given: Type, key: string): Type {
   const found = objects.flat().filter((property) => property.key === key);
   const [first] = found;
   if (first === undefined) {
+    if (resolved.kind === "object" && resolved.rest !== undefined) return resolved.rest;
     const near = suggestion(
       key,
       objects.flat().map((property) => property.key),
@@ -53,19 +54,23 @@ function inside(draft: Draft, site: Site, given: Type, key: string): Type {
   for (const property of found) refuseKeyRules(draft, site, property);
   const absent = found.length < objects.length || found.some(({ optional }) => optional);
   if (absent && site.rules.onMismatch === undefined && draft.options.nullability !== "allOptional") {
-    draft.warn(pathOf(site, "unwrap"), `${show(key)} can be absent at ${site.place}, and such a value will not decode`);
+    draft.warn(
+      "rejected-sample",
+      sourceOf(site, "unwrap"),
+      `${show(key)} can be absent at ${site.place}, and such a value will not decode`,
+    );
   }
   return first.type;
 }
 
 function picked(draft: Draft, site: Site, given: Type, position: number | "last"): Type {
   const core = draft.resolve(
-    draft.require(site, "pick", given, "an array", ({ kind }) => kind === "array" || kind === "tuple"),
+    draft.requireType(site, "pick", given, "an array", ({ kind }) => kind === "array" || kind === "tuple"),
   );
   if (core.kind === "array" && core.skipInvalid)
     draft.refuse(site, "pick", `contradicts skipInvalid, at ${site.place}`);
   const of = childrenOf(core).at(core.kind === "array" ? 0 : position === "last" ? -1 : position);
-  if (of === undefined) return draft.misfit(site, "pick", core, `an element at position ${position}`);
+  if (of === undefined) return draft.refuseType(site, "pick", core, `an element at position ${position}`);
   return { kind: "pick", position, of };
 }
 
@@ -81,7 +86,7 @@ function enveloped(draft: Draft, site: Site, type: Type, keys: readonly string[]
 }
 
 function refuseEndless(draft: Draft, sites: readonly Site[]): void {
-  const next = (id: number): number[] => standsFor(draft.lookup(id).type);
+  const next = (id: number): number[] => aliasedIds(draft.lookup(id).type);
   for (const cycle of components(
     sites.map(({ id }) => id),
     next,
@@ -93,19 +98,27 @@ function refuseEndless(draft: Draft, sites: readonly Site[]): void {
   }
 }
 
-function warnDiscarded(draft: Draft, root: number): void {
-  const kept = draft.reachable(root);
-  const isKept = (site: Site): boolean => kept.has(site.id) || standsFor(draft.typeAt(site)).some((id) => kept.has(id));
-  const used = new Set(draft.sites.filter(isKept).flatMap(({ from }) => Object.values(from).map(({ path }) => path)));
+/** Warns of rules on the parts of an envelope that are not kept. */
+function warnDiscarded(draft: Draft): void {
+  const kept = draft.reachable();
+  const isKept = (site: Site): boolean =>
+    kept.has(site.id) || aliasedIds(draft.typeAt(site)).some((id) => kept.has(id));
+  const used = new Set(draft.sites.filter(isKept).flatMap(({ from }) => Object.values(from).map(showSource)));
   for (const site of draft.sites) {
-    const rule = ruleNames(site.rules).find((name) => !EARLY.includes(name) && !used.has(pathOf(site, name)));
+    const rule = ruleNames(site.rules).find(
+      (name) => !APPLIED_EARLIER.includes(name) && !used.has(showSource(sourceOf(site, name))),
+    );
     if (rule !== undefined)
-      draft.warn(pathOf(site, rule), `${rule} has no effect: another rule leaves ${site.place} out`);
+      draft.warn(
+        "unapplied-rule",
+        sourceOf(site, rule),
+        `${rule} has no effect: another rule leaves ${site.place} out`,
+      );
   }
 }
 
 /** `unwrap`, then `pick`. */
-export function applyEnvelopes(draft: Draft, root: number): void {
+export function applyEnvelopes(draft: Draft): void {
   const sites = draft.sites.filter(wraps);
   // Keys are those of the wire, so every envelope is read before any is changed.
   const changes = sites.map(
@@ -113,5 +126,5 @@ export function applyEnvelopes(draft: Draft, root: number): void {
   );
   for (const [site, type] of changes) draft.retype(site, type);
   refuseEndless(draft, sites);
-  warnDiscarded(draft, root);
+  warnDiscarded(draft);
 }

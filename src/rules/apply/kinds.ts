@@ -1,11 +1,12 @@
-import { dateKind } from "../model/formats.js";
-import { type JsonKind, kindOf } from "../model/json.js";
-import type { FromTextType, Type } from "../model/model.js";
-import { wireKinds } from "../model/wire.js";
-import { either, show } from "../model/wording.js";
-import type { RuleName, Rules } from "../options/rules.js";
-import { type Draft, pathOf, type Site } from "./draft.js";
-import { anyOf, membersOf, objectsOf, throughDocument, throughNull, withNull } from "./types.js";
+import { dateKind } from "../../model/formats.js";
+import { type JsonKind, kindOf } from "../../model/json.js";
+import type { FromTextType, Type } from "../../model/model.js";
+import { wireKinds } from "../../model/wire.js";
+import { either, show } from "../../model/wording.js";
+import type { RuleName, Rules } from "../../options/rules.js";
+import { type Draft, type Site, sourceOf } from "../draft.js";
+import { showSource } from "../entry.js";
+import { anyOf, membersOf, objectsOf, throughDocument, throughNull, withNull } from "../types.js";
 
 const unknown: Type = { kind: "unknown" };
 
@@ -19,10 +20,10 @@ function isEmbedded(draft: Draft, type: Type): boolean {
 
 function asScalar(draft: Draft, site: Site, core: Type, to: FromTextType["to"]): Type {
   const kind = to === "boolean" ? to : "number";
-  const type = draft.require(site, "as", core, `a ${kind} or text`, ofKinds(draft, kind, "string"));
+  const type = draft.requireType(site, "as", core, `a ${kind} or text`, ofKinds(draft, kind, "string"));
   if (type.kind === "unknown" || !wireKinds(type, draft.lookup).includes("string")) return { kind: to };
   if (site.rules.custom !== undefined) draft.refuse(site, "custom", `contradicts as: "${to}", at ${site.place}`);
-  if (site.bare === undefined) return { kind: "fromText", to };
+  if (site.noAdapters === undefined) return { kind: "fromText", to };
   draft.warnSkipped(site, "as");
   return core;
 }
@@ -30,7 +31,7 @@ function asScalar(draft: Draft, site: Site, core: Type, to: FromTextType["to"]):
 function asEnum(draft: Draft, site: Site, core: Type, rule: RuleName): Type {
   const { values = [], enumFallback } = site.rules;
   const added = [...values, ...(enumFallback === undefined ? [] : [enumFallback])];
-  const type = draft.require(site, rule, core, "a string", ofKinds(draft, "string"));
+  const type = draft.requireType(site, rule, core, "a string", ofKinds(draft, "string"));
   const seen = draft.resolve(type);
   if (seen.kind !== "enum" && (seen.kind !== "unknown" || added.length === 0)) {
     draft.refuse(site, rule, `found no set of strings at ${site.place} to make an enum of; list them with values`);
@@ -43,8 +44,8 @@ function asEnum(draft: Draft, site: Site, core: Type, rule: RuleName): Type {
     open,
     ...(enumFallback !== undefined && { fallback: enumFallback }),
   };
-  if (type.kind !== "ref") return draft.declare(`enum ${pathOf(site, rule)}`, made);
-  return draft.declare(draft.originOf(type.id), made, draft.lookup(type.id).evidence);
+  if (type.kind !== "ref") return draft.declare(`enum ${showSource(sourceOf(site, rule))}`, made);
+  return draft.copy(draft.lookup(type.id), made);
 }
 
 function asDate(draft: Draft, site: Site, core: Type): Type {
@@ -60,18 +61,21 @@ function asDate(draft: Draft, site: Site, core: Type): Type {
   }
   const kinds = [...new Set(dateFormats.map(dateKind))];
   const needs = either(kinds.map((kind) => (kind === "object" ? "an object" : `a ${kind}`)));
-  draft.require(site, "dateFormats", core, `${needs} for these formats`, ofKinds(draft, ...kinds));
+  draft.requireType(site, "dateFormats", core, `${needs} for these formats`, ofKinds(draft, ...kinds));
   const [first, second] = dateFormats.filter((format) => dateKind(format) === "number");
   if (second !== undefined)
-    draft.warn(pathOf(site, "dateFormats"), `${first} reads every number, so ${second} reads none`);
+    draft.warn("unapplied-rule", sourceOf(site, "dateFormats"), `${first} reads every number, so ${second} reads none`);
   return { kind: "date", formats: dateFormats };
 }
 
-/** Beside `unwrap` or `pick`, inference has tried both the envelope and what is in it. The outer string counts. */
+/**
+ * Beside `unwrap` or `pick`, `as: "json"` may mean the envelope or what is in it, and inference has parsed both. Where
+ * both are documents the rule is about the outer one, so the inner one is a string again.
+ */
 function asDocument(draft: Draft, site: Site, core: Type): Type {
   const envelope = site.from.as?.envelope;
   const isOutside = (other: Site): boolean =>
-    other.from.as === envelope && isEmbedded(draft, draft.typeAt(other)) && draft.reachable(other.id).has(site.id);
+    other.from.as === envelope && isEmbedded(draft, draft.typeAt(other)) && draft.reachable([other.id]).has(site.id);
   if (envelope !== undefined && draft.sites.some(isOutside)) {
     return anyOf(
       membersOf(core, draft.lookup).map((member) => (member.kind === "embedded" ? { kind: "string" } : member)),
@@ -80,7 +84,7 @@ function asDocument(draft: Draft, site: Site, core: Type): Type {
   const wraps = site.rules.unwrap !== undefined || site.rules.pick !== undefined;
   if (wraps && !isEmbedded(draft, core)) return core;
   if (core.kind === "unknown") return { kind: "embedded", of: unknown };
-  return draft.require(site, "as", core, "JSON in every string", ({ kind }) => kind === "embedded");
+  return draft.requireType(site, "as", core, "JSON in every string", ({ kind }) => kind === "embedded");
 }
 
 /** Inference has made maps, objects, tuples, enums and documents where it could. This checks that it did. */
@@ -89,7 +93,7 @@ function reshape(draft: Draft, site: Site, core: Type, as: NonNullable<Rules["as
     case "unknown":
       return unknown;
     case "string":
-      draft.require(site, "as", core, "a string", ofKinds(draft, "string"));
+      draft.requireType(site, "as", core, "a string", ofKinds(draft, "string"));
       return { kind: "string" };
     case "number":
     case "boolean":
@@ -103,11 +107,13 @@ function reshape(draft: Draft, site: Site, core: Type, as: NonNullable<Rules["as
       return asDocument(draft, site, core);
     case "map":
       if (core.kind === "unknown") return { kind: "map", value: unknown };
-      return draft.require(site, "as", core, "an object", ({ kind }) => kind === "map");
+      return draft.requireType(site, "as", core, "an object", ({ kind }) => kind === "map");
     case "object":
-      return draft.require(site, "as", core, "an object", ({ kind }) => ["object", "tagged", "shaped"].includes(kind));
+      return draft.requireType(site, "as", core, "an object", ({ kind }) =>
+        ["object", "tagged", "shaped"].includes(kind),
+      );
     case "tuple":
-      return draft.require(
+      return draft.requireType(
         site,
         "as",
         core,
@@ -126,8 +132,8 @@ function withoutMismatches(draft: Draft, { rules }: Site, core: Type): Type {
   return kept.length === 0 || kept.length === members.length ? core : anyOf(kept);
 }
 
-/** Where the samples show no type, a fallback does. */
-function likeFallback({ rules }: Site): Type {
+/** Where the samples show only null, `"default": 0` shows that the type is a number. */
+function typeOfFallback({ rules }: Site): Type {
   const kind = kindOf(rules.onNull ?? rules.default ?? rules.onMismatch ?? null);
   if (kind === "null" || rules.custom !== undefined) return unknown;
   if (kind === "array") return { kind, item: unknown };
@@ -140,12 +146,12 @@ function kindAt(draft: Draft, site: Site, core: Type): Type {
   if (dateFormats !== undefined) return asDate(draft, site, core);
   if (values !== undefined) return asEnum(draft, site, core, "values");
   if (enumFallback !== undefined) return asEnum(draft, site, core, "enumFallback");
-  return core.kind === "unknown" ? likeFallback(site) : withoutMismatches(draft, site, core);
+  return core.kind === "unknown" ? typeOfFallback(site) : withoutMismatches(draft, site, core);
 }
 
 function checkTag(draft: Draft, site: Site, tag: string | false): void {
   const objects = objectsOf(draft.typeAt(site), draft.lookup);
-  if (objects.length === 0) draft.misfit(site, "tag", draft.typeAt(site), "objects");
+  if (objects.length === 0) draft.refuseType(site, "tag", draft.typeAt(site), "objects");
   if (tag === false) {
     if (objects.length > 1)
       draft.refuse(site, "tag", `cannot merge the objects at ${site.place}: a filter selects one`);
@@ -161,7 +167,7 @@ function skipInvalid(draft: Draft, site: Site, core: Type): Type {
   const members = membersOf(core, draft.lookup);
   if (!members.some((member) => draft.resolve(member).kind === "array")) {
     const picked = site.from.skipInvalid?.envelope?.rules.pick !== undefined;
-    draft.misfit(site, "skipInvalid", core, "an array", picked ? "; pick has taken one element by then" : "");
+    draft.refuseType(site, "skipInvalid", core, "an array", picked ? "; pick has taken one element by then" : "");
   }
   const skipping = (member: Type): Type => {
     // A declared array is one that contains itself, and so skips at every depth.

@@ -1,11 +1,11 @@
-import { isReserved } from "../emit/typescript/reserved.js";
-import { namedDateFormats, type PatternPart, parseDatePattern, spellDatePattern } from "../model/formats.js";
-import { isObject } from "../model/json.js";
-import { show } from "../model/wording.js";
-import { type RuleName, type Rules, ruleDefinitions } from "../options/rules.js";
-import { refuse, ruleNames } from "./entry.js";
-import { fits } from "./schema.js";
-import { suggestion } from "./suggest.js";
+import { namedDateFormats, type PatternPart, parseDatePattern, spellDatePattern } from "../../model/formats.js";
+import { isObject } from "../../model/json.js";
+import type { NamingRules } from "../../model/naming-rules.js";
+import { show } from "../../model/wording.js";
+import { type RuleName, type Rules, ruleDefinitions } from "../../options/rules.js";
+import { refuse, ruleNames } from "../entry.js";
+import { suggestion } from "../suggest.js";
+import { fits } from "./value-schema.js";
 
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
@@ -17,9 +17,9 @@ const KEYWORDS = new Set(
   any bigint boolean never number object string symbol unknown`.split(/\s+/),
 );
 
-function typeNameFault(name: string): string | undefined {
+function typeNameFault(name: string, naming: NamingRules | undefined): string | undefined {
   if (!IDENTIFIER.test(name)) return "is not a valid type name";
-  if (isReserved(name)) return "would hide a name that TypeScript or the generated code needs";
+  if (naming?.isReserved(name)) return "would hide a name that the language or the generated code needs";
   if (/^\p{Ll}/u.test(name)) return "starts in lower case, which is kept for the generated functions";
   return undefined;
 }
@@ -88,10 +88,10 @@ function groupFault(group: NonNullable<Rules["group"]>): string | undefined {
 }
 
 /** What is wrong with values that fit their schemas, judged without the samples. */
-function* faultsOf(rules: Rules): Generator<[RuleName, string | undefined]> {
+function* faultsOf(rules: Rules, naming: NamingRules | undefined): Generator<[RuleName, string | undefined]> {
   for (const rule of ["typeName", "brand"] as const) {
     const name = rules[rule];
-    const fault = name === undefined ? undefined : typeNameFault(name);
+    const fault = name === undefined ? undefined : typeNameFault(name, naming);
     yield [rule, fault && `${show(name)} ${fault}`];
   }
   for (const format of rules.dateFormats ?? []) {
@@ -104,17 +104,21 @@ function* faultsOf(rules: Rules): Generator<[RuleName, string | undefined]> {
 }
 
 /** Checks the rules given for one path. Date patterns come back as a Model spells them. */
-export function validRules(path: string, given: unknown): Rules {
-  if (!isObject(given)) refuse(path, `expected an object of rules such as {"nullable":true}, found ${show(given)}`);
+export function validRules(path: string, given: unknown, naming: NamingRules | undefined): Rules {
+  if (!isObject(given)) refuse({ path }, `expected an object of rules such as {"nullable":true}, found ${show(given)}`);
   const rules: Rules = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   for (const rule of ruleNames(rules)) {
     if (!Object.hasOwn(ruleDefinitions, rule)) {
       const known = Object.keys(ruleDefinitions);
-      refuse(path, `unknown rule ${show(rule)}${suggestion(rule, known) || `; the rules are ${known.join(", ")}`}`);
+      refuse(
+        { path, rule },
+        `unknown rule ${show(rule)}${suggestion(rule, known) || `; the rules are ${known.join(", ")}`}`,
+      );
     }
     const { schema, expects } = ruleDefinitions[rule];
-    if (!fits(schema, rules[rule])) refuse(path, `${rule} must be ${expects}, not ${show(rules[rule])}`);
+    if (!fits(schema, rules[rule])) refuse({ path, rule }, `${rule} must be ${expects}, not ${show(rules[rule])}`);
   }
-  for (const [rule, fault] of faultsOf(rules)) if (fault !== undefined) refuse(path, `${rule} ${fault}`);
+  for (const [rule, fault] of faultsOf(rules, naming))
+    if (fault !== undefined) refuse({ path, rule }, `${rule} ${fault}`);
   return { ...rules, ...(rules.dateFormats && { dateFormats: rules.dateFormats.map(respelled) }) };
 }

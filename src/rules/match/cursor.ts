@@ -1,5 +1,5 @@
-import type { Scalar } from "../model/json.js";
-import type { Step } from "./path.js";
+import type { Scalar } from "../../model/json.js";
+import type { Step } from "../path.js";
 
 /** How far one path has come. A walk over data or over a model carries the set of those that are still alive. */
 export interface Cursor<Target> {

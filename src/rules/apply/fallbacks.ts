@@ -1,9 +1,9 @@
-import { Checker } from "../check/check.js";
-import { formatPath, type Json } from "../model/json.js";
-import type { Type } from "../model/model.js";
-import { show } from "../model/wording.js";
-import { type Draft, type Site, without } from "./draft.js";
-import { withoutNull } from "./types.js";
+import { Checker } from "../../check/check.js";
+import { formatPath, type Json } from "../../model/json.js";
+import type { Type } from "../../model/model.js";
+import { show } from "../../model/wording.js";
+import { type Draft, type Site, without } from "../draft.js";
+import { withoutNull } from "../types.js";
 
 /** `onNull`, `onMismatch` and `default`. */
 export function applyFallbacks(draft: Draft): void {

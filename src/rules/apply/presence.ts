@@ -1,8 +1,8 @@
-import type { Property } from "../model/model.js";
-import { keysOf } from "../model/wire.js";
-import type { RuleName } from "../options/rules.js";
-import { type Draft, pathOf, type Site, without } from "./draft.js";
-import { withNull, withoutNull } from "./types.js";
+import type { Property } from "../../model/model.js";
+import { keysOf } from "../../model/wire.js";
+import type { RuleName } from "../../options/rules.js";
+import { type Draft, type Site, sourceOf, without } from "../draft.js";
+import { withNull, withoutNull } from "../types.js";
 
 /** `nullable` and `optional`. With no `apiVersion`, `since` and `until` make a property optional, to suit any version. */
 export function applyPresence(draft: Draft): void {
@@ -39,10 +39,13 @@ export function applyOmissions(draft: Draft): void {
     const property = draft.propertyAt(site);
     if (rule === undefined || property === undefined || site.owner === undefined) continue;
     omitted.set(site.owner.id, (omitted.get(site.owner.id) ?? new Set<Property>()).add(property));
-    draft.noteEdit(site.owner.id, property.key, pathOf(site, rule));
+    draft.noteEdit(site.owner.id, property.key, sourceOf(site, rule));
   }
   for (const [id, gone] of omitted) {
-    const properties = draft.objectOf(id).properties.filter((property) => !gone.has(property));
-    draft.update(id, { type: { kind: "object", properties, omitted: [...gone].flatMap(keysOf) } });
+    const object = draft.objectOf(id);
+    const properties = object.properties.filter((property) => !gone.has(property));
+    draft.update(id, {
+      type: { ...object, properties, omitted: [...(object.omitted ?? []), ...[...gone].flatMap(keysOf)] },
+    });
   }
 }

@@ -1,36 +1,36 @@
-import type { Type } from "../model/model.js";
-import { keysOf } from "../model/wire.js";
-import { show } from "../model/wording.js";
-import type { RuleName } from "../options/rules.js";
-import { type Draft, pathOf, type Site } from "./draft.js";
-import { showPath } from "./path.js";
-import { membersOf, throughDocument, throughNull } from "./types.js";
+import type { Type } from "../../model/model.js";
+import { keysOf } from "../../model/wire.js";
+import { show } from "../../model/wording.js";
+import type { RuleName } from "../../options/rules.js";
+import { type Draft, type Site, sourceOf } from "../draft.js";
+import { showSource } from "../entry.js";
+import { membersOf, throughDocument, throughNull } from "../types.js";
 
-function request(draft: Draft, site: Site, rule: RuleName, id: number, name: string): void {
-  const other = draft.requests.get(id);
+function requestName(draft: Draft, site: Site, rule: RuleName, id: number, name: string): void {
+  const other = draft.requestedNames.get(id);
   if (other !== undefined && other.name !== name) {
-    draft.refuse(site, rule, `${name} is for the same type as ${other.name}, at ${showPath(other.path)}`);
+    draft.refuse(site, rule, `${name} is for the same type as ${other.name}, at ${showSource(other.source)}`);
   }
-  draft.requests.set(id, { name, path: pathOf(site, rule) });
+  draft.requestedNames.set(id, { name, source: sourceOf(site, rule) });
 }
 
 function branded(draft: Draft, site: Site, core: Type, name: string): Type {
   const kinds = ["string", "number", "boolean", "bigint", "fromText", "enum"];
   const needs = "a string, a number or a boolean";
-  const type = draft.require(site, "brand", core, needs, ({ kind }) => kinds.includes(kind));
+  const type = draft.requireType(site, "brand", core, needs, ({ kind }) => kinds.includes(kind));
   if (membersOf(type, draft.lookup).length > 1)
-    draft.misfit(site, "brand", type, "one kind of value", "; choose one with as");
+    draft.refuseType(site, "brand", type, "one kind of value", "; choose one with as");
   // Identifiers that repeat in the samples can pass for an enum.
   const of: Type = draft.resolve(type).kind === "enum" ? { kind: "string" } : type;
-  const brand = draft.declare(`name ${name}`, { kind: "brand", of }, [], name);
-  request(draft, site, "brand", brand.id, name);
+  const brand = draft.declare(`name ${name}`, { kind: "brand", of }, name);
+  requestName(draft, site, "brand", brand.id, name);
   return brand;
 }
 
 /** Enums that are given one name are one enum, of which each place has shown some members. */
 function joinEnums(draft: Draft): void {
   const members = new Map<string, Set<string>>();
-  const enums = [...draft.requests].flatMap(([id, { name }]) => {
+  const enums = [...draft.requestedNames].flatMap(([id, { name }]) => {
     const { type } = draft.lookup(id);
     return type.kind === "enum" ? [{ id, name, type }] : [];
   });
@@ -56,7 +56,7 @@ export function applyTypeNames(draft: Draft): void {
   for (const [site, name] of draft.sitesWith("typeName")) {
     const named = (core: Type): Type => {
       const reference = core.kind === "ref" ? core : draft.declare(`name ${name}`, core);
-      request(draft, site, "typeName", reference.id, name);
+      requestName(draft, site, "typeName", reference.id, name);
       return reference;
     };
     draft.retype(site, throughDocument(draft.typeAt(site), draft.lookup, named));

@@ -1,13 +1,14 @@
-import { components } from "../model/cycles.js";
-import { append } from "../model/lists.js";
-import type { Declaration, Model } from "../model/model.js";
-import { lookupIn, referencesIn } from "../model/walk.js";
+import { components } from "../../model/cycles.js";
+import { append } from "../../model/lists.js";
+import type { Declaration, Model } from "../../model/model.js";
+import { lookupIn, referencesIn } from "../../model/walk.js";
 
 export type Cycles = ReadonlyMap<number, ReadonlySet<number>>;
 
 /**
- * For each declaration, those that are one recursive type with it: they refer to each other. A union with several
- * variants in one such type is part of it too, or each variant would start a tree of its own with only its own rules.
+ * For each declaration, those that are one recursive type with it: they refer to each other. A union outside such a cycle
+ * counts as part of it if several of its variants are in it. Otherwise the cycle would be copied once for each of those
+ * variants, and a rule for one variant would hold in only one of the copies.
  */
 export function recursiveTypesIn(model: Model): Cycles {
   const lookup = lookupIn(model);

@@ -1,9 +1,9 @@
-import type { Hints } from "../infer/hints.js";
-import type { Scalar } from "../model/json.js";
-import type { Rules } from "../options/rules.js";
+import type { Hints } from "../../infer/hints.js";
+import type { Scalar } from "../../model/json.js";
+import type { Rules } from "../../options/rules.js";
+import { type Entry, narrowestWith } from "../entry.js";
+import { covers } from "../path.js";
 import { arrived, type Cursor, type Cursors, descend, keyOf, type Move, narrow, startCursors } from "./cursor.js";
-import { deciders, type Entry } from "./entry.js";
-import { covers } from "./path.js";
 
 const HINTED = ["enum", "map", "object", "tuple", "json", "date"] as const;
 
@@ -30,7 +30,7 @@ function hintOf(entry: Entry, all: readonly Entry[]): Entry[] {
   return filtered === 0 ? [] : [{ ...entry, steps: entry.steps.slice(0, filtered), rules }];
 }
 
-/** What is left of a path and what it will say there. Cursors of different paths can agree in that. */
+/** The steps that a cursor has left, and its rules. It is equal for `$.a.id` after `.a` and `$.b.id` after `.b`. */
 function remainder(cursor: Cursor<Entry>): string {
   const steps = [];
   for (let at: Cursor<Entry> | undefined = cursor; at?.step !== undefined; at = at.next) steps.push(at.step);
@@ -41,7 +41,7 @@ function aliasesAt(cursors: Cursors<Entry>): Map<string, string> {
   const aliases = new Map<string, string>();
   for (const { step } of cursors) {
     if (step?.kind !== "key") continue;
-    const [entry] = deciders(arrived(descend(cursors, { to: "member", key: step.key })), "aliases");
+    const [entry] = narrowestWith(arrived(descend(cursors, { to: "member", key: step.key })), "aliases");
     for (const alias of entry?.rules.aliases ?? []) aliases.set(alias, step.key);
   }
   return aliases;
@@ -73,8 +73,8 @@ export function hintsFor(entries: readonly Entry[]): Hints | undefined {
 
   function build(cursors: Cursors<Entry>): Hints {
     const here = arrived(cursors);
-    const as = hintedAs(deciders(here, "as")[0]?.rules.as);
-    const tag = deciders(here, "tag")[0]?.rules.tag;
+    const as = hintedAs(narrowestWith(here, "as")[0]?.rules.as);
+    const tag = narrowestWith(here, "tag")[0]?.rules.tag;
     const demands = [...new Set(cursors.map(remainder))].sort();
     const go = (move: Move): Hints | undefined => hintsAt(descend(cursors, move));
     return {

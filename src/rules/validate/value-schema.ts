@@ -1,6 +1,6 @@
-import { isObject } from "../model/json.js";
-import { limits } from "../model/limits.js";
-import type { ValueSchema } from "../options/rules.js";
+import { isObject } from "../../model/json.js";
+import { limits } from "../../model/limits.js";
+import type { ValueSchema } from "../../options/rules.js";
 
 /** Rules can come from a program, which may pass what JSON cannot hold. */
 function isJson(value: unknown, depth = 0): boolean {

@@ -1,0 +1,290 @@
+import { dateKind } from "../../model/formats.js";
+import { keyStep } from "../../model/json.js";
+import { append } from "../../model/lists.js";
+import type { DateType, Declaration, Evidence, ObjectType, Property, RefType, Type } from "../../model/model.js";
+import { mapChildren, referencesIn, rootsOf } from "../../model/walk.js";
+import { resolve } from "../../model/wire.js";
+import { either, show } from "../../model/wording.js";
+import { lacksAdapters } from "../compile.js";
+import { type Draft, type Owner, without } from "../draft.js";
+import { type Entry, narrowestWith } from "../entry.js";
+import { anyOf, withNull } from "../types.js";
+import { createSite, type Match } from "./create-site.js";
+import {
+  arrived,
+  type Cursor,
+  type Cursors,
+  descend,
+  distinct,
+  keyOf,
+  type Move,
+  narrow,
+  startCursors,
+} from "./cursor.js";
+import { type Cycles, recursiveTypesIn } from "./recursion.js";
+import { sharedIn } from "./shared.js";
+
+/** Where a walk over the model stands. */
+interface Walk {
+  readonly cursors: Cursors<Entry>;
+  /** The path that leads here, for messages. */
+  readonly place: string;
+  /** Inside a value that a `custom` rule is given, which must be just as it is on the wire. */
+  readonly inCustom: boolean;
+  /** That of the property or declaration that the walk is in. */
+  readonly evidence: readonly Evidence[];
+}
+
+/** A declaration is walked twice: to learn which paths reach it, and then to build its copy. */
+interface Pass {
+  /** What a reference becomes. */
+  refer(id: number, walk: Walk): RefType;
+  /** The copy that is being built. Undefined in the pass that only follows paths. */
+  readonly copy?: number;
+}
+
+/** The types that each cursor stood at, to say why a path went no further. */
+export type Trail = Map<Cursor<Entry>, { readonly place: string; readonly type: Type }[]>;
+
+/**
+ * Follows the paths through a model and makes a site of each place that they match.
+ *
+ * - A declaration is copied for each set of paths that reaches it, so that `$.billing.city` leaves `shipping` alone.
+ * - Declarations that refer to each other are copied as one, with every path that reaches any of them, so that a rule
+ *   holds at every depth.
+ * - A declaration that several roots share is not copied. It takes the paths of all its users, so that it stays shared.
+ */
+export class Locator {
+  readonly starts: Cursors<Entry>;
+  readonly trail: Trail = new Map();
+  private readonly cycles: Cycles;
+  private readonly shared: ReadonlySet<number>;
+  /** The paths that enter each shared declaration from outside. */
+  private readonly sharedWalks = new Map<number, Walk>();
+  private readonly copies = new Map<string, RefType>();
+  /** Copies that are still to be built. A queue, since a chain of types can be longer than the call stack allows. */
+  private readonly pending: (() => void)[] = [];
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly entriesByRoot: readonly (readonly Entry[])[],
+  ) {
+    this.cycles = recursiveTypesIn(draft.model);
+    this.shared = sharedIn(draft.model);
+    this.starts = startCursors(entriesByRoot.flat());
+  }
+
+  /** Fills in the sites and the roots of the draft. */
+  locate(): void {
+    const { draft } = this;
+    const referenced = new Set(draft.model.declarations.flatMap(({ type }) => referencesIn(type)));
+    let taken = 0;
+    draft.roots = rootsOf(draft.model).map((root, index) => {
+      const from = taken;
+      taken += this.entriesByRoot[index]?.length ?? 0;
+      return this.root(root, referenced.has(root.id), this.starts.slice(from, taken));
+    });
+    this.buildPending();
+    this.rewriteShared();
+    this.buildPending();
+  }
+
+  private buildPending(): void {
+    for (const build of this.pending) build();
+    this.pending.length = 0;
+  }
+
+  /** A new declaration for the place `$`, so that a rule there does not reach other places of the same type. */
+  private root(root: Declaration, isReferenced: boolean, cursors: Cursors<Entry>): number {
+    const staysDeclared = isReferenced || ["object", "enum", "tagged", "shaped"].includes(root.type.kind);
+    const { id } = staysDeclared ? this.draft.declare(`root ${root.id}`, root.type) : this.draft.copy(root);
+    const pass: Pass = { copy: id, refer: (target, walk) => this.copyOf(target, walk) };
+    const walk: Walk = { cursors, place: "$", inCustom: false, evidence: root.evidence };
+    this.draft.update(id, { type: this.place(staysDeclared ? { kind: "ref", id: root.id } : root.type, walk, pass) });
+    return id;
+  }
+
+  private isShared(id: number, { inCustom }: Walk): boolean {
+    return !inCustom && this.shared.has(id);
+  }
+
+  private copyOf(id: number, walk: Walk): RefType {
+    if (walk.cursors.length === 0 && !walk.inCustom) return { kind: "ref", id };
+    if (this.isShared(id, walk)) {
+      addWalk(this.sharedWalks, id, walk);
+      return { kind: "ref", id };
+    }
+    const key = `${id} ${walk.inCustom} ${keyOf(walk.cursors)}`;
+    const known = this.copies.get(key);
+    if (known !== undefined) return known;
+
+    const inCycle = (target: number, at: Walk): boolean =>
+      at.inCustom === walk.inCustom && !!this.cycles.get(id)?.has(target) && !this.isShared(target, at);
+    const copies = new Map<number, RefType>();
+    const refer: Pass["refer"] = (target, at) => (inCycle(target, at) && copies.get(target)) || this.copyOf(target, at);
+    for (const [member, at] of this.propagate(new Map([[id, walk]]), inCycle)) {
+      const copy = this.draft.copy(this.draft.original(member));
+      copies.set(member, copy);
+      if (member === id) this.copies.set(key, copy);
+      this.pending.push(() => this.build(member, at, { refer, copy: copy.id }));
+    }
+    return refer(id, walk);
+  }
+
+  private rewriteShared(): void {
+    const isShared = (id: number, at: Walk): boolean => this.isShared(id, at);
+    const refer: Pass["refer"] = (id, at) => (isShared(id, at) ? { kind: "ref", id } : this.copyOf(id, at));
+    for (const [id, at] of this.propagate(this.sharedWalks, isShared)) this.build(id, at, { refer, copy: id });
+  }
+
+  private build(original: number, walk: Walk, pass: Required<Pass>): void {
+    const { type, evidence } = this.draft.original(original);
+    this.draft.update(pass.copy, { type: this.visit(type, { ...walk, evidence }, pass) });
+  }
+
+  /** Follows the walks through the declarations that are `within`, until each has every cursor that can reach it. */
+  private propagate(walks: Map<number, Walk>, within: (target: number, at: Walk) => boolean): Map<number, Walk> {
+    const changed = new Set(walks.keys());
+    const refer: Pass["refer"] = (id, at) => {
+      if (within(id, at) && addWalk(walks, id, at)) changed.add(id);
+      return { kind: "ref", id };
+    };
+    for (const id of changed) {
+      changed.delete(id);
+      const walk = walks.get(id);
+      if (walk !== undefined) this.visit(this.draft.original(id).type, walk, { refer });
+    }
+    return walks;
+  }
+
+  /** The type of a property, an element, a map's value or the root: a site if a path ends there. */
+  private place(type: Type, walk: Walk, pass: Pass, role: Match["role"] = "value", owner?: Owner): Type {
+    const entries = arrived(walk.cursors);
+    const custom = !lacksAdapters(this.draft.options) && narrowestWith(entries, "custom").length > 0;
+    const visited = this.visit(type, { ...walk, inCustom: walk.inCustom || custom }, pass);
+    if (entries.length === 0 || pass.copy === undefined) return visited;
+    const onlyNull = walk.evidence.some(({ decision, count = 0 }) => decision === "unknown" && count > 0);
+    const match: Match = { place: walk.place, inCustom: walk.inCustom, role, onlyNull, ...(owner && { owner }) };
+    return createSite(this.draft, visited, entries, match);
+  }
+
+  private visit(type: Type, walk: Walk, pass: Pass): Type {
+    if (type.kind !== "ref" && type.kind !== "object") this.leaveTrail(type, walk, pass);
+    const into = (child: Type, move: Move, step: string): Type => this.place(child, down(walk, move, step), pass);
+    const withChildren = (parent: Type): Type => mapChildren(parent, (child) => this.visit(child, walk, pass));
+    switch (type.kind) {
+      case "ref":
+        return pass.refer(type.id, walk);
+      case "object":
+        return this.object(type, walk, pass);
+      case "array":
+        return { ...type, item: into(type.item, { to: "item" }, "[*]") };
+      case "map":
+        return { ...type, value: into(type.value, { to: "member" }, ".*") };
+      case "tuple": {
+        const last = type.items.length - 1;
+        const items = type.items.map((item, index) =>
+          into(item, { to: "item", index, last: index === last }, `[${index}]`),
+        );
+        return { ...type, items };
+      }
+      // A document, a date and a catch-all variant are conversions, of which a `custom` rule is given none.
+      case "embedded":
+        return walk.inCustom ? { kind: "string" } : withChildren(type);
+      case "date":
+        return walk.inCustom ? dateOnTheWire(type) : type;
+      case "tagged":
+        return withChildren(walk.inCustom ? { ...type, open: false } : type);
+      case "mixed":
+      case "shaped":
+      case "unwrap":
+      case "pick":
+      case "fallback":
+      case "brand":
+      case "custom":
+        return withChildren(type);
+      case "unknown":
+      case "null":
+      case "boolean":
+      case "number":
+      case "bigint":
+      case "string":
+      case "literal":
+      case "enum":
+      case "fromText":
+        return type;
+    }
+  }
+
+  private object(type: ObjectType, outer: Walk, pass: Pass): Type {
+    const walk = { ...outer, cursors: narrow(outer.cursors, (key, value) => this.selects(type, key, value, outer)) };
+    this.leaveTrail(type, walk, pass);
+    const { copy } = pass;
+    const selecting = arrived(walk.cursors.filter((cursor) => !outer.cursors.includes(cursor)));
+    if (copy !== undefined && selecting.length > 0) {
+      const match: Match = { place: walk.place, inCustom: walk.inCustom, role: "variant", onlyNull: false };
+      createSite(this.draft, { kind: "ref", id: copy }, selecting, match);
+    }
+    const properties = type.properties.map((property, index) => {
+      const { key, evidence } = property;
+      const at = down({ ...walk, evidence }, { to: "member", key }, keyStep(key));
+      const owner = copy === undefined ? undefined : { id: copy, index };
+      const visited = this.place(property.type, at, pass, property.type.kind === "literal" ? "tag" : "value", owner);
+      return walk.inCustom ? asOnTheWire({ ...property, type: visited }, this.draft) : { ...property, type: visited };
+    });
+    const rest = type.rest && this.place(type.rest, down(walk, { to: "member" }, ".*"), pass, "rest");
+    // A base takes the paths that hold for every object that extends it here, so not those of a filter.
+    const unfiltered = outer.cursors.filter(({ step }) => step !== undefined && (step.kind !== "filter" || step.deep));
+    const bases = type.bases?.map(({ id }) => pass.refer(id, { ...outer, cursors: unfiltered }));
+    return { ...type, properties, ...(rest && { rest }), ...(bases && { bases }) };
+  }
+
+  /** Whether a filter selects this object: it always has the key, and with `value` that is its tag. */
+  private selects(type: ObjectType, key: string, value: unknown, { cursors }: Walk): boolean {
+    const property = type.properties.find((candidate) => candidate.key === key && !candidate.optional);
+    if (property === undefined || value === undefined) return property !== undefined;
+    const tag = resolve(property.type, this.draft.original);
+    if (tag.kind !== "literal") return false;
+    const others = tag.values.filter((other) => other !== value);
+    if (others.length === tag.values.length) return false;
+    const cursor = cursors.find(({ step }) => step?.kind === "filter" && step.key === key && step.value === value);
+    if (others.length > 0 && cursor !== undefined) {
+      const text = `also holds for ${either(others.map(show))}, which share one type with it`;
+      this.draft.warn("unapplied-rule", cursor.target, text);
+    }
+    return true;
+  }
+
+  private leaveTrail(type: Type, { cursors, place }: Walk, pass: Pass): void {
+    if (pass.copy === undefined) return;
+    const stop = { place, type };
+    for (const cursor of cursors) append(this.trail, cursor, stop);
+  }
+}
+
+/** Adds the cursors of a walk to those that reach a declaration. Returns whether that changed anything. */
+function addWalk(walks: Map<number, Walk>, id: number, walk: Walk): boolean {
+  const before = walks.get(id);
+  const cursors = distinct([...(before?.cursors ?? []), ...walk.cursors]);
+  if (cursors.length === before?.cursors.length) return false;
+  walks.set(id, { ...(before ?? walk), cursors });
+  return true;
+}
+
+function down(walk: Walk, move: Move, step: string): Walk {
+  return { ...walk, cursors: descend(walk.cursors, move), place: walk.place + step };
+}
+
+function dateOnTheWire({ formats }: DateType): Type {
+  const kinds = [...new Set(formats.map(dateKind))];
+  return anyOf(kinds.map((kind): Type => (kind === "object" ? { kind: "map", value: { kind: "unknown" } } : { kind })));
+}
+
+/** A property without the conversions that options bring. */
+function asOnTheWire(property: Property, { options, lookup }: Draft): Property {
+  return {
+    ...without(property, "nullAsAbsent"),
+    ...(options.propertyNaming !== "preserve" && { name: property.key }),
+    ...(property.nullAsAbsent && { type: withNull(property.type, lookup) }),
+  };
+}
