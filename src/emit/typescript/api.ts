@@ -35,8 +35,6 @@ export function nameApis({ analysis, module }: Emitter): Api[] {
   });
 }
 
-export const nameApi = (emitter: Emitter): Api => nameApis(emitter)[0] as Api;
-
 export function declareApi(api: Api, { decode, encode, wireType }: RootAdapters, emitter: Emitter): void {
   const { analysis, module, options } = emitter;
   const { root } = api;

@@ -3,12 +3,7 @@ import type { Model } from "../../model/model.js";
 import type { Options } from "../../options/options.js";
 import type { EmitSettings, Output } from "../output.js";
 import { Analysis } from "./analysis.js";
-import { arktype } from "./codecs/arktype.js";
-import { effect } from "./codecs/effect.js";
-import { ioTs } from "./codecs/io-ts.js";
-import { typebox } from "./codecs/typebox.js";
-import { valibot } from "./codecs/valibot.js";
-import { zod } from "./codecs/zod.js";
+import { backendFor } from "./codecs/backends.js";
 import { declareTypes } from "./declarations.js";
 import type { Emitter } from "./emitter.js";
 import { nameInlineTypes } from "./hoist.js";
@@ -19,10 +14,7 @@ import { conversions } from "./runtime/conversions.js";
 import { dates } from "./runtime/dates.js";
 import { formats, messagePackImports } from "./runtime/formats.js";
 import { libraryFailures } from "./runtime/library.js";
-import type { Backend } from "./schemas/backend.js";
 import { declareSchemas } from "./schemas/declare.js";
-
-const backends: Partial<Record<Options["codec"], Backend>> = { zod, valibot, arktype, typebox, effect, "io-ts": ioTs };
 
 const sharedHelpers = { ...checks, ...conversions, ...dates, ...formats };
 
@@ -46,7 +38,7 @@ export function emitTypeScript(
   { layout, environment, reservedNames, warn }: EmitSettings,
 ): Output {
   const taken = [...reservedNames, ...model.declarations.map(({ name }) => name)];
-  const backend = backends[options.codec];
+  const backend = backendFor(options, environment);
   const helpers = { ...sharedHelpers, ...(backend ? { ...libraryFailures, ...backend.helpers } : plainFailures) };
   const module = new Module(taken, helpers, { ...messagePackImports, ...backend?.imports }, layout);
   const analysis = new Analysis(nameInlineTypes(model, (name) => module.claim(name)));

@@ -1,3 +1,4 @@
+import { dateFormatOf } from "../../../model/formats.js";
 import type { DateType } from "../../../model/model.js";
 import type { Emitter } from "../emitter.js";
 import { array, arrow, binary, type Code, call, method } from "../syntax/expressions.js";
@@ -22,7 +23,9 @@ function byHelper(helper: string, ...extra: string[]): DateFormat["write"] {
 }
 
 function dateFormat(format: string): DateFormat {
-  const pattern = quote(format);
+  const known = dateFormatOf(format);
+  const parts = known.kind === "pattern" ? known.parts : [];
+  const pattern = quote(parts.map((part) => (part.kind === "field" ? part.letters : part.text)).join(""));
   return NAMED.get(format) ?? { read: ["asPatternDate", pattern], write: byHelper("formatDate", pattern) };
 }
 

@@ -51,10 +51,10 @@ export class Functions {
   private position = 0;
 
   /** The functions of `roots` are written elsewhere, so they are only called from here. */
-  constructor(emitter: Emitter, roots: RootFunctions | readonly RootFunctions[] = [], bySchema: BySchema = {}) {
+  constructor(emitter: Emitter, roots: readonly RootFunctions[] = [], bySchema: BySchema = {}) {
     const { model } = emitter.analysis;
     this.positions = new Map(model.declarations.map((declaration, index) => [declaration, index]));
-    for (const { root, decode, encode } of [roots].flat()) {
+    for (const { root, decode, encode } of roots) {
       this.names.set(`decode ${root.id}`, decode).set(`encode ${root.id}`, encode);
     }
     this.scope = {

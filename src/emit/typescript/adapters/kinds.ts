@@ -1,6 +1,6 @@
 import type { JsonKind } from "../../../model/json.js";
 import type { Type } from "../../../model/model.js";
-import { wireKinds as jsonKinds } from "../../../model/wire.js";
+import { wireKinds } from "../../../model/wire.js";
 import { type Analysis, contains } from "../analysis.js";
 
 /** What tells values apart at run time. `other` may be anything: a user's class, or `unknown`. */
@@ -15,12 +15,10 @@ export function parsedKinds(given: Type, analysis: Analysis): Kind[] {
   }
   const takesBigInt =
     type.kind !== "date" && (analysis.hasBigIntegers() || contains(type, ({ kind }) => kind === "fromText"));
-  return [...new Set(jsonKinds(type, analysis.declaration))].flatMap((kind): Kind[] =>
+  return [...new Set(wireKinds(type, analysis.declaration))].flatMap((kind): Kind[] =>
     kind === "number" && takesBigInt ? [kind, "bigint"] : [kind],
   );
 }
-
-export const wireKinds = parsedKinds;
 
 /** The kinds of value that the program can hold for a type. */
 export function programKinds(start: Type, analysis: Analysis): Kind[] {

@@ -1,10 +1,11 @@
+import { textFormats } from "../../../model/formats.js";
 import type { Helpers } from "../module.js";
 
 /** The helpers behind the rules and options that change values or keys. Every codec uses these same ones. */
 export const conversions: Helpers = {
-  asNumberText: String.raw`
+  asNumberText: `
 function #asNumberText(value: unknown, key?: #Key): number {
-  const numeric = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+  const numeric = ${textFormats.number};
   const isText = typeof value === "string" && numeric.test(value);
   const number = isText || typeof value === "bigint" ? Number(value) : value;
   if (typeof number === "number" && Number.isFinite(number)) return number;
@@ -16,9 +17,9 @@ function #asBooleanText(value: unknown, key?: #Key): boolean {
   if (value === false || value === "false") return false;
   return #fail("a boolean, or one as text", value, key);
 }`,
-  asBigIntText: String.raw`
+  asBigIntText: `
 function #asBigIntText(value: unknown, key?: #Key): bigint {
-  const isText = typeof value === "string" && /^[+-]?\d+$/.test(value);
+  const isText = typeof value === "string" && ${textFormats.bigint}.test(value);
   return #asBigInt(isText ? BigInt(value) : value, key);
 }`,
   asDocument: `
