@@ -51,10 +51,11 @@ async function infer(
   hints: Hints | undefined,
   hooks: ReadHooks,
 ): Promise<Model> {
-  const observer = new Observer(options, hints);
+  const observer = new Observer(options);
+  const sink = observer.addRoot(hints);
   let done = 0;
   for (const source of sources) {
-    done += await readSource(source, observer, { ...hooks, onProgress: (read) => hooks.onProgress?.(done + read) });
+    done += await readSource(source, sink, { ...hooks, onProgress: (read) => hooks.onProgress?.(done + read) });
   }
   const model = decide(observer.finish(), options);
   observer.release();
@@ -70,14 +71,14 @@ export async function inferModel(request: Request): Promise<Inference> {
 
   const chosen = resolveOptions(request.options);
   const options = withoutConversions(chosen.codec === "auto" ? { ...chosen, codec: "plain" } : chosen, warn);
-  const rules = compileRules(request.rules ?? {}, options);
+  const rules = compileRules(request.rules ?? {}, options, typeScriptNames);
 
   const inferred = await infer(sources, options, rules.hints, {
     warn,
     onProgress: (read) => request.onProgress?.(read),
   });
   const rootName = rootNameFor(request.name, sources[0]?.name);
-  const ruled = applyRules(inferred, rules, options, warn, rootName);
+  const ruled = applyRules(inferred, [{ name: rootName, rules }], options, warn, typeScriptNames);
   const model = nameModel(
     ruled,
     { rootNames: [rootName], rules: typeScriptNames, reservedNames: request.reservedNames ?? [] },

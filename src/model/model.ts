@@ -55,6 +55,8 @@ export interface Evidence {
   readonly count?: number;
   /** How often it could have been: the 40. */
   readonly total?: number;
+  /** Set where the samples leave the decision in doubt: the estimated chance, from 0 to 1, that more would change it. */
+  readonly doubt?: number;
 }
 
 export type Type =
