@@ -1,10 +1,25 @@
 import { isDate, isTextOf } from "../model/formats.js";
 import { formatPath, isObject, type Json, type JsonObject, type JsonPath, kindOf } from "../model/json.js";
-import type { Model, ObjectType, Property, ShapedType, TaggedType, Type } from "../model/model.js";
+import type {
+  ArrayType,
+  Constraints,
+  FallbackType,
+  MixedType,
+  Model,
+  ObjectType,
+  PickType,
+  Property,
+  RefType,
+  ShapedType,
+  TaggedType,
+  TupleType,
+  Type,
+} from "../model/model.js";
 import { ModelsmithError } from "../model/problem.js";
 import { lookupIn } from "../model/walk.js";
 import {
   keysOf,
+  knownKeys,
   type Lookup,
   memberFor,
   onTheWire,
@@ -18,6 +33,7 @@ import {
 import { either, elements, kindInWords, show, typeInWords } from "../model/wording.js";
 import type { Options } from "../options/options.js";
 import { parseExact } from "../read/exact.js";
+import { constraintFault } from "./constraints.js";
 
 /** One place where a wire value departs from a model. */
 export interface Departure {
@@ -38,12 +54,41 @@ export function documentIn(text: string): Json | undefined {
   }
 }
 
+function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    const found = known.get(key);
+    if (found !== undefined) return found;
+    const value = compute(key);
+    known.set(key, value);
+    return value;
+  };
+}
+
+const primitives = { number: { kind: "number" }, bigint: { kind: "bigint" }, boolean: { kind: "boolean" } } as const;
+
+/** The member of an overlapping `mixed` that a value is, or else the nearest, with how the value departs from it. */
+interface Choice {
+  readonly member: Type;
+  readonly departures: readonly Departure[];
+}
+
 /** Walks wire values beside their types, as the generated decoders do, but goes on after a departure. */
 export class Checker {
   private found: Departure[] = [];
   private path: (string | number)[] = [];
-  private readonly wireObjects = new Map<ObjectType, ReturnType<typeof onTheWire>>();
+  /** How many calls of `check` are under way. */
+  private depth = 0;
+  /** Without it, members that overlap in a recursive type would cost time exponential in the depth of a value. */
+  private readonly choices = new Map<MixedType, Map<Json, Choice | undefined>>();
   private readonly variantOf: ReturnType<typeof variantFinder>;
+  private readonly kindsOf = memoized((type: Type) => wireKinds(type, this.lookup));
+  private readonly keysKnownTo = memoized((type: Type) => knownKeys(type, this.lookup));
+  private readonly wireOf = memoized((type: ObjectType) => {
+    const { properties, omitted } = onTheWire(type, this.lookup);
+    const read = properties.filter(({ only }) => only !== "encode");
+    return { read, known: new Set([...omitted, ...properties.flatMap(keysOf)]) };
+  });
 
   /** `onSubstitute` hears of each value from a rule that a decoder would go on to read. */
   constructor(
@@ -58,13 +103,22 @@ export class Checker {
   check(type: Type, value: Json): Departure[] {
     const { found, path } = this;
     [this.found, this.path] = [[], []];
-    this.visit(type, value);
-    const departures = this.found;
-    [this.found, this.path] = [found, path];
-    return departures;
+    this.depth++;
+    try {
+      this.visit(type, value);
+      return this.found;
+    } finally {
+      [this.found, this.path] = [found, path];
+      if (--this.depth === 0) this.choices.clear();
+    }
   }
 
-  private report(message: string, key?: string, onKey?: true): void {
+  /** The member of a mixed type that a value is decoded as. If none accepts the value, the one that comes nearest. */
+  memberOf(type: MixedType, value: Json): Type | undefined {
+    return type.overlapping ? this.choose(type, value)?.member : memberFor(type, value, this.lookup);
+  }
+
+  private report(message: string, key?: string, onKey?: true): undefined {
     this.found.push({
       path: key === undefined ? [...this.path] : [...this.path, key],
       message,
@@ -72,138 +126,203 @@ export class Checker {
     });
   }
 
-  private child(step: string | number, type: Type, value: Json): void {
+  private expect(fits: boolean, type: Type, value: Json): undefined {
+    if (!fits) this.report(`expected ${typeInWords(type, this.lookup)}, found ${show(value)}`);
+  }
+
+  private constrain(constraints: Constraints | undefined, value: Json): undefined {
+    const fault = constraints && constraintFault(constraints, value);
+    if (fault !== undefined) this.report(fault);
+  }
+
+  private child(step: string | number, type: Type, value: Json): undefined {
     this.path.push(step);
     this.visit(type, value);
     this.path.pop();
   }
 
+  /** A loop and no recursion, so that the call stack grows with the depth of the value alone. */
   private visit(given: Type, value: Json): void {
-    let type = resolve(given, this.lookup);
-    if (!wireKinds(type, this.lookup).includes(kindOf(value))) {
-      this.report(`expected ${typeInWords(type, this.lookup)}, found ${kindInWords(value)}`);
-      return;
+    for (let next: Type | undefined = given; next !== undefined; ) {
+      const type = resolve(next, this.lookup);
+      next = this.kindsOf(type).includes(kindOf(value))
+        ? this.step(type, value)
+        : this.report(`expected ${typeInWords(type, this.lookup)}, found ${kindInWords(value)}`);
     }
-    while (type.kind === "mixed" || type.kind === "brand" || type.kind === "custom") {
-      const inner: Type | undefined = type.kind === "mixed" ? memberFor(type, value, this.lookup) : type.of;
-      if (inner === undefined) return;
-      type = resolve(inner, this.lookup);
-    }
-    if (type.kind === "fallback") {
-      if (value === null && type.onNull !== undefined) this.onSubstitute?.(type.of, type.onNull);
-      else if (type.onMismatch === undefined) this.visit(type.of, value);
-      else if (this.onSubstitute && this.check(type.of, value).length > 0) this.onSubstitute(type.of, type.onMismatch);
-    } else if (type.kind === "embedded") this.document(type.of, String(value));
-    else if (!fitsScalar(type, value)) this.report(`expected ${typeInWords(type, this.lookup)}, found ${show(value)}`);
-    else if (Array.isArray(value)) this.array(type, value);
-    else if (isObject(value)) this.members(type, value);
   }
 
-  private document(type: Type, text: string): void {
-    const document = documentIn(text);
-    if (document === undefined) {
-      this.report(`expected JSON in a string, found ${show(text)}`);
-      return;
+  /** Checks a value that is of a kind that the type takes. Returns a further type that the same value must fit. */
+  private step(type: Exclude<Type, RefType>, value: Json): Type | undefined {
+    switch (type.kind) {
+      case "unknown":
+      case "null":
+      case "boolean":
+        return undefined;
+      case "number":
+      case "string":
+        return this.constrain(type.constraints, value);
+      case "bigint":
+        if (typeof value === "number" && !Number.isInteger(value)) return this.expect(false, type, value);
+        return this.constrain(type.constraints, value);
+      case "literal":
+        return this.expect((type.values as readonly Json[]).includes(value), type, value);
+      case "enum":
+        return this.expect(
+          type.open || type.fallback !== undefined || type.values.includes(String(value)),
+          type,
+          value,
+        );
+      case "date":
+        return this.expect(
+          type.formats.some((format) => isDate(value, format)),
+          type,
+          value,
+        );
+      case "fromText":
+        return typeof value === "string" ? this.expect(isTextOf(type.to, value), type, value) : primitives[type.to];
+      case "embedded":
+        return this.document(type.of, String(value));
+      case "array":
+        return this.array(type, value as Json[]);
+      case "tuple":
+        return this.tuple(type, value as Json[]);
+      case "pick":
+        return this.pick(type, value as Json[]);
+      case "map":
+        for (const [key, member] of Object.entries(value as JsonObject)) this.child(key, type.value, member);
+        return undefined;
+      case "object":
+        return this.object(type, value as JsonObject);
+      case "unwrap": {
+        const inner = own(value as JsonObject, type.key);
+        return inner === undefined
+          ? this.report(`missing key ${show(type.key)}`)
+          : this.child(type.key, type.of, inner);
+      }
+      case "tagged":
+        return this.tagged(type, value as JsonObject);
+      case "shaped":
+        return this.shaped(type, value as JsonObject);
+      case "mixed":
+        return type.overlapping ? this.overlapping(type, value) : memberFor(type, value, this.lookup);
+      case "fallback":
+        return this.fallback(type, value);
+      case "brand":
+      case "custom":
+        return type.of;
     }
+  }
+
+  private fallback({ of, onNull, onMismatch }: FallbackType, value: Json): Type | undefined {
+    if (value === null && onNull !== undefined) this.onSubstitute?.(of, onNull);
+    else if (onMismatch === undefined) return of;
+    else if (this.onSubstitute && this.check(of, value).length > 0) this.onSubstitute(of, onMismatch);
+    return undefined;
+  }
+
+  private document(type: Type, text: string): undefined {
+    const document = documentIn(text);
+    if (document === undefined) return this.report(`expected JSON in a string, found ${show(text)}`);
     for (const { path, message } of this.check(type, document)) {
       this.report(`in the JSON in this string, at ${formatPath(path)}: ${message}`);
     }
   }
 
-  private array(type: Type, value: Json[]): void {
-    if (type.kind === "array" && type.skipInvalid) {
-      if (this.onSubstitute) for (const item of value) this.check(type.item, item);
-    } else if (type.kind === "array") {
-      for (const [index, item] of value.entries()) this.child(index, type.item, item);
-    } else if (type.kind === "tuple") {
-      if (value.length !== type.items.length)
-        this.report(`expected ${elements(type.items.length)}, found ${value.length}`);
-      for (const [index, item] of type.items.slice(0, value.length).entries())
-        this.child(index, item, value[index] ?? null);
-    } else if (type.kind === "pick") {
-      const index = type.position === "last" ? Math.max(value.length - 1, 0) : type.position;
-      if (index >= value.length) this.report(`expected at least ${elements(index + 1)}, found ${value.length}`);
-      else this.child(index, type.of, value[index] ?? null);
-    }
+  private array({ item, skipInvalid, constraints }: ArrayType, items: Json[]): undefined {
+    this.constrain(constraints, items);
+    if (!skipInvalid) for (const [index, value] of items.entries()) this.child(index, item, value);
+    else if (this.onSubstitute) for (const value of items) this.check(item, value);
   }
 
-  private members(type: Type, value: JsonObject): void {
-    if (type.kind === "object") this.object(type, value);
-    else if (type.kind === "tagged" || type.kind === "shaped") this.union(type, value);
-    else if (type.kind === "map") {
-      for (const [key, member] of Object.entries(value)) this.child(key, type.value, member);
-    } else if (type.kind === "unwrap") {
-      const inner = own(value, type.key);
-      if (inner === undefined) this.report(`missing key ${show(type.key)}`);
-      else this.child(type.key, type.of, inner);
-    }
+  private tuple({ items }: TupleType, values: Json[]): undefined {
+    if (values.length !== items.length) this.report(`expected ${elements(items.length)}, found ${values.length}`);
+    for (const [index, item] of items.slice(0, values.length).entries()) this.child(index, item, values[index] ?? null);
   }
 
-  private union(type: TaggedType | ShapedType, value: JsonObject): void {
+  private pick({ position, of }: PickType, items: Json[]): undefined {
+    const index = position === "last" ? Math.max(items.length - 1, 0) : position;
+    if (index >= items.length) this.report(`expected at least ${elements(index + 1)}, found ${items.length}`);
+    else this.child(index, of, items[index] ?? null);
+  }
+
+  private tagged(type: TaggedType, value: JsonObject): Type | undefined {
     const variant = this.variantOf(type, value);
-    if (variant !== undefined) this.visit(variant, value);
-    else if (type.kind === "shaped") this.report(`missing key ${either(type.variants.map(({ key }) => show(key)))}`);
-    else {
-      const tag = own(value, type.key);
-      const known = tagsOf(type, type.key, this.lookup);
-      if (tag === undefined) this.report(`missing key ${show(type.key)}`);
-      else if (!type.open || !known.some((other) => kindOf(other) === kindOf(tag))) {
-        this.report(`expected ${either(known.map(show))}, found ${show(tag)}`, type.key);
-      }
-    }
+    if (variant !== undefined) return variant;
+    const tag = own(value, type.key);
+    if (tag === undefined) return this.report(`missing key ${show(type.key)}`);
+    const known = tagsOf(type, type.key, this.lookup);
+    if (type.open && known.some((other) => kindOf(other) === kindOf(tag))) return undefined;
+    return this.report(`expected ${either(known.map(show))}, found ${show(tag)}`, type.key);
   }
 
-  private object(type: ObjectType, value: JsonObject): void {
-    const wire = this.wireObjects.get(type) ?? onTheWire(type, this.lookup);
-    this.wireObjects.set(type, wire);
-    const { properties, omitted } = wire;
-    for (const property of properties) if (property.only !== "encode") this.property(property, value);
-    if (this.unknownKeys !== "reject") return;
-    const known = new Set([...omitted, ...properties.flatMap(keysOf)]);
-    for (const key of Object.keys(value)) if (!known.has(key)) this.report(`unknown key ${show(key)}`, key, true);
+  private shaped(type: ShapedType, value: JsonObject): Type | undefined {
+    const variant = this.variantOf(type, value);
+    if (variant === undefined) return this.report(`missing key ${either(type.variants.map(({ key }) => show(key)))}`);
+    return variant;
+  }
+
+  private object(type: ObjectType, value: JsonObject): undefined {
+    const { read, known } = this.wireOf(type);
+    for (const property of read) this.property(property, value);
+    if (type.rest === undefined && !type.closed && this.unknownKeys !== "reject") return;
+    for (const [key, member] of Object.entries(value)) {
+      if (known.has(key)) continue;
+      if (type.rest === undefined) this.report(`unknown key ${show(key)}`, key, true);
+      else this.child(key, type.rest, member);
+    }
   }
 
   private property(property: Property, object: JsonObject): void {
-    const isPresent = (value: Json | undefined): boolean =>
-      value !== undefined && (value !== null || !property.nullAsAbsent);
-    const key = keysOf(property).find((candidate) => isPresent(own(object, candidate)));
+    const isPresent = (key: string): boolean => {
+      const value = own(object, key);
+      return value !== undefined && (value !== null || !property.nullAsAbsent);
+    };
+    const key = isPresent(property.key) ? property.key : property.aliases?.find(isPresent);
     if (key !== undefined) this.child(key, property.type, object[key] ?? null);
     else if (property.default !== undefined) this.onSubstitute?.(property.type, property.default);
     else if (!property.optional) this.report(`missing key ${either(keysOf(property).map(show))}`);
   }
-}
 
-/** Whether a value of the right kind is one that the type allows. What an array or object holds is not looked at. */
-function fitsScalar(type: Type, value: Json): boolean {
-  switch (type.kind) {
-    case "bigint":
-      return typeof value === "bigint" || Number.isInteger(value);
-    case "literal":
-      return (type.values as readonly Json[]).includes(value);
-    case "enum":
-      return type.open || type.fallback !== undefined || type.values.some((known) => known === value);
-    case "date":
-      return type.formats.some((format) => isDate(value, format));
-    case "fromText":
-      if (typeof value !== "string") return fitsScalar({ kind: type.to }, value);
-      return isTextOf(type.to, value);
-    default:
-      return true;
+  private overlapping(type: MixedType, value: Json): undefined {
+    const { departures = [] } = this.choose(type, value) ?? {};
+    const isScalar = typeof value !== "object";
+    const rivals = type.members.filter((member) => this.kindsOf(member).includes(kindOf(value)));
+    if (departures.length > 0 && isScalar && rivals.length > 1) {
+      return this.report(`${show(value)} fits none of the ${rivals.length} alternatives: ${departures[0]?.message}`);
+    }
+    for (const departure of departures) this.found.push({ ...departure, path: [...this.path, ...departure.path] });
+  }
+
+  private choose(type: MixedType, value: Json): Choice | undefined {
+    const known = this.choices.get(type) ?? new Map<Json, Choice | undefined>();
+    if (known.has(value)) return known.get(value);
+    const ranked = type.members
+      .filter((member) => this.kindsOf(member).includes(kindOf(value)))
+      .map((member) => ({ member, departures: this.check(member, value), keys: this.countKnownKeys(member, value) }))
+      .sort((a, b) => Math.sign(a.departures.length) - Math.sign(b.departures.length) || b.keys - a.keys);
+    if (this.depth > 0) this.choices.set(type, known.set(value, ranked[0]));
+    return ranked[0];
+  }
+
+  private countKnownKeys(type: Type, value: Json): number {
+    const known = this.keysKnownTo(type);
+    return isObject(value) ? Object.keys(value).filter((key) => known === "all" || known.has(key)).length : 0;
   }
 }
 
 /** A checker's tables are as large as its model, and values come one at a time. */
-const checkers = new WeakMap<Model, Checker>();
+const checkers = new WeakMap<Model, { readonly checker: Checker; readonly rootType: (index: number) => Type }>();
 
 /**
  * Every departure of one wire value from a model. There is none just when the model's decoder accepts the value. `root`
  * is the index of the root that the value is for.
  */
 export function checkValue(model: Model, value: Json, options: Options, root = 0): Departure[] {
-  let checker = checkers.get(model);
-  if (checker === undefined || checker.unknownKeys !== options.unknownKeys) {
-    checker = new Checker(lookupIn(model), options.unknownKeys);
-    checkers.set(model, checker);
+  let known = checkers.get(model);
+  if (known === undefined || known.checker.unknownKeys !== options.unknownKeys) {
+    const checker = new Checker(lookupIn(model), options.unknownKeys);
+    known = { checker, rootType: memoized((index: number) => rootAt(model, index).type) };
+    checkers.set(model, known);
   }
-  return checker.check(rootAt(model, root).type, value);
+  return known.checker.check(known.rootType(root), value);
 }

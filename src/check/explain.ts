@@ -9,7 +9,8 @@ import {
 } from "../model/json.js";
 import type { Evidence, Model, Property, RefType, Type } from "../model/model.js";
 import { lookupIn } from "../model/walk.js";
-import { keysOf, type Lookup, memberFor, onTheWire, own, resolve, rootAt, variantFinder } from "../model/wire.js";
+import { keysOf, type Lookup, onTheWire, own, resolve, rootAt, variantFinder } from "../model/wire.js";
+import { Checker } from "./check.js";
 
 /** What a model says of one place in a sample. */
 export interface Explanation {
@@ -49,7 +50,7 @@ function holderOf(given: Type, value: Json, lookup: Lookup): Type | undefined {
   const type = resolve(given, lookup);
   if (type.kind === "fallback" || type.kind === "custom") return holderOf(type.of, value, lookup);
   if (type.kind !== "mixed") return type;
-  const member = memberFor(type, value, lookup);
+  const member = new Checker(lookup, "strip").memberOf(type, value);
   return member && holderOf(member, value, lookup);
 }
 
@@ -85,8 +86,12 @@ function memberAt(place: RuleTarget, holder: Type, value: Json, key: string, loo
   if (type.kind === "map") return { rulePath: `${rulePath}.*`, type: type.value, container: rulePath };
   if (type.kind === "unwrap" && type.key === key) return { rulePath: rulePath + keyStep(key), type: type.of };
   if (type.kind !== "object") return undefined;
-  const property = onTheWire(type, lookup).properties.find((candidate) => keysOf(candidate).includes(key));
-  return property && { rulePath: rulePath + keyStep(property.key), type: property.type, property };
+  const { properties, omitted } = onTheWire(type, lookup);
+  const property = properties.find((candidate) => keysOf(candidate).includes(key));
+  if (property !== undefined) return { rulePath: rulePath + keyStep(property.key), type: property.type, property };
+  return type.rest && !omitted.includes(key)
+    ? { rulePath: `${rulePath}.*`, type: type.rest, container: rulePath }
+    : undefined;
 }
 
 /**

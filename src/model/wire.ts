@@ -1,4 +1,4 @@
-import { dateKind } from "./formats.js";
+import { dateKind, javaTimeRanges } from "./formats.js";
 import { type Json, type JsonKind, type JsonObject, kindOf, type Scalar } from "./json.js";
 import type {
   Declaration,
@@ -11,7 +11,7 @@ import type {
   TaggedType,
   Type,
 } from "./model.js";
-import { rootsOf } from "./walk.js";
+import { childrenOf, rootsOf } from "./walk.js";
 
 export type Lookup = (id: number) => Declaration;
 
@@ -144,6 +144,24 @@ function tableOf({ key, variants }: TaggedType, lookup: Lookup): Table {
 /** The keys that a property is read from, in order. */
 export function keysOf(property: Property): string[] {
   return [property.key, ...(property.aliases ?? [])];
+}
+
+/**
+ * The keys of an object that a type reads or knowingly leaves out; for a union, those of any of its variants. They
+ * decide among the members of an overlapping `mixed`.
+ */
+export function knownKeys(given: Type, lookup: Lookup): ReadonlySet<string> | "all" {
+  const type = resolve(given, lookup);
+  if (!wireKinds(type, lookup).includes("object")) return new Set();
+  if (type.kind === "unwrap") return new Set([type.key]);
+  if (type.kind === "date") return new Set(Object.keys(javaTimeRanges));
+  if (type.kind === "unknown" || type.kind === "map") return "all";
+  if (type.kind === "object") {
+    const { properties, omitted } = onTheWire(type, lookup);
+    return type.rest === undefined ? new Set([...properties.flatMap(keysOf), ...omitted]) : "all";
+  }
+  const parts = childrenOf(type).map((child) => knownKeys(child, lookup));
+  return parts.includes("all") ? "all" : new Set(parts.flatMap((part) => [...part]));
 }
 
 /** The objects that a variant can be: itself, or those of the union that it is. */

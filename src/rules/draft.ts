@@ -7,7 +7,7 @@ import { typeInWords } from "../model/wording.js";
 import type { Options } from "../options/options.js";
 import type { RuleName, Rules } from "../options/rules.js";
 import { type Entry, type RuleSource, refuse, ruleProblem, sourceIn } from "./entry.js";
-import { anyOf, membersOf } from "./types.js";
+import { anyOf, isOverlapping, membersOf } from "./types.js";
 
 /** One place that paths match, with the rules that hold there. */
 export interface Site {
@@ -163,7 +163,8 @@ export class Draft {
     const members = membersOf(type, this.lookup);
     const fitting = members.filter((member) => fits(this.resolve(member)));
     if (fitting.length === members.length) return type;
-    if (fitting.length > 0 && site.rules.onMismatch !== undefined) return anyOf(fitting);
+    if (fitting.length > 0 && site.rules.onMismatch !== undefined)
+      return anyOf(fitting, isOverlapping(this.resolve(type)));
     return this.refuseType(site, rule, type, needs, fitting.length > 0 ? "; onMismatch can stand in for the rest" : "");
   }
 

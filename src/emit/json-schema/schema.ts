@@ -1,6 +1,8 @@
 import { type JsonKind, type JsonObject, kindOf, type Scalar } from "../../model/json.js";
 import type {
+  Constraints,
   Declaration,
+  Doc,
   Model,
   ObjectType,
   Property,
@@ -56,6 +58,15 @@ function literalSchema(values: readonly Scalar[]): JsonObject {
   return values.length === 1 ? { const: values[0] as Scalar } : { enum: [...values] };
 }
 
+function annotations({ text, deprecated }: Doc = {}): JsonObject {
+  return { ...(text !== undefined && { description: text }), ...(deprecated && { deprecated }) };
+}
+
+/** The constraints of a Model are JSON Schema's own keywords, but for `integer`. */
+function constrained(type: string, { integer, ...keywords }: Constraints = {}): JsonObject {
+  return { type: integer ? "integer" : type, ...keywords };
+}
+
 /** Whether the wire must hold the property, under its key or an alias. */
 function isRequired(property: Property): boolean {
   return !property.optional && property.default === undefined && property.only !== "encode";
@@ -65,6 +76,7 @@ function propertySchema(property: Property, definitions: Definitions): JsonObjec
   const declared = schemaOf(property.type, definitions);
   const schema = property.nullAsAbsent ? orNull(declared) : declared;
   return {
+    ...annotations(property.doc),
     ...(property.only === "encode" ? { ...orAnything(schema), writeOnly: true } : schema),
     ...(property.only === "decode" && { readOnly: true }),
     ...(property.default !== undefined && { default: property.default }),
@@ -92,7 +104,10 @@ function aliasConditions(property: Property, definitions: Definitions): JsonObje
 function objectSchema(type: ObjectType, definitions: Definitions): JsonObject {
   const { properties, omitted } = onTheWire(type, definitions.lookup);
   const entries = properties.map((property) => [property.key, propertySchema(property, definitions)]);
-  const otherKeys = definitions.closed ? [...properties.flatMap(({ aliases = [] }) => aliases), ...omitted] : [];
+  const isClosed = type.closed || definitions.closed;
+  const additionalProperties = type.rest ? schemaOf(type.rest, definitions) : isClosed ? false : undefined;
+  const otherKeys =
+    additionalProperties !== undefined ? [...properties.flatMap(({ aliases = [] }) => aliases), ...omitted] : [];
   const required = properties.filter((one) => isRequired(one) && !one.aliases?.length).map(({ key }) => key);
   const conditions = properties.flatMap((property) => aliasConditions(property, definitions));
   return {
@@ -100,7 +115,7 @@ function objectSchema(type: ObjectType, definitions: Definitions): JsonObject {
     properties: Object.fromEntries([...entries, ...otherKeys.map((key) => [key, true])]),
     ...(required.length > 0 && { required }),
     ...(conditions.length > 0 && { allOf: conditions }),
-    ...(definitions.closed && { additionalProperties: false }),
+    ...(additionalProperties !== undefined && { additionalProperties }),
   };
 }
 
@@ -170,9 +185,9 @@ function schemaOf(type: Type, definitions: Definitions): JsonObject {
     case "boolean":
     case "number":
     case "string":
-      return { type: type.kind };
+      return constrained(type.kind, type.constraints);
     case "bigint":
-      return { type: "integer" };
+      return constrained("integer", type.constraints);
     case "literal":
       return literalSchema(type.values);
     case "enum":
@@ -180,7 +195,10 @@ function schemaOf(type: Type, definitions: Definitions): JsonObject {
     case "date":
       return anyOf(type.formats.map(dateSchema));
     case "array":
-      return { type: "array", items: type.skipInvalid ? orAnything(of(type.item)) : of(type.item) };
+      return {
+        ...constrained("array", type.constraints),
+        items: type.skipInvalid ? orAnything(of(type.item)) : of(type.item),
+      };
     case "tuple": {
       const { length } = type.items;
       return { type: "array", ...(length > 0 && { prefixItems: type.items.map(of), minItems: length }), items: false };
@@ -234,7 +252,11 @@ export function wireSchema(model: Model, options: Pick<Options, "unknownKeys">):
     },
     closed: options.unknownKeys === "reject",
   };
-  const declared = ({ name, type }: Declaration): JsonObject => ({ title: name, ...schemaOf(type, definitions) });
+  const declared = ({ name, doc, type }: Declaration): JsonObject => ({
+    title: name,
+    ...annotations(doc),
+    ...schemaOf(type, definitions),
+  });
 
   const top = only ? declared(only) : { anyOf: roots.map(({ id }) => definitions.refer(id)) };
   const schemas = new Map<number, JsonObject>();

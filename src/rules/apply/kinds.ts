@@ -1,12 +1,12 @@
 import { dateKind } from "../../model/formats.js";
 import { type JsonKind, kindOf } from "../../model/json.js";
-import type { FromTextType, Type } from "../../model/model.js";
+import type { FromTextType, PrimitiveType, Type } from "../../model/model.js";
 import { wireKinds } from "../../model/wire.js";
 import { either, show } from "../../model/wording.js";
 import type { RuleName, Rules } from "../../options/rules.js";
 import { type Draft, type Site, sourceOf } from "../draft.js";
 import { showSource } from "../entry.js";
-import { anyOf, membersOf, objectsOf, throughDocument, throughNull, withNull } from "../types.js";
+import { anyOf, isOverlapping, membersOf, objectsOf, throughDocument, throughNull, withNull } from "../types.js";
 
 const unknown: Type = { kind: "unknown" };
 
@@ -18,10 +18,16 @@ function isEmbedded(draft: Draft, type: Type): boolean {
   return membersOf(type, draft.lookup).some((member) => member.kind === "embedded");
 }
 
+/** A plain type in place of another of its kind, whose constraints still hold. */
+function primitive(draft: Draft, kind: PrimitiveType["kind"], before: Type): Type {
+  const type = draft.resolve(before);
+  return "constraints" in type && type.constraints ? { kind, constraints: type.constraints } : { kind };
+}
+
 function asScalar(draft: Draft, site: Site, core: Type, to: FromTextType["to"]): Type {
   const kind = to === "boolean" ? to : "number";
   const type = draft.requireType(site, "as", core, `a ${kind} or text`, ofKinds(draft, kind, "string"));
-  if (type.kind === "unknown" || !wireKinds(type, draft.lookup).includes("string")) return { kind: to };
+  if (type.kind === "unknown" || !wireKinds(type, draft.lookup).includes("string")) return primitive(draft, to, type);
   if (site.rules.custom !== undefined) draft.refuse(site, "custom", `contradicts as: "${to}", at ${site.place}`);
   if (site.noAdapters === undefined) return { kind: "fromText", to };
   draft.warnSkipped(site, "as");
@@ -93,8 +99,7 @@ function reshape(draft: Draft, site: Site, core: Type, as: NonNullable<Rules["as
     case "unknown":
       return unknown;
     case "string":
-      draft.requireType(site, "as", core, "a string", ofKinds(draft, "string"));
-      return { kind: "string" };
+      return primitive(draft, "string", draft.requireType(site, "as", core, "a string", ofKinds(draft, "string")));
     case "number":
     case "boolean":
     case "bigint":
@@ -129,7 +134,7 @@ function withoutMismatches(draft: Draft, { rules }: Site, core: Type): Type {
   if (onMismatch === undefined || rules.custom !== undefined) return core;
   const members = membersOf(core, draft.lookup);
   const kept = members.filter((member) => wireKinds(member, draft.lookup).includes(kindOf(onMismatch)));
-  return kept.length === 0 || kept.length === members.length ? core : anyOf(kept);
+  return kept.length === 0 || kept.length === members.length ? core : anyOf(kept, isOverlapping(draft.resolve(core)));
 }
 
 /** Where the samples show only null, `"default": 0` shows that the type is a number. */
@@ -172,7 +177,7 @@ function skipInvalid(draft: Draft, site: Site, core: Type): Type {
   const skipping = (member: Type): Type => {
     // A declared array is one that contains itself, and so skips at every depth.
     if (member.kind === "ref") draft.update(member.id, { type: skipping(draft.lookup(member.id).type) });
-    if (member.kind === "mixed") return anyOf(member.members.map(skipping));
+    if (member.kind === "mixed") return { ...member, members: member.members.map(skipping) };
     return member.kind === "array" ? { ...member, skipInvalid: true } : member;
   };
   return skipping(core);

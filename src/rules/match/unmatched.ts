@@ -15,6 +15,9 @@ function missingKey(draft: Draft, key: string, place: string, types: readonly Ty
     (site) => site.rules.aliases?.includes(key) && keys.has(draft.propertyAt(site)?.key ?? key),
   );
   if (main !== undefined) return `${show(key)} is an alias, so its rules go on ${main.place}`;
+  if (objects.some(({ rest }) => rest !== undefined) && suggestion(key, keys) === "") {
+    return `${show(key)} is no property of ${place}, whose other keys are data; write .* for their values`;
+  }
   if (keys.size > 0) return `${place} has no key ${show(key)}${suggestion(key, keys)}`;
   if (types.some(({ kind }) => kind === "map")) {
     return `${place} is a map; write .* for its values, or give it as: "object"`;
