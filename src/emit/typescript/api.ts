@@ -41,7 +41,7 @@ export function declareApi(api: Api, { decode, encode, wireType }: RootAdapters,
   const held = typeName({ kind: "ref", id: root.id }, emitter);
   const local = module.local(root.name);
   const add = (name: string, parameter: string, result: string, body: readonly Doc[]): void =>
-    module.add("api", name, functionOf(`export function ${name}`, parameter, result, body));
+    module.add("api", name, functionOf(`export function ${name}`, parameter, result, body), root);
   const reader = (name: string, parameter: string, value: Code): void =>
     add(name, parameter, held, [returns(call(api.decode, value))]);
   const writer = (name: string, result: string, write: string): void =>

@@ -88,9 +88,10 @@ function declareCatchAll(name: string, union: TaggedType, { analysis }: Emitter,
   return [comment, hardLine, objectDeclaration(name, members, scope)];
 }
 
-function declareBrand({ name, type }: Declaration, scope: TypeScope): Doc {
+function declareBrand({ name, type }: Declaration, { brandMark }: Emitter, scope: TypeScope): Doc {
   const base = alternatives(type, scope).map(flatText);
-  const mark = group(["{", indent([line, `readonly __brand: ${quote(name)}`, ifBroken(";")]), line, "}"]);
+  const mark =
+    brandMark?.(name) ?? group(["{", indent([line, `readonly __brand: ${quote(name)}`, ifBroken(";")]), line, "}"]);
   return [`export type ${name} = `, base.length > 1 ? `(${base.join(" | ")})` : base, " & ", mark, ";"];
 }
 
@@ -100,14 +101,14 @@ export function declareTypes(emitter: Emitter): void {
   const scope = scopeOf(emitter);
   for (const declaration of analysis.model.declarations) {
     const { name, type } = declaration;
-    const add = (doc: Doc): void => module.add("types", name, doc);
+    const add = (doc: Doc): void => module.add("types", name, doc, declaration);
     if (type.kind === "object") add(declareObject(name, type, emitter, scope));
     else if (type.kind === "enum") add(declareEnum(name, type, scope));
-    else if (type.kind === "brand") add(declareBrand(declaration, scope));
+    else if (type.kind === "brand") add(declareBrand(declaration, emitter, scope));
     else if (type.kind === "tagged" && type.open && options.codec !== "types") {
       const catchAll = module.claim(`Unknown${name}`);
       add(withType(`export type ${name} =`, [...alternatives(type, scope), catchAll]));
-      module.add("types", catchAll, declareCatchAll(catchAll, type, emitter, scope));
+      module.add("types", catchAll, declareCatchAll(catchAll, type, emitter, scope), declaration);
     } else {
       const indexSignatures = contains(type, ({ kind }) => kind === "map") && analysis.isRecursive(declaration);
       add(withType(`export type ${name} =`, alternatives(type, { ...scope, indexSignatures })));

@@ -31,12 +31,9 @@ function warnOfFlattened({ analysis, warn }: Emitter): void {
   }
 }
 
-/** Writes a named model as a module for the chosen codec. */
-export function emitTypeScript(
-  model: Model,
-  options: Options,
-  { layout, environment, reservedNames, warn }: EmitSettings,
-): Output {
+/** The statements of a named model for the chosen codec, ready to be written as one file or as several. */
+export function buildModule(model: Model, options: Options, settings: EmitSettings): Module {
+  const { layout, environment, reservedNames, warn } = settings;
   const taken = [...reservedNames, ...model.declarations.map(({ name }) => name)];
   const backend = backendFor(options, environment);
   const helpers = { ...sharedHelpers, ...(backend ? { ...libraryFailures, ...backend.helpers } : plainFailures) };
@@ -49,10 +46,16 @@ export function emitTypeScript(
     module,
     warn,
     passesUndefined: backend !== undefined && !backend.exactOptionals,
+    brandMark: backend?.brandMark?.(module),
   };
   declareTypes(emitter);
   if (options.codec !== "types" && options.unknownKeys === "keep") warnOfFlattened(emitter);
   if (backend !== undefined) declareSchemas(backend, emitter);
   else if (options.codec !== "types") declarePlain(emitter);
-  return module.finish();
+  return module;
+}
+
+/** Writes a named model as one module for the chosen codec. */
+export function emitTypeScript(model: Model, options: Options, settings: EmitSettings): Output {
+  return buildModule(model, options, settings).finish();
 }

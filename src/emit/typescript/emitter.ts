@@ -13,6 +13,8 @@ export interface Emitter {
   readonly warn: Warn;
   /** Whether an optional property may hold `undefined`, which `exactOptionalPropertyTypes` wants its type to say. */
   readonly passesUndefined: boolean;
+  /** The type that marks a brand, where the library has its own, such as `z.BRAND<"UserId">`. */
+  readonly brandMark?: (name: string) => string;
 }
 
 /** The local name of the user's export, or of a member of it, such as `Money.fromJson` or `new Money`. */

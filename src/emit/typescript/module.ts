@@ -1,8 +1,12 @@
+import type { Declaration } from "../../model/model.js";
 import type { Doc } from "../layout/doc.js";
 import { Printer } from "../layout/printer.js";
 import type { Block, Import, Layout, Output } from "../output.js";
-import { bracketed } from "./syntax/expressions.js";
-import { isIdentifier, isKeyword, quote } from "./syntax/literals.js";
+import { type Importable, Imports, importStatement } from "./imports.js";
+import { isIdentifier, isKeyword } from "./syntax/literals.js";
+import { namesIn } from "./syntax/mentions.js";
+
+export type { Importable };
 
 /**
  * The source of helpers by name, laid out with two spaces. In a source, `#name` stands for another helper or for one
@@ -10,17 +14,26 @@ import { isIdentifier, isKeyword, quote } from "./syntax/literals.js";
  */
 export type Helpers = Readonly<Record<string, string>>;
 
-/** Something that generated code can import. */
-export interface Importable {
-  readonly from: string;
-  /** The export, or `*` for the whole module. */
-  readonly name: string;
-  readonly typeOnly?: boolean;
-}
-
 /** The parts of a module, in their order. Helpers that are functions come last, since they are hoisted. */
 const SECTIONS = ["types", "constants", "schemas", "api", "adapters", "aliases", "helpers"] as const;
 export type Section = (typeof SECTIONS)[number];
+
+/** A block, with what it takes to move it to another file. */
+export interface Statement extends Block {
+  readonly section: Section;
+  /** The names of the other blocks, and the local names of the imports, that it refers to. */
+  readonly uses: readonly string[];
+}
+
+/** The start of a statement, after its comment. */
+const HEAD = /^(?:\/\*\*[\s\S]*?\*\/\n)?(?<exported>export )?(?<keyword>\w+)/;
+
+function blockOf(section: Section, name: string, text: string, helper: boolean, declaration?: number): Block {
+  const { exported, keyword } = HEAD.exec(text)?.groups ?? {};
+  const isType = keyword === "type" || keyword === "interface";
+  const declares = isType ? "type" : keyword === "class" || section === "types" ? "both" : "value";
+  return { name, helper, text, declaration, declares, exported: exported !== undefined };
+}
 
 /** Parameters and variables of generated functions, which must hide no top-level name. */
 const LOCALS = new Set(["value", "json", "item", "items", "text", "bytes", "model", "fill", "ctx", "tag", "wire"]);
@@ -28,7 +41,7 @@ const LOCALS = new Set(["value", "json", "item", "items", "text", "bytes", "mode
 const LONGEST_LOCAL = 20;
 
 const GLOBAL =
-  /(?<![.\w#])(?:Array|BigInt|Date|Error|Exclude|JSON|Map|Math|Number|Object|Partial|Pick|RangeError|Record|RegExp|Set|String|TypeError|Uint8Array)\b/g;
+  /(?<![.\w#])(?:Array|BigInt|Date|Error|Exclude|JSON|Map|Math|Number|Object|Partial|Pick|RangeError|Record|RegExp|ReturnType|Set|String|TypeError|Uint8Array)\b/g;
 
 /** A module in the making. It gives out top-level names, so that none is used twice, and gathers what is used. */
 export class Module {
@@ -36,7 +49,9 @@ export class Module {
   private readonly locals = new Set<string>();
   private readonly nextNumber = new Map<string, number>();
   private readonly resolved = new Map<string, string>();
-  private readonly imports = new Map<string, Map<string, { local: string; typeOnly: boolean }>>();
+  private readonly imports = new Imports();
+  /** What each helper refers to. Its text cannot tell, since its variables may hide top-level names. */
+  private readonly helperUses = new Map<string, Set<string>>();
   private readonly sections = new Map<Section, Block[]>(SECTIONS.map((section) => [section, []]));
   private readonly unit: string;
   private readonly printer: Printer;
@@ -90,26 +105,28 @@ export class Module {
     if (source === undefined) throw new Error(`There is no helper ${name}`);
 
     const isConstant = /^(const|class) /m.test(source);
-    const blocks = this.blocksOf(isConstant ? "constants" : /^type /m.test(source) ? "aliases" : "helpers");
+    const section = isConstant ? "constants" : /^type /m.test(source) ? "aliases" : "helpers";
+    const blocks = this.blocksOf(section);
     // A function stands before those that it calls, and a constant after those that it reads.
     const place = blocks.length;
+    const uses = new Set<string>();
+    this.helperUses.set(local, uses);
     const text = source
       .trim()
       .replace(GLOBAL, (global) => this.global(global))
-      .replace(/#(\w+)/g, (_, other: string) => this.use(other))
+      .replace(/#(\w+)/g, (_, other: string) => {
+        const used = this.use(other);
+        uses.add(used);
+        return used;
+      })
       .replace(/^(?: {2})+/gm, (spaces) => this.unit.repeat(spaces.length / 2));
-    blocks.splice(isConstant ? blocks.length : place, 0, { name: local, helper: true, text });
+    blocks.splice(isConstant ? blocks.length : place, 0, blockOf(section, local, text, true));
     return local;
   }
 
   /** The local name of an import. */
-  imported({ from, name, typeOnly = false }: Importable, preferred = name): string {
-    const names = this.imports.get(from) ?? new Map<string, { local: string; typeOnly: boolean }>();
-    this.imports.set(from, names);
-    const binding = names.get(name) ?? { local: this.claim(preferred), typeOnly };
-    binding.typeOnly &&= typeOnly;
-    names.set(name, binding);
-    return binding.local;
+  imported(importable: Importable, preferred = importable.name): string {
+    return this.imports.bind(importable, () => this.claim(preferred));
   }
 
   /** Laying a statement out as soon as it is made frees its many small pieces. */
@@ -117,47 +134,49 @@ export class Module {
     return this.printer.print(doc);
   }
 
-  add(section: Section, name: string, doc: Doc, helper = false): void {
-    this.blocksOf(section).push({ name, helper, text: this.print(doc) });
+  /** `owner` is the declaration that the statement belongs to, or true for one that is the same in every model. */
+  add(section: Section, name: string, doc: Doc, owner: Declaration | boolean = false): void {
+    const declaration = typeof owner === "object" ? owner.id : undefined;
+    this.blocksOf(section).push(blockOf(section, name, this.print(doc), owner === true, declaration));
   }
 
-  finish(): Output {
+  /** Every block in order, with `\n` for line breaks. */
+  blocks(): Block[] {
+    return [...this.sections.values()].flat();
+  }
+
+  /** The same with what each refers to, which takes a pass over their text. */
+  statements(): Statement[] {
+    const topLevel = new Set([...this.blocks().map(({ name }) => name), ...this.imports.locals()]);
+    return [...this.sections].flatMap(([section, blocks]) =>
+      blocks.map((block) => {
+        const mentioned = [...(this.helperUses.get(block.name) ?? namesIn(block.text))];
+        return { ...block, section, uses: mentioned.filter((name) => name !== block.name && topLevel.has(name)) };
+      }),
+    );
+  }
+
+  /** The imports that bind any of these local names. */
+  importsFor(names: Iterable<string>): Import[] {
+    return this.imports.list(new Set(names));
+  }
+
+  /** A file of these imports and blocks. */
+  render(imports: readonly Import[], given: readonly Block[]): Output {
     const ended = (text: string): string => (this.layout.eol === "\r\n" ? text.replaceAll("\n", "\r\n") : text);
-    const imports = this.importList();
-    const blocks = ([] as Block[])
-      .concat(...this.sections.values())
-      .map(({ name, helper, text }) => ({ name, helper, text: ended(text) }));
+    const blocks = given.map((block) => ({ ...block, text: ended(block.text) }));
     const head = imports.map((entry) => this.print(importStatement(entry))).join("\n");
     const texts = blocks.map((block) => block.text);
     const code = (head === "" ? "" : ended(`${head}\n\n`)) + texts.join(ended("\n\n")) + ended("\n");
     return { code, extension: "ts", parts: { imports, blocks } };
   }
 
+  /** The whole module as one file. */
+  finish(): Output {
+    return this.render(this.importsFor(this.imports.locals()), this.blocks());
+  }
+
   private blocksOf(section: Section): Block[] {
     return this.sections.get(section) as Block[];
   }
-
-  /** Packages before the user's own modules, each in the order of their names. */
-  private importList(): Import[] {
-    const rank = (from: string): string => `${Number(from.startsWith("."))}${from}`;
-    const sorted = [...this.imports].sort(([a], [b]) => (rank(a) < rank(b) ? -1 : 1));
-    return sorted.flatMap(([from, bindings]): Import[] => {
-      const namespace = bindings.get("*")?.local;
-      const names = [...bindings]
-        .filter(([name]) => name !== "*")
-        .sort(([a], [b]) => (a < b ? -1 : 1))
-        .map(
-          ([name, { local, typeOnly }]) => `${typeOnly ? "type " : ""}${name}${local === name ? "" : ` as ${local}`}`,
-        );
-      return [
-        ...(namespace === undefined ? [] : [{ from, namespace, names: [] }]),
-        ...(names.length === 0 ? [] : [{ from, names }]),
-      ];
-    });
-  }
-}
-
-function importStatement({ from, namespace, names }: Import): Doc {
-  const clause = names.length === 1 ? `{ ${names[0]} }` : bracketed("{", names, "}");
-  return ["import ", namespace === undefined ? clause : `* as ${namespace}`, ` from ${quote(from)};`];
 }

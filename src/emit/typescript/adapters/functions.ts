@@ -41,11 +41,20 @@ export function wireTypeName({ id, type }: Declaration, emitter: Emitter): strin
   return type.kind === "array" || type.kind === "tuple" ? "unknown[]" : "unknown";
 }
 
+/** A function that has been called, and is still to be written. */
+interface Pending {
+  readonly name: string;
+  readonly verb: Verb;
+  readonly position: number;
+  readonly owner: Declaration | undefined;
+  readonly write: () => Doc;
+}
+
 /** Plain functions that decode and encode. Each is written only if something calls it. */
 export class Functions {
   readonly scope: Scope;
   private readonly names = new Map<string, string>();
-  private readonly pending: { name: string; verb: Verb; position: number; write: () => Doc }[] = [];
+  private readonly pending: Pending[] = [];
   private readonly positions: ReadonlyMap<Declaration, number>;
   /** The position in the model of the declaration that is being written. Functions for its unnamed types follow it. */
   private position = 0;
@@ -68,12 +77,12 @@ export class Functions {
   finish(): void {
     const { module } = this.scope;
     const written = [];
-    for (const { name, verb, position, write } of this.pending) {
+    for (const { name, verb, position, owner, write } of this.pending) {
       this.position = position;
-      written.push({ name, verb, position, text: module.print(write()) });
+      written.push({ name, verb, position, owner, text: module.print(write()) });
     }
     written.sort((a, b) => Number(a.verb === "encode") - Number(b.verb === "encode") || a.position - b.position);
-    for (const { name, text } of written) module.add("adapters", name, text);
+    for (const { name, text, owner } of written) module.add("adapters", name, text, owner);
   }
 
   private direction(verb: Verb, bySchema: BySchema): Direction {
@@ -86,52 +95,41 @@ export class Functions {
     };
   }
 
-  private request(verb: Verb, key: string, noun: () => string, position: number, write: (head: string) => Doc): string {
-    const known = this.names.get(`${verb} ${key}`);
+  /** The name of the function for a declaration or an unnamed type. The first request queues it for writing. */
+  private request(verb: Verb, subject: Declaration | Type, write: (head: string) => Doc): string {
+    const { scope } = this;
+    const isUnnamed = "kind" in subject;
+    const key = `${verb} ${isUnnamed ? identityOf(subject) : subject.id}`;
+    const known = this.names.get(key);
     if (known !== undefined) return known;
-    const name = this.scope.module.claim(verb + noun());
-    this.names.set(`${verb} ${key}`, name);
-    this.pending.push({ name, verb, position, write: () => write(`function ${name}`) });
+    const name = scope.module.claim(verb + (isUnnamed ? describe(subject, scope) : capitalized(subject.name)));
+    this.names.set(key, name);
+    const owner = isUnnamed ? undefined : subject;
+    const position = (owner && this.positions.get(owner)) ?? this.position;
+    this.pending.push({ name, verb, position, owner, write: () => write(`function ${name}`) });
     return name;
   }
 
   private declared(verb: Verb, declaration: Declaration): string {
     const { scope } = this;
     const { id, name, type } = declaration;
-    return this.request(
-      verb,
-      String(id),
-      () => capitalized(name),
-      this.positions.get(declaration) ?? 0,
-      (head) => {
-        const held = typeName({ kind: "ref", id }, scope);
-        if (verb === "decode") {
-          return functionOf(
-            head,
-            "value: unknown",
-            held,
-            decodeDeclaration(declaration, scope, scope.analysis.checkedTag(id)),
-          );
-        }
-        const { parameter, statements } = encodeBody(type, scope, name);
-        return functionOf(head, `${parameter}: ${held}`, wireTypeName(declaration, scope), statements);
-      },
-    );
+    return this.request(verb, declaration, (head) => {
+      const held = typeName({ kind: "ref", id }, scope);
+      if (verb === "decode") {
+        const statements = decodeDeclaration(declaration, scope, scope.analysis.checkedTag(id));
+        return functionOf(head, "value: unknown", held, statements);
+      }
+      const { parameter, statements } = encodeBody(type, scope, name);
+      return functionOf(head, `${parameter}: ${held}`, wireTypeName(declaration, scope), statements);
+    });
   }
 
   private unnamed(verb: Verb, type: Type): string {
     const { scope } = this;
-    const key = identityOf(type);
-    return this.request(
-      verb,
-      key,
-      () => describe(type, scope),
-      this.position,
-      (head) => {
-        if (verb === "decode")
-          return functionOf(head, "value: unknown", annotation(type, scope), decodeBody(type, scope));
-        return functionOf(head, ["value:", annotation(type, scope)], "unknown", encodeBody(type, scope).statements);
-      },
+    return this.request(verb, type, (head) =>
+      verb === "decode"
+        ? functionOf(head, "value: unknown", annotation(type, scope), decodeBody(type, scope))
+        : functionOf(head, ["value:", annotation(type, scope)], "unknown", encodeBody(type, scope).statements),
     );
   }
 }

@@ -95,7 +95,7 @@ function #withoutKeys(object: object, keys: string[]): Record<string, unknown> {
 }`,
   Defined: "type #Defined<T> = { [K in keyof T]: Exclude<T[K], undefined> };",
   withoutUndefined: `
-function #withoutUndefined<T extends object>(object: T) {
+function #withoutUndefined<T extends object>(object: T): #Defined<T> {
   const kept = Object.entries(object).filter(([, item]) => item !== undefined);
   return Object.fromEntries(kept) as #Defined<T>;
 }`,
