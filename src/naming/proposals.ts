@@ -1,185 +1,276 @@
 import { append } from "../model/lists.js";
 import type { Declaration } from "../model/model.js";
+import { compound, headNoun, oneOf, sharedEnding, stemOfKey, withoutCounter } from "./compounds.js";
 import { knownShapeName } from "./known-shapes.js";
-import { typeNameFrom } from "./root-name.js";
-import { commonEnding, isTypeName, tagOf, variantName } from "./tag-names.js";
+import { titleAsName, typeNameFrom } from "./root-name.js";
+import { isTypeKey, type SelfDescription, selfDescriptionOf } from "./self-description.js";
+import type { Surroundings } from "./surroundings.js";
+import { commonEnding, isTypeName, labelled, tagsOf, variantName } from "./tag-names.js";
 import type { Usage } from "./usages.js";
-import { isIdentifier, remembering, singular, wordsOf } from "./words.js";
+import { adjective, genericWord, holderWord, partWord, universalEnumWord, vagueEnumWord } from "./vocabulary.js";
+import { isIdentifier, wordsOf } from "./words.js";
 
 /** The name that a declaration would like, before clashes are settled. */
 export interface Proposal {
   readonly stem: string;
-  /** The usage whose parent qualifies the stem. */
-  readonly usage: Usage;
+  /** The type whose name goes before the stem, where that clashes or says too little. */
+  readonly owner: Declaration;
   /** The stem says too little to stand alone, as `Data` does. */
-  readonly needsParent: boolean;
-  /** Used instead of the parent's name with the stem, where the stem clashes. */
-  readonly fallback?: string;
+  readonly needsOwner: boolean;
+  /** Tried before the owner's name is added, where the stem clashes. */
+  readonly fallback?: string | undefined;
 }
 
-export interface Surroundings {
-  readonly lookup: (id: number) => Declaration;
-  /** The name that an earlier declaration has or would like. */
-  readonly stemOf: (declaration: Declaration) => string;
-  /** The same without a parent's name that it only carries to avoid a clash. */
-  readonly nounOf: (declaration: Declaration) => string;
-  readonly isVariant: (declaration: Declaration) => boolean;
-}
+/** Past this length an owner lends only its own stem, so that names do not grow with depth. */
+export const LONGEST_OWNER = 40;
 
-const vagueObjects =
-  /^(?:Data|Payload|Body|Attributes?|Properties|Props|Params|Args|Value|Details?|Object|Info|Fields|Spec|.)$/;
-const vagueElements = /^(?:Data|Item|Object|Result|Entry|Element|Record|Row|Value|Node|List)$/;
-const vagueEnums = /^(?:Type|Kind|Value|Data|Item|Code|.)$/;
-const collectionWords = /^(?:list|array|map|collection|set)$/i;
+/** A stem that could stand alone does so rather than follow an owner of more words than this. */
+const MOST_OWNER_WORDS = 2;
 
-export function isVague(stem: string, { type }: Declaration): boolean {
-  return !isIdentifier(stem) || (type.kind === "enum" ? vagueEnums : vagueObjects).test(stem);
-}
+/** How many types may wait for each other's proposals. A chain of types can be longer than the call stack allows. */
+const MOST_WAITING = 50;
 
-export function propose(declaration: Declaration, usages: readonly Usage[], around: Surroundings): Proposal {
-  const usage = usages[0] as Usage;
-  const asVariant = usages.find(({ variant }) => variant !== undefined);
-  const tag = tagOf(declaration);
-  const { type } = declaration;
+/** Proposes names. A proposal builds on those of the types that hold its type, and asks for them as it needs them. */
+export class Proposer {
+  private readonly proposals = new Map<Declaration, Proposal>();
+  private readonly waiting = new Set<Declaration>();
 
-  if (tag !== undefined && (asVariant !== undefined || isTypeName(tag.values[0]))) {
-    const { parent } = asVariant ?? usage;
-    return {
-      stem: variantName(tag.key, tag.values, oneOf(around.nounOf(parent))),
-      usage: asVariant ?? usage,
-      needsParent: false,
-    };
-  }
-  if (asVariant?.variant?.by === "shape") {
-    return { stem: shapeName(asVariant.variant.key, asVariant.parent), usage: asVariant, needsParent: true };
+  constructor(
+    private readonly around: Surroundings,
+    /** The names that are settled already: those of the roots, and those from rules and titles. */
+    private readonly chosen: ReadonlyMap<Declaration, string>,
+    /** For a root that is named after an endpoint, what it is about: `User` for `GetUserResponse`. */
+    private readonly rootNouns: ReadonlyMap<Declaration, string>,
+  ) {}
+
+  /** Undefined for a type that has its name, or whose proposal is waiting for this one. */
+  proposalFor(declaration: Declaration): Proposal | undefined {
+    const known = this.proposals.get(declaration);
+    if (known !== undefined || this.chosen.has(declaration)) return known;
+    if (this.waiting.has(declaration) || this.waiting.size >= MOST_WAITING) return undefined;
+    this.waiting.add(declaration);
+    const proposal = this.propose(declaration);
+    this.waiting.delete(declaration);
+    this.proposals.set(declaration, proposal);
+    return proposal;
   }
 
-  const byHolder = fromHolders(declaration, usages, around);
-  if (type.kind !== "tagged") return byHolder;
-  const variants = type.variants.map(({ id }) => around.lookup(id));
-  const isWidened = variants.some((variant) => variant.type.kind === "tagged");
-  const isRootElement = usage.key === undefined && !byHolder.needsParent;
-  const ending = isWidened || isRootElement ? undefined : commonEnding(variants);
-  if (ending !== undefined)
-    return { ...byHolder, stem: ending, needsParent: false, fallback: qualified(byHolder, around) };
-  // In a tree, a key such as `left` says where a union stands, not what it is.
-  const { parent } = byHolder.usage;
-  return tagOf(parent)?.key === type.key && (isWidened || around.isVariant(parent))
-    ? { ...byHolder, needsParent: true }
-    : byHolder;
-}
-
-function shapeName(marker: string, { type }: Declaration): string {
-  const isFailure = (key: string): boolean => /^(?:err|errors?|fault|failure)$/i.test(key);
-  if (isFailure(marker)) return "Failure";
-  const isSuccess =
-    type.kind === "shaped" && type.variants.length === 2 && type.variants.some(({ key }) => isFailure(key));
-  return isSuccess ? "Success" : `With${typeNameFrom(wordsOf(marker))}`;
-}
-
-function qualified({ stem, usage }: Proposal, around: Surroundings): string {
-  return join(around.stemOf(usage.parent), stem);
-}
-
-/** `Shop` and `Config` give `ShopConfig`; `Order` and `OrderItem` give `OrderItem`, not `OrderOrderItem`. */
-export function join(parent: string, stem: string): string {
-  return stem.startsWith(parent) && /^[A-Z]/.test(stem.slice(parent.length)) ? stem : parent + stem;
-}
-
-/** What one variant of a union is called: a `CardPayment` in `Payment`, but no `CardPaymentsItem`. */
-function oneOf(union: string): string {
-  const noun = union.replace(/(?<=.)Item$/, "");
-  const last = wordsOf(noun).at(-1) ?? "";
-  return noun.endsWith(last) ? noun.slice(0, noun.length - last.length) + singular([last]).join("") : noun;
-}
-
-/** Named after the keys that hold it: the commonest, or the words that they end in. */
-function fromHolders(declaration: Declaration, usages: readonly Usage[], around: Surroundings): Proposal {
-  const first = usages[0] as Usage;
-  if (first.key === undefined) return fromContainer(first, around);
-  if (usages.every(({ key, isElement }) => key === first.key && isElement === first.isElement)) {
-    return fromKey(declaration, stemOfKey(first.key, first.isElement), first, around);
+  /** What a type with a chosen name lends to the names of others. A root `Reply` that says it is a `Pod` lends that. */
+  chosenNoun(declaration: Declaration): string | undefined {
+    const name = this.chosen.get(declaration);
+    if (name === undefined || declaration.name !== "" || declaration.title !== undefined) return name;
+    const said = this.said(declaration);
+    return said?.isSure ? said.name : (this.rootNouns.get(declaration) ?? withoutCounter(name));
   }
-  const byStem = new Map<string, Usage[]>();
-  for (const usage of usages) {
-    // A type that holds itself, as `children` or `next`, is not named after that.
-    if ((usage.parent === declaration || usage.variant !== undefined) && usage !== first) continue;
-    if (usage.key === undefined) continue;
-    append(byStem, stemOfKey(usage.key, usage.isElement), usage);
+
+  /** The name that a type has, or would have without clashes. */
+  private likelyName(declaration: Declaration, depth = 0): string {
+    const proposal = this.proposalFor(declaration);
+    if (proposal === undefined) return this.chosenNoun(declaration) ?? "";
+    const owner = proposal.needsOwner && depth < 3 ? this.likelyName(proposal.owner, depth + 1) : "";
+    return owner.length <= LONGEST_OWNER ? compound(owner, proposal.stem) : proposal.stem;
   }
-  const { type } = declaration;
-  const vagueness = (stem: string): number => Number(isVague(stem, declaration));
-  const ranked = [...byStem].sort(([a, one], [b, other]) => vagueness(a) - vagueness(b) || other.length - one.length);
-  const [commonest, [usage]] = ranked[0] as [string, [Usage]];
-  if (ranked.length === 1) return fromKey(declaration, commonest, usage, around);
 
-  const known = type.kind === "object" ? knownShapeName(type.properties.map(({ key }) => key)) : undefined;
-  const stem = sharedEnding([...byStem.keys()]) || known || fromSiblings(declaration, byStem, around) || commonest;
-  const fallback = stem === commonest || isVague(commonest, declaration) ? undefined : commonest;
-  return { stem: stem || "Value", usage, needsParent: isVague(stem, declaration), ...(fallback && { fallback }) };
-}
-
-function fromKey(declaration: Declaration, stem: string, usage: Usage, around: Surroundings): Proposal {
-  const { type } = declaration;
-  // `tracks: {items: [...]}` holds tracks.
-  const parent = around.stemOf(usage.parent);
-  const one = usage.isElement && type.kind !== "enum" && vagueElements.test(stem) ? oneOf(parent) : parent;
-  if (one !== parent && !parent.endsWith("Item"))
-    return { stem: one, usage, needsParent: false, fallback: join(parent, stem) };
-  // In `links: [{link: {...}}]` the inner object is the link.
-  const [only, second] = type.kind === "object" ? type.properties : [];
-  if (only?.type.kind === "ref" && second === undefined && stem !== "" && stemOfKey(only.key, false) === stem) {
-    return { stem: `${stem}Wrapper`, usage, needsParent: false };
+  /** What each variant of a union is: a `Payment`, a `Block`. */
+  private variantNoun(union: Declaration): string {
+    const said = this.said(union);
+    if (said?.isSure && union.name === "") return said.name;
+    const stem = this.proposalFor(union)?.stem;
+    const isPoor = stem === undefined || stem === "Item" || isVague(stem, union);
+    return oneOf(isPoor ? this.likelyName(union).replace(/(?<=.)Item$/, "") : stem);
   }
-  return { stem: stem || "Value", usage, needsParent: isVague(stem, declaration) };
-}
 
-/** An element of a root array, a value of a root map, or the object in a root that may also be null. */
-function fromContainer(usage: Usage, around: Surroundings): Proposal {
-  const parent = around.stemOf(usage.parent);
-  const one = usage.isElement ? stemOfKey(parent, true) : parent;
-  if (one !== typeNameFrom(wordsOf(parent)) && one !== parent && isIdentifier(one)) {
-    return { stem: one, usage, needsParent: false, fallback: `${parent}Item` };
+  private said(declaration: Declaration): SelfDescription | undefined {
+    return selfDescriptionOf(declaration, this.around.lookup);
   }
-  return { stem: usage.isElement && usage.parent.type.kind !== "map" ? "Item" : "Value", usage, needsParent: true };
+
+  private propose(declaration: Declaration): Proposal {
+    const all = this.around.usagesOf(declaration);
+    const usages = all.some(({ isBase }) => !isBase) ? all.filter(({ isBase }) => !isBase) : all;
+    const first = usages[0] as Usage;
+    const owner = this.around.commonOwner(declaration, usages) ?? first.parent;
+    const title = titleAsName(declaration.title);
+    if (title !== undefined) return { stem: title, owner, needsOwner: false };
+    if (first.isBase) return { stem: "Base", owner, needsOwner: true };
+
+    const asVariant = this.asVariant(declaration);
+    if (asVariant !== undefined) return asVariant;
+    const { type } = declaration;
+    // `{"type": "Identifier"}` at a place where the other variants of its union never stand.
+    const tag =
+      type.kind === "object" && type.properties.find((one) => one.type.kind === "literal" && isTypeKey(one.key));
+    const [value, second] = tag ? tagsOf(declaration, tag.key) : [];
+    if (isTypeName(value) && second === undefined && !isReference(first))
+      return { stem: value, owner, needsOwner: false };
+
+    const byPlace = this.byPlaces(declaration, usages, owner);
+    return type.kind === "tagged" ? this.asUnion(declaration, type.key, first, byPlace) : byPlace;
+  }
+
+  private asVariant(declaration: Declaration): Proposal | undefined {
+    const { parent: owner, variant } = this.around.membershipOf(declaration) ?? {};
+    if (owner === undefined || variant === undefined || declaration.type.kind !== "object") return undefined;
+    if (variant.by === "tag") {
+      const tags = this.around.shortTags(declaration, owner, variant.key);
+      return { stem: variantName(variant.key, tags, this.variantNoun(owner)), owner, needsOwner: false };
+    }
+    const isFailure = (key: string): boolean => /^(?:err|errors?|fault|failure)$/i.test(key);
+    const keys = owner.type.kind === "shaped" ? owner.type.variants.map(({ key }) => key) : [];
+    if (isFailure(variant.key)) return { stem: "Failure", owner, needsOwner: true };
+    if (keys.length === 2 && keys.some(isFailure)) return { stem: "Success", owner, needsOwner: true };
+    const marker = stemOfKey(variant.key, false);
+    // In `{"name": "a", "secret": {...}}` the key of the one object is as good as a tag: `SecretVolume`.
+    const holdsObject = declaration.type.properties.some(
+      ({ key, type }) =>
+        key === variant.key &&
+        (type.kind === "map" || (type.kind === "ref" && this.around.lookup(type.id).type.kind === "object")),
+    );
+    const noun = this.variantNoun(owner);
+    return holdsObject && marker !== "" && noun !== "Root" && labelled(marker, noun) !== marker
+      ? { stem: labelled(marker, noun), owner, needsOwner: false }
+      : { stem: `With${marker}`, owner, needsOwner: true };
+  }
+
+  private asUnion(union: Declaration, key: string, usage: Usage, byPlace: Proposal): Proposal {
+    const variants = union.type.kind === "tagged" ? union.type.variants.map(({ id }) => this.around.lookup(id)) : [];
+    const isWidened = variants.some(({ type }) => type.kind === "tagged");
+    const isRootElement = usage.key === undefined && !byPlace.needsOwner;
+    const ending = isWidened || isRootElement ? undefined : commonEnding(variants, key);
+    if (ending !== undefined) {
+      const fallback = compound(this.likelyName(byPlace.owner), byPlace.stem);
+      return { ...byPlace, stem: ending, needsOwner: false, fallback };
+    }
+    const isRecursive = (): boolean => variants.some((variant) => this.around.inOneCycle(union, variant));
+    if (byPlace.stem === "Child" && isRecursive()) return { ...byPlace, stem: "Node", needsOwner: false };
+    // In a tree, a key such as `left` says where a union stands, not what it is.
+    const isInTree = tagsOf(usage.parent, key).length > 0 && (isWidened || this.around.inOneCycle(union, usage.parent));
+    return isInTree && this.said(union)?.name !== byPlace.stem ? { ...byPlace, needsOwner: true } : byPlace;
+  }
+
+  /** Named after the keys that hold it. */
+  private byPlaces(declaration: Declaration, usages: readonly Usage[], owner: Declaration): Proposal {
+    const byStem = new Map<string, Usage[]>();
+    for (const usage of usages) {
+      // A type that holds itself, as `children` or `next`, is not named after that.
+      if ((usage.parent === declaration || usage.variant !== undefined) && usage !== usages[0]) continue;
+      const key = usage.key ?? this.rootNouns.get(usage.parent);
+      if (key !== undefined) append(byStem, stemOfKey(key, usage.isElement), usage);
+    }
+    const [first] = usages as [Usage];
+    const [only] = byStem.keys();
+    const isInRoot = first.key === undefined && !this.rootNouns.has(first.parent);
+    const inContainer = isInRoot || only === undefined ? this.inContainer(declaration, first) : undefined;
+    if (inContainer !== undefined && (only === undefined || !inContainer.needsOwner)) return inContainer;
+    if (byStem.size > 1) return this.underSeveralKeys(declaration, byStem, owner);
+    return this.underOneKey(declaration, only ?? "", usages, owner);
+  }
+
+  private underOneKey(declaration: Declaration, stem: string, usages: readonly Usage[], owner: Declaration): Proposal {
+    const { type } = declaration;
+    const [{ isElement }] = usages as [Usage];
+    const said = this.said(declaration);
+    const isHolder = type.kind !== "enum" && holderWord.test(stem);
+    const ownerName = this.likelyName(owner);
+    const plain = { stem: stem || "Value", owner, needsOwner: isVague(stem, declaration) };
+    if (said?.isSure && (isHolder || plain.needsOwner)) return { stem: said.name, owner, needsOwner: false };
+
+    // `tracks: {items: [...]}` holds tracks, and so does `tracks: {edges: [{node: {...}}]}`.
+    const one = oneOf(ownerName.replace(/(?<=.)(?:List|Page|Connection|Response)$/, ""));
+    const isCollection = one !== ownerName && !ownerName.endsWith("Item") && one !== ownerName.replace(/Response$/, "");
+    if (isElement && stem === "Edge" && isCollection) return { stem: `${one}Edge`, owner, needsOwner: false };
+    if (stem === "Node" && /.Edge$/.test(ownerName)) return { stem: ownerName.slice(0, -4), owner, needsOwner: false };
+    if (isElement && isHolder && isCollection)
+      return { stem: one, owner, needsOwner: false, fallback: compound(ownerName, stem) };
+    if (said !== undefined && isHolder) return { stem: said.name, owner, needsOwner: false };
+    // `{"data": {...}}` from `/users/{id}` holds a user.
+    if (isHolder && !isElement && this.rootNouns.has(owner)) return { stem: ownerName, owner, needsOwner: false };
+
+    // In `links: [{link: {...}}]` the inner object is the link.
+    const [inner, second] = type.kind === "object" ? type.properties : [];
+    if (inner?.type.kind === "ref" && second === undefined && stem !== "" && stemOfKey(inner.key, false) === stem)
+      return { stem: `${stem}Wrapper`, owner, needsOwner: false };
+
+    const hasOwner =
+      ownerName !== "Root" && ownerName !== "" && this.around.commonOwner(declaration, usages) !== undefined;
+    if (hasOwner && adjective.test(stem)) return { stem: stem + oneOf(headNoun(ownerName)), owner, needsOwner: false };
+    const prefersOwner = hasOwner && wordsOf(ownerName).length <= MOST_OWNER_WORDS && isGeneric(stem, declaration);
+    return { ...plain, needsOwner: plain.needsOwner || prefersOwner, fallback: said?.isSure ? said.name : undefined };
+  }
+
+  /** A name that suits every place, or else that of the place where the type stands most often. */
+  private underSeveralKeys(
+    declaration: Declaration,
+    byStem: ReadonlyMap<string, readonly Usage[]>,
+    owner: Declaration,
+  ): Proposal {
+    const { type } = declaration;
+    const vagueness = (stem: string): number => Number(isVague(stem, declaration) || holderWord.test(stem));
+    const ranked = [...byStem].sort(
+      ([a, one], [b, other]) =>
+        vagueness(a) - vagueness(b) || other.length - one.length || wordsOf(b).length - wordsOf(a).length,
+    );
+    const [[commonest, most], [next, fewer]] = ranked as [[string, Usage[]], [string, Usage[]]];
+    const stems = [...byStem.keys()];
+    const ending = sharedEnding(stems.filter((stem) => vagueness(stem) <= vagueness(commonest)));
+    const said = this.said(declaration);
+    const stem =
+      // `targetRef: {"kind": "Pod"}` says what it points at.
+      (said?.isSure && !/^Ref(?:erence)?$/.test(ending) && said.name) ||
+      ending ||
+      (type.kind === "object" && knownShapeName(type.properties.map(({ key }) => key))) ||
+      (stems.every((one) => /.By$/.test(one)) && type.kind !== "enum" && "Actor") ||
+      (said !== undefined && most.length === fewer.length && said.name) ||
+      (vagueness(next) === 0 && this.forAllOf(declaration, byStem, most.length > fewer.length)) ||
+      commonest;
+    const fallback = stem === commonest || vagueness(commonest) === 1 ? undefined : commonest;
+    return { stem: stem || "Value", owner, needsOwner: isVague(stem, declaration), fallback };
+  }
+
+  /** For a type under several keys of one owner: `Thumbnail` in `thumbnails: {small, large}`, or `HeadOrBase`. */
+  private forAllOf(
+    declaration: Declaration,
+    byStem: ReadonlyMap<string, readonly Usage[]>,
+    hasMainKey: boolean,
+  ): string {
+    const owner = this.around.commonOwner(declaration, [...byStem.values()].flat());
+    if (owner === undefined || owner === declaration) return "";
+    const whole = this.likelyName(owner);
+    const one = stemOfKey(whole, true);
+    const fillsIt = owner.type.kind === "object" && byStem.size * 2 > owner.type.properties.length;
+    if (fillsIt && one !== whole) return one;
+    if (fillsIt && byStem.size > 2) return `${whole}Entry`;
+    if (hasMainKey) return "";
+    const pair = [...byStem.keys()].join("Or");
+    if (byStem.size === 2 && isIdentifier(pair) && wordsOf(pair).length === 3) return pair;
+    // Several variants carry it, each under a key of its own.
+    return owner.type.kind === "object" || declaration.type.kind !== "object"
+      ? ""
+      : `${this.variantNoun(owner)}Content`;
+  }
+
+  /** An element of a root array, a value of a root map, or the object in a root that may also be null. */
+  private inContainer(declaration: Declaration, { parent: owner, isElement }: Usage): Proposal {
+    const name = this.chosen.get(owner) ?? this.likelyName(owner);
+    const one = isElement ? stemOfKey(name, true) : name;
+    const said = this.said(declaration);
+    const fallback = `${name}Item`;
+    if (said?.isSure) return { stem: said.name, owner, needsOwner: false, fallback };
+    if (one !== typeNameFrom(wordsOf(name)) && one !== name && isIdentifier(one))
+      return { stem: one, owner, needsOwner: false, fallback };
+    const inMany = owner.type.kind === "object" ? "Entry" : owner.type.kind === "map" ? "Value" : "Item";
+    return { stem: isElement ? inMany : "Value", owner, needsOwner: true };
+  }
 }
 
-/** For a type that fills one parent: `Thumbnail` in `thumbnails: {small, large}`, or `HeadOrBase`. */
-function fromSiblings(
-  declaration: Declaration,
-  byStem: ReadonlyMap<string, readonly Usage[]>,
-  around: Surroundings,
-): string {
-  const usages = [...byStem.values()].flat();
-  const parent = usages[0]?.parent;
-  if (parent?.type.kind !== "object" || parent === declaration || usages.some((usage) => usage.parent !== parent))
-    return "";
-  const whole = around.stemOf(parent);
-  const one = stemOfKey(whole, true);
-  const fillsIt = byStem.size * 2 > parent.type.properties.length;
-  if (fillsIt && one !== whole) return one;
-  if (fillsIt && byStem.size > 2) return `${whole}Entry`;
-  const pair = [...byStem.keys()].join("Or");
-  return byStem.size === 2 && isIdentifier(pair) && wordsOf(pair).length === 3 ? pair : "";
+function isVague(stem: string, { type }: Declaration): boolean {
+  return !isIdentifier(stem) || (type.kind === "enum" ? vagueEnumWord : partWord).test(stem);
 }
 
-function stemOfKey(key: string, isElement: boolean): string {
-  return (isElement ? stemOfMany : stemOfOne)(key.slice(0, 200));
+function isGeneric(stem: string, { type }: Declaration): boolean {
+  return type.kind === "enum" ? wordsOf(stem).length === 1 && !universalEnumWord.test(stem) : genericWord.test(stem);
 }
 
-const stemOfOne = remembering((key: string): string => typeNameFrom(wordsOf(key)));
-
-const stemOfMany = remembering((key: string): string => {
-  const words = wordsOf(key);
-  // `usersById` and `userList` both hold users.
-  const by = words.findIndex((word, index) => index > 0 && word.toLowerCase() === "by");
-  const end = by > 0 ? by : words.length > 1 && collectionWords.test(words.at(-1) ?? "") ? -1 : words.length;
-  return typeNameFrom(singular(words.slice(0, end)));
-});
-
-/** `BillingAddress` and `ShippingAddress` share `Address`, and `Team1` and `Team2` share `Team`. */
-function sharedEnding(stems: readonly string[]): string {
-  const [first = [], ...others] = stems.map((stem) => wordsOf(stem.replace(/\d+$/, "")).toReversed());
-  const end = first.findIndex((word, index) => others.some((words) => words[index] !== word));
-  return typeNameFrom(first.slice(0, end === -1 ? undefined : end).reverse());
+/** `ownerReferences: [{"kind": "ReplicaSet"}]` says what it points at, not what it is. */
+function isReference({ key = "" }: Usage): boolean {
+  return /ref(?:erence)?s?$/i.test(key);
 }

@@ -11,6 +11,14 @@ export function typeNameFrom(words: readonly string[]): string {
   return name;
 }
 
+/** The name that a schema's title gives: `HTTPError` as it is, `pull-request` as `PullRequest`. A sentence gives none. */
+export function titleAsName(title: string | undefined): string | undefined {
+  if (title === undefined || /^[A-Z][A-Za-z\d]*$/.test(title)) return title;
+  const words = wordsOf(title);
+  const name = typeNameFrom(words);
+  return words.length <= MOST_WORDS && isIdentifier(name) ? name : undefined;
+}
+
 /** A valid name is used as given, and any other text is mended. Without one, the name comes from the file's. */
 export function rootNameFor(given: string | undefined, fileName: string | undefined): string {
   if (given !== undefined && isIdentifier(given) && !isReserved(given)) return given;

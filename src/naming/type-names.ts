@@ -4,58 +4,83 @@ import type { NamingRules } from "../model/naming-rules.js";
 import { ModelsmithError } from "../model/problem.js";
 import { lookupIn, rootsOf } from "../model/walk.js";
 import type { Options } from "../options/options.js";
-import { isVague, join, type Proposal, propose } from "./proposals.js";
-import { typeNameFrom } from "./root-name.js";
+import { compound } from "./compounds.js";
+import { LONGEST_OWNER, type Proposal, Proposer } from "./proposals.js";
+import { titleAsName, typeNameFrom } from "./root-name.js";
+import { Surroundings } from "./surroundings.js";
 import { type Usage, usagesIn } from "./usages.js";
+import { partWord } from "./vocabulary.js";
 import { isIdentifier, wordsOf } from "./words.js";
-
-/** Past this length a parent lends only its last part, so that names do not grow with depth. */
-const LONGEST_PARENT = 40;
 
 /** How many times more often a type must be used than another to keep a name that both would like. */
 const DOMINANCE = 3;
 
+export interface RootName {
+  readonly name: string;
+  /** The name comes from a network log or an API's description, so it takes `typePrefix` and `typeSuffix`. */
+  readonly isInferred?: boolean;
+  /** For a root that is named after an endpoint, what it is about: `User` for `GetUserResponse`. */
+  readonly noun?: string;
+}
+
 export interface NamingRequest {
   /** One for each root of the model. */
-  readonly rootNames: readonly string[];
+  readonly roots: readonly RootName[];
   readonly rules: NamingRules;
   /** The names in the file that the code goes into. */
   readonly reservedNames: readonly string[];
 }
 
-/** The names in use, with those that generated code derives from them. */
+/** Gives out names, so that none is used twice, also among those that generated code derives from them. */
 class Scope {
+  /** By id. */
+  readonly names = new Map<number, string>();
+  /** Without prefix and suffix, which is how they go before the stems of others. */
+  readonly bareNames = new Map<Declaration, string>();
   private readonly taken: Set<string>;
+  private readonly numbers = new Map<string, number>();
 
   constructor(
-    private readonly rules: NamingRules,
-    reserved: readonly string[],
+    private readonly request: NamingRequest,
+    private readonly options: Pick<Options, "typePrefix" | "typeSuffix">,
   ) {
-    this.taken = new Set(reserved);
+    this.taken = new Set(request.reservedNames);
   }
 
-  isFree(name: string): boolean {
-    const { rules, taken } = this;
-    return !rules.isReserved(name) && !taken.has(name) && !rules.companionsOf(name).some((other) => taken.has(other));
+  isFree(bare: string, isInferred = true): boolean {
+    const { rules } = this.request;
+    const name = this.spelled(bare, isInferred);
+    const isTaken = (other: string): boolean => this.taken.has(other);
+    return isIdentifier(bare) && !rules.isReserved(name) && !isTaken(name) && !rules.companionsOf(name).some(isTaken);
   }
 
-  take(name: string): void {
+  give(declaration: Declaration, bare: string, isInferred = true): void {
+    const name = this.spelled(bare, isInferred);
+    this.names.set(declaration.id, name);
+    this.bareNames.set(declaration, bare);
     this.taken.add(name);
-    for (const other of this.rules.companionsOf(name)) this.taken.add(other);
+    for (const other of this.request.rules.companionsOf(name)) this.taken.add(other);
+  }
+
+  /** The first free name with a number at its end. */
+  numbered(name: string, isInferred = true): string {
+    const base = isIdentifier(name) ? name : `Type${typeNameFrom(wordsOf(name))}`;
+    let number = this.numbers.get(base) ?? 2;
+    while (!this.isFree(`${base}${number}`, isInferred)) number++;
+    this.numbers.set(base, number);
+    return `${base}${number}`;
+  }
+
+  private spelled(bare: string, isInferred: boolean): string {
+    return isInferred ? this.options.typePrefix + bare + this.options.typeSuffix : bare;
   }
 }
 
 /**
- * The name of each declaration that can be reached, by id. A name depends on the keys that hold the type and, after a
- * clash, on its parent's name; never on a counter, unless nothing else tells two types apart.
+ * The name of each declaration that can be reached, by id. A name depends on what the type says it is, on the keys that
+ * hold it and, after a clash, on its owner's name; never on a counter, unless nothing else tells two types apart.
  */
-export function typeNames(
-  model: Model,
-  { rootNames, rules, reservedNames }: NamingRequest,
-  options: Options,
-): Map<number, string> {
-  const usages = usagesIn(model);
-  const scope = new Scope(rules, reservedNames);
+export function typeNames(model: Model, request: NamingRequest, options: Options): Map<number, string> {
   const { typePrefix, typeSuffix } = options;
   if (!isIdentifier(`${typePrefix}A${typeSuffix}`)) {
     const affixes = `${JSON.stringify(typePrefix)} and typeSuffix ${JSON.stringify(typeSuffix)}`;
@@ -64,110 +89,82 @@ export function typeNames(
       message: `typePrefix ${affixes} do not make valid type names`,
     });
   }
+  const usages = usagesIn(model);
+  const scope = new Scope(request, options);
+  const roots = rootsOf(model);
+  giveChosenNames(roots, [...usages.keys()], request, scope);
 
-  /** Names without prefix and suffix, which is how they qualify others. */
-  const bare = chosenNames(model, [...usages.keys()], rootNames, scope);
-  const names = new Map([...bare].map(([{ id }, name]) => [id, name]));
-  const proposals = proposalsFor(model, usages, bare);
+  const nouns = new Map<Declaration, string>();
+  for (const [index, { noun }] of request.roots.entries()) if (noun) nouns.set(roots[index] as Declaration, noun);
+  const proposer = new Proposer(new Surroundings(lookupIn(model), usages), new Map(scope.bareNames), nouns);
+  const proposals = new Map<Declaration, Proposal>();
+  for (const declaration of usages.keys()) {
+    const proposal = proposer.proposalFor(declaration);
+    if (proposal !== undefined) proposals.set(declaration, proposal);
+  }
+
   const winners = winnersAmong(proposals, usages);
-  const numbers = new Map<string, number>();
-  const isFree = (name: string): boolean => isIdentifier(name) && scope.isFree(typePrefix + name + typeSuffix);
-  const numbered = (name: string): string => {
-    const base = isIdentifier(name) ? name : `Type${typeNameFrom(wordsOf(name))}`;
-    let number = numbers.get(base) ?? 2;
-    while (!isFree(`${base}${number}`)) number++;
-    numbers.set(base, number);
-    return `${base}${number}`;
+  /** `PushEventPayload` lends `PushEvent`: the wrapper adds length and no meaning. */
+  const lentNames = (owner: Declaration, { needsOwner }: Proposal): string[] => {
+    const above = proposals.get(owner);
+    const name = proposer.chosenNoun(owner) ?? scope.bareNames.get(owner);
+    const whole = name !== undefined && (name.length <= LONGEST_OWNER || !above) ? name : (above?.stem ?? "");
+    const isWrapper = above?.needsOwner && partWord.test(above.stem) && whole.endsWith(above.stem) && !needsOwner;
+    const lent = isWrapper ? [whole.slice(0, -above.stem.length), whole] : [whole];
+    // Two roots may lend one noun, and then their own names tell their types apart.
+    return above === undefined ? [...lent, scope.bareNames.get(owner) ?? ""] : lent;
   };
-
   for (const [declaration, proposal] of proposals) {
-    const { stem, usage, needsParent, fallback } = proposal;
-    const asQualified = (): string => {
-      const choices = qualifiedNames(proposal, bare.get(usage.parent), proposals.get(usage.parent));
-      return choices.find(isFree) ?? numbered(choices[0] ?? stem);
-    };
-    const hasStem = !needsParent && winners.get(stem) === declaration && isFree(stem);
-    const hasFallback = !hasStem && fallback !== undefined && !winners.has(fallback) && isFree(fallback);
-    const name = hasStem ? stem : hasFallback ? fallback : asQualified();
-    bare.set(declaration, name);
-    scope.take(typePrefix + name + typeSuffix);
-    names.set(declaration.id, typePrefix + name + typeSuffix);
+    const { stem, owner, needsOwner, fallback } = proposal;
+    const mayTake = (name: string): boolean =>
+      (!winners.has(name) || winners.get(name) === declaration) && scope.isFree(name);
+    if (!needsOwner && mayTake(stem)) scope.give(declaration, stem);
+    else if (fallback !== undefined && mayTake(fallback)) scope.give(declaration, fallback);
+    else {
+      const qualified = lentNames(owner, proposal).map((lent) => compound(lent, stem));
+      const choices = [...qualified, ...withEndings(qualified[0] ?? stem, declaration, usages.get(declaration)?.[0])];
+      scope.give(declaration, choices.find(mayTake) ?? scope.numbered(qualified[0] ?? stem));
+    }
   }
-  return names;
+  return scope.names;
 }
 
-/** The names that tell a type by its parent, best first. */
-function qualifiedNames(
-  { stem, usage, needsParent }: Proposal,
-  parentName: string | undefined,
-  above: Proposal | undefined,
-): string[] {
-  const parent =
-    (parentName !== undefined && parentName.length <= LONGEST_PARENT ? parentName : above?.stem) ?? parentName ?? "";
-  // `PushEventPayload` qualifies as `PushEvent`: the wrapper adds length and no meaning.
-  const isWrapper = above?.needsParent && above.usage.key !== undefined && !needsParent && parent.endsWith(above.stem);
-  const names = [parent.endsWith(stem) && usage.isElement ? `${parent}Item` : join(parent, stem), parent + stem];
-  if (usage.isElement && usage.key !== undefined) names.splice(1, 0, `${typeNameFrom(wordsOf(usage.key))}Item`);
-  return isWrapper ? [join(parent.slice(0, -above.stem.length), stem), ...names] : names;
+/** For a type whose owner has taken its name, as in `text: {text: {...}}`. */
+function withEndings(name: string, { type }: Declaration, usage: Usage | undefined): string[] {
+  const endings = usage?.isElement ? ["Item", "Entry"] : type.kind === "object" ? ["Details", "Value"] : ["Value"];
+  return endings.filter((ending) => !name.includes(ending)).map((ending) => name + ending);
 }
 
-/** The roots' names and those from rules, which are used as given. */
-function chosenNames(
-  model: Model,
+/** The roots' names and those from rules are used as given. Then each title goes to the first type that has it. */
+function giveChosenNames(
+  roots: readonly Declaration[],
   declarations: readonly Declaration[],
-  rootNames: readonly string[],
+  request: NamingRequest,
   scope: Scope,
-): Map<Declaration, string> {
-  const chosen = new Map<Declaration, string>();
-  for (const [index, root] of rootsOf(model).entries()) {
-    const wanted = root.name || (rootNames[index] ?? "Root");
-    let name = wanted;
+): void {
+  for (const [index, root] of roots.entries()) {
+    const { name, isInferred = false } = root.name === "" ? (request.roots[index] as RootName) : { name: root.name };
     // Another root, or the file that the code is pasted into, can have taken the name.
-    for (let number = 2; !scope.isFree(name); number++) name = `${wanted}${number}`;
-    scope.take(name);
-    chosen.set(root, name);
+    const choices = request.rules.isReserved(name) || isInferred ? [name, `${name}Model`] : [name];
+    scope.give(
+      root,
+      choices.find((one) => scope.isFree(one, isInferred)) ?? scope.numbered(name, isInferred),
+      isInferred,
+    );
   }
-  for (const declaration of declarations) {
-    if (chosen.has(declaration) || declaration.name === "") continue;
-    if (!scope.isFree(declaration.name)) {
+  const unnamed = (): Declaration[] => declarations.filter(({ id }) => !scope.names.has(id));
+  for (const declaration of unnamed()) {
+    if (declaration.name === "") continue;
+    if (!scope.isFree(declaration.name, false)) {
       const message = `a rule names a type ${declaration.name}, but the generated code already uses that name. Choose another`;
       throw new ModelsmithError({ code: "invalid-rule", message });
     }
-    scope.take(declaration.name);
-    chosen.set(declaration, declaration.name);
+    scope.give(declaration, declaration.name, false);
   }
-  return chosen;
-}
-
-function proposalsFor(
-  model: Model,
-  usages: ReadonlyMap<Declaration, readonly Usage[]>,
-  chosen: ReadonlyMap<Declaration, string>,
-): Map<Declaration, Proposal> {
-  const proposals = new Map<Declaration, Proposal>();
-  const stems = new Map(chosen);
-  const around = {
-    lookup: lookupIn(model),
-    stemOf: (declaration: Declaration): string => stems.get(declaration) ?? "",
-    isVariant: (declaration: Declaration): boolean => usages.get(declaration)?.some(({ variant }) => variant) ?? false,
-    nounOf: (declaration: Declaration): string => {
-      const stem = proposals.get(declaration)?.stem;
-      return stem === undefined || stem === "Item" || isVague(stem, declaration)
-        ? (stems.get(declaration) ?? "")
-        : stem;
-    },
-  };
-  for (const [declaration, own] of usages) {
-    if (chosen.has(declaration)) continue;
-    const proposal = propose(declaration, own, around);
-    proposals.set(declaration, proposal);
-    const parent = around.stemOf(proposal.usage.parent);
-    stems.set(
-      declaration,
-      proposal.needsParent && parent.length <= LONGEST_PARENT ? join(parent, proposal.stem) : proposal.stem,
-    );
+  for (const declaration of unnamed()) {
+    const title = titleAsName(declaration.title);
+    if (title !== undefined && scope.isFree(title)) scope.give(declaration, title);
   }
-  return proposals;
 }
 
 /** Who gets each stem unqualified: a claimant that is used far more than the others, or else the nearest to the root. */
@@ -183,8 +180,8 @@ function winnersAmong(
     );
   }
   const claims = new Map<string, Declaration[]>();
-  for (const [declaration, { stem, needsParent }] of proposals) {
-    if (!needsParent) append(claims, stem, declaration);
+  for (const [declaration, { stem, needsOwner }] of proposals) {
+    if (!needsOwner) append(claims, stem, declaration);
   }
   const uses = (declaration: Declaration): number => usages.get(declaration)?.length ?? 0;
   const depth = (declaration: Declaration): number => depths.get(declaration) ?? 0;

@@ -9,6 +9,8 @@ export interface Usage {
   readonly key: string | undefined;
   /** It is one of many there: an element of an array or a value of a map. */
   readonly isElement: boolean;
+  /** The parent extends it. */
+  readonly isBase?: true;
   /** For a variant: the tag key of its union, or the key that marks its shape. */
   readonly variant?: { readonly by: "tag" | "shape"; readonly key: string };
 }
@@ -26,7 +28,7 @@ export function usagesIn(model: Model): Map<Declaration, Usage[]> {
       case "object":
         for (const property of type.properties) visit(property.type, parent, nameOf(property), false);
         if (type.rest !== undefined) visit(type.rest, parent, undefined, true);
-        for (const base of type.bases ?? []) visit(base, parent, "base", false);
+        for (const base of type.bases ?? []) add(base.id, { parent, key: undefined, isElement: false, isBase: true });
         return;
       case "tagged":
         for (const { id } of type.variants) add(id, { parent, key, isElement, variant: { by: "tag", key: type.key } });

@@ -1,5 +1,4 @@
 import { split } from "change-case";
-import pluralize from "pluralize";
 
 /** The same keys come up at many places. The memory is bounded, because keys can be data. */
 export function remembering<Result>(compute: (text: string) => Result): (text: string) => Result {
@@ -36,8 +35,6 @@ export const wordsOf = remembering((text: string): readonly string[] => {
     .filter((word) => word !== "");
 });
 
-const singularOf = remembering((word: string): string => pluralize.singular(word) || word);
-
 export function capitalize(word: string): string {
   const width = (word.codePointAt(0) ?? 0) > 0xffff ? 2 : 1;
   return word.slice(0, width).toUpperCase() + word.slice(width).toLowerCase();
@@ -45,17 +42,6 @@ export function capitalize(word: string): string {
 
 export function pascal(words: readonly string[]): string {
   return words.map(capitalize).join("");
-}
-
-/** Nouns that JSON uses in one form for one and for many, or whose dictionary singular nobody would choose. */
-const invariable =
-  /^(?:data|metadata|media|criteria|series|status|alias|canvas|bonus|gps|sms|dns|tls|os|ios|aws|css|js|ts|.)$/i;
-
-/** The words with the last one in the singular. */
-export function singular(words: readonly string[]): readonly string[] {
-  const last = words.at(-1);
-  if (last === undefined || invariable.test(last) || !/(?:s|en|ple|ae)$/i.test(last)) return words;
-  return [...words.slice(0, -1), singularOf(last)];
 }
 
 export function isIdentifier(text: string): boolean {

@@ -1,0 +1,73 @@
+import { typeNameFrom } from "./root-name.js";
+import { isPlural, singular } from "./singular.js";
+import { collectionWord, functionWord, partWord } from "./vocabulary.js";
+import { remembering, wordsOf } from "./words.js";
+
+/** A key as a type name. For the elements under a key, it is in the singular. */
+export function stemOfKey(key: string, isElement: boolean): string {
+  return (isElement ? stemOfMany : stemOfOne)(key.slice(0, 200));
+}
+
+const stemOfOne = remembering((key: string): string => typeNameFrom(wordsOf(key)));
+
+const stemOfMany = remembering((key: string): string => {
+  const words = wordsOf(withoutCounter(key));
+  // `usersById` and `userList` both hold users, and `liked_by` holds no `Liked`.
+  const by = words.findIndex((word, index) => index > 0 && index < words.length - 1 && word.toLowerCase() === "by");
+  const end = by > 0 ? by : words.length > 1 && collectionWord.test(words.at(-1) ?? "") ? -1 : words.length;
+  return typeNameFrom(singular(words.slice(0, end)));
+});
+
+/** A second download of `orders.json` is `orders (2).json`, and still holds orders. `Base64` keeps its digits. */
+export function withoutCounter(name: string): string {
+  const bare = name.replace(/[-_]?\d+$/, "");
+  return bare !== name && isPlural(wordsOf(bare)) ? bare : name;
+}
+
+/** What one of a collection is called: `Payment` for `Payments` and for `PaymentsItem`. */
+export function oneOf(collection: string): string {
+  const noun = withoutCounter(collection.replace(/(?<=s)Item$/, ""));
+  const last = wordsOf(noun).at(-1) ?? "";
+  return noun.endsWith(last) ? noun.slice(0, noun.length - last.length) + singular([last]).join("") : noun;
+}
+
+/** The word that says what kind of thing a name is: `State` in `ContainerState`, and `Volume` in `VolumeWithSecret`. */
+export function headNoun(name: string): string {
+  const words = wordsOf(name);
+  const end = words.findIndex((word, index) => index > 0 && /^(?:With|Of|For|By)$/.test(word));
+  const phrase = end === -1 ? words : words.slice(0, end);
+  return phrase.slice(partWord.test(phrase.at(-1) ?? "") ? -2 : -1).join("");
+}
+
+const baseForms = remembering((name: string): readonly string[] =>
+  wordsOf(name).map((word) => singular([word.toLowerCase()]).join("")),
+);
+
+/** Whether two names have a word in common, in the singular or the plural. */
+export function shareWord(one: string, other: string): boolean {
+  const words = baseForms(other);
+  return baseForms(one).some((word) => words.includes(word));
+}
+
+/**
+ * Two names as one, with no word twice. `Shop` and `Config` give `ShopConfig`, `SalesOrder` and `OrderItem` give
+ * `SalesOrderItem`, and `DateProperty` and `Date` give `PropertyDate`.
+ */
+export function compound(first: string, second: string): string {
+  if (!shareWord(first, second)) return first + second;
+  const repeated = baseForms(second);
+  const forms = baseForms(first);
+  const kept = wordsOf(first).filter((_, index) => !repeated.includes(forms[index] ?? ""));
+  while (functionWord.test(kept.at(-1) ?? "")) kept.pop();
+  while (functionWord.test(kept[0] ?? "")) kept.shift();
+  return (kept.length === 0 && /^With[A-Z]/.test(second) ? first : kept.join("")) + second;
+}
+
+/** `BillingAddress` and `ShippingAddress` share `Address`, and `Team1` and `Team2` share `Team`. */
+export function sharedEnding(names: readonly string[]): string {
+  const [first = [], ...others] = names.map((name) => wordsOf(name.replace(/\d+$/, "")).toReversed());
+  const end = first.findIndex((word, index) => others.some((words) => words[index] !== word));
+  const shared = first.slice(0, end === -1 ? undefined : end).reverse();
+  while (functionWord.test(shared[0] ?? "")) shared.shift();
+  return shared.join("");
+}
