@@ -1,42 +1,37 @@
-import { emit } from "./emit/emit.js";
-import type { Environment } from "./emit/environment.js";
-import type { Layout, Output } from "./emit/output.js";
-import { typeScriptNames } from "./emit/typescript/reserved.js";
-import { decide } from "./infer/decide/decide.js";
-import type { Hints } from "./infer/hints.js";
-import { Observer } from "./infer/observe/observer.js";
+import { emit, emitFiles, namingRulesFor } from "./emit/emit.js";
+import type { EmitSettings, Output, OutputFile } from "./emit/output.js";
 import { warnOfUnknowns } from "./infer/unknowns.js";
-import { renderLanguage } from "./languages/render.js";
+import type { Forecast } from "./model/forecast.js";
 import type { Model } from "./model/model.js";
 import { ModelsmithError, type Problem, type Warn } from "./model/problem.js";
+import { rootsOf } from "./model/walk.js";
 import { nameModel } from "./naming/name-model.js";
-import { rootNameFor } from "./naming/root-name.js";
 import type { Options } from "./options/options.js";
 import { resolveOptions } from "./options/resolve.js";
-import type { RuleSet } from "./options/rules.js";
 import { withoutConversions } from "./options/types-only.js";
-import { type ReadHooks, readSource } from "./read/read.js";
-import type { Source } from "./read/source.js";
+import { planFiles } from "./pipeline/file-plan.js";
+import { openInput } from "./pipeline/inputs.js";
+import { type Request, type RootsRequest, rootRequestsOf, type Settings } from "./pipeline/request.js";
+import { RootRules } from "./pipeline/root-rules.js";
 import { applyRules, compileRules } from "./rules/rules.js";
 
-export interface Request {
-  /** Each is a text, or a `Source` for a named file, bytes or a stream. */
-  readonly samples: readonly (string | Source)[];
-  /** The name of the root type. By default it comes from the name of the first source. */
-  readonly name?: string;
-  /** The engine reads no files, so here the codec `auto` means `plain`. */
-  readonly options?: Partial<Options>;
-  readonly rules?: RuleSet;
-  /** Names that the output must not declare, because it goes into a file that has them. */
-  readonly reservedNames?: readonly string[];
-  readonly layout?: Layout;
-  readonly environment?: Environment;
-  /** Called now and then with how much of all the sources has been read, in bytes or characters. */
-  readonly onProgress?: (read: number) => void;
+export type { Request, RootRequest, RootsRequest } from "./pipeline/request.js";
+
+/** One root of a model. */
+export interface Root {
+  readonly name: string;
+  /** The index of the request that it comes from. */
+  readonly request: number;
+  /** How the paths of its rules begin: `$`, or `$.GetUserResponse` where one set of rules serves several roots. */
+  readonly path: string;
 }
 
 export interface Inference {
   readonly model: Model;
+  /** In the order of `model.roots`. */
+  readonly roots: readonly Root[];
+  /** Where the next reply probably has something that the samples lack. */
+  readonly forecast: Forecast;
   /** The options as they took effect. */
   readonly options: Options;
   readonly warnings: readonly Problem[];
@@ -44,63 +39,85 @@ export interface Inference {
 
 export interface Generation extends Inference, Output {}
 
-/** A function of its own, so that the evidence is garbage while the model is named. */
-async function infer(
-  sources: readonly Source[],
-  options: Options,
-  hints: Hints | undefined,
-  hooks: ReadHooks,
-): Promise<Model> {
-  const observer = new Observer(options);
-  const sink = observer.addRoot(hints);
-  let done = 0;
-  for (const source of sources) {
-    done += await readSource(source, sink, { ...hooks, onProgress: (read) => hooks.onProgress?.(done + read) });
-  }
-  const model = decide(observer.finish(), options);
-  observer.release();
-  return model;
+export interface FileGeneration extends Inference {
+  readonly files: readonly OutputFile[];
 }
 
-/** Reads the samples and makes their model. Throws a `ModelsmithError` for bad input, options or rules. */
-export async function inferModel(request: Request): Promise<Inference> {
+/** Reads the input and makes its model. Throws a `ModelsmithError` for bad input, options or rules. */
+export async function inferModel(request: Request | RootsRequest): Promise<Inference> {
   const warnings: Problem[] = [];
   const warn: Warn = (problem) => warnings.push(problem);
-  const sources = request.samples.map((sample): Source => (typeof sample === "string" ? { content: sample } : sample));
-  if (sources.length === 0) throw new ModelsmithError({ message: "there is no sample to make a model from" });
-
   const chosen = resolveOptions(request.options);
   const options = withoutConversions(chosen.codec === "auto" ? { ...chosen, codec: "plain" } : chosen, warn);
-  const rules = compileRules(request.rules ?? {}, options, typeScriptNames);
+  const naming = namingRulesFor(options);
 
-  const inferred = await infer(sources, options, rules.hints, {
+  const requests = rootRequestsOf(request);
+  const input = await openInput(requests, options, { warn, onProgress: request.onProgress });
+  const ofAll = "roots" in request ? request.rules : undefined;
+  const given = new RootRules(
+    input.roots,
+    requests.map(({ rules }) => rules),
+    ofAll,
     warn,
-    onProgress: (read) => request.onProgress?.(read),
-  });
-  const rootName = rootNameFor(request.name, sources[0]?.name);
-  const ruled = applyRules(inferred, [{ name: rootName, rules }], options, warn, typeScriptNames);
+  );
+  const warnOfRoot: Warn = (problem) => {
+    const respelled = given.respell(problem);
+    if (respelled !== undefined) warn(respelled);
+  };
+  const respelling = <Result>(step: () => Result, root?: number): Result => {
+    try {
+      return step();
+    } catch (error) {
+      throw error instanceof ModelsmithError
+        ? new ModelsmithError(given.respell(error.problem, root) ?? error.problem)
+        : error;
+    }
+  };
+  const compiled = input.roots.map(({ name }, index) => ({
+    name,
+    rules: respelling(() => compileRules(given.sets[index], options, naming), index),
+  }));
+
+  const inferred = await input.toModel(compiled.map(({ rules }) => rules.hints));
+  const ruled = respelling(() => applyRules(inferred, compiled, options, warnOfRoot, naming));
   const model = nameModel(
     ruled,
-    { rootNames: [rootName], rules: typeScriptNames, reservedNames: request.reservedNames ?? [] },
+    { roots: input.roots, rules: naming, reservedNames: request.reservedNames ?? [] },
     options,
   );
-  warnOfUnknowns(model, warn);
-  return { model, options, warnings };
+  warnOfUnknowns(model, warnOfRoot);
+
+  const roots = rootsOf(model).map(({ name }, index) => ({
+    name,
+    request: input.roots[index]?.request ?? 0,
+    path: given.pathOf(index),
+  }));
+  return { model, roots, forecast: [], options, warnings };
 }
 
-/** Reads the samples and writes their model as code. Throws a `ModelsmithError` for bad input, options or rules. */
-export async function generate(request: Request): Promise<Generation> {
-  const { model, options, warnings: earlier } = await inferModel(request);
-  const warnings = [...earlier];
-  const warn: Warn = (problem) => warnings.push(problem);
-  const output =
-    options.language === "typescript"
-      ? emit(model, options, {
-          layout: request.layout ?? {},
-          environment: request.environment ?? {},
-          reservedNames: request.reservedNames ?? [],
-          warn,
-        })
-      : await renderLanguage(model, options, warn);
-  return { ...output, model, options, warnings };
+/** Reads the input and writes its model as one module. Throws a `ModelsmithError` for bad input, options or rules. */
+export async function generate(request: Request | RootsRequest): Promise<Generation> {
+  const inference = await inferModel(request);
+  const warnings = [...inference.warnings];
+  const output = await emit(inference.model, inference.options, emitSettings(request, warnings));
+  return { ...output, ...inference, warnings };
+}
+
+/** The same as a file for each root, and one for the helpers and the types that several roots share. */
+export async function generateFiles(request: Request | RootsRequest): Promise<FileGeneration> {
+  const inference = await inferModel(request);
+  const warnings = [...inference.warnings];
+  const requests = rootRequestsOf(request);
+  const roots = inference.roots.map(({ name, request: index }) => ({ name, file: requests[index]?.file }));
+  const files = await emitFiles(inference.model, inference.options, emitSettings(request, warnings), (extension) =>
+    planFiles(roots, request.shared, extension),
+  );
+  return { ...inference, files, warnings };
+}
+
+function emitSettings(
+  { layout = {}, environment = {}, reservedNames = [] }: Settings,
+  warnings: Problem[],
+): EmitSettings {
+  return { layout, environment, reservedNames, warn: (problem) => warnings.push(problem) };
 }

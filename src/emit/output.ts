@@ -58,6 +58,8 @@ export interface FilePlan {
   readonly roots: readonly string[];
   /** The file for the helpers, and for the types that the roots of several files use. */
   readonly shared: string;
+  /** The files of roots that must export every type that they use, also one that stands in the shared file. */
+  readonly exportingAll?: readonly string[];
 }
 
 export interface OutputFile {

@@ -44,6 +44,8 @@ export interface Problem {
   readonly rule?: string;
   /** In a model with several roots, the index of the one that `paths` and `rulePath` belong to. */
   readonly root?: number;
+  /** Of several requests, the index of the one whose rules or samples it is about. */
+  readonly request?: number;
 }
 
 export type Warn = (problem: Problem) => void;
