@@ -78,7 +78,7 @@ export async function runCheck(name: string, names: readonly string[], config: s
   const inference = await inferSavedModel(nodeFiles, project, modelNamed(project, name));
   const tally: Tally = { samples: 0, departures: 0 };
   let readable = true;
-  for (const input of openInputs(names)) {
+  for (const input of await openInputs(names)) {
     await checkInput(input, inference, tally).catch((error: unknown) => {
       reportError(error);
       readable = false;

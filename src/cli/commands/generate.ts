@@ -10,13 +10,13 @@ import type { SettingsDocument } from "../../project/config/jsonc.js";
 import { movedTo, placeOfRule, withPlaces } from "../../project/config/place.js";
 import { codecWarnings, resolveCodec } from "../../project/environment/codec.js";
 import { readText } from "../../project/files/file-system.js";
-import { absolutePath, nodeFiles } from "../../project/files/node.js";
+import { nodeFiles } from "../../project/files/node.js";
 import { warn } from "../terminal/messages.js";
 import { startProgress } from "../terminal/progress.js";
 import { print } from "../terminal/streams.js";
 import { tuneForShortRun } from "../tuning.js";
 import { openInputs, standardInputName, totalSize } from "./inputs.js";
-import { refuseToReplace, writeOut } from "./out.js";
+import { folderOf, refuseToReplace, writeOut } from "./out.js";
 
 export interface GenerateArguments {
   readonly inputs: readonly string[];
@@ -49,13 +49,12 @@ export async function runGenerate(given: GenerateArguments): Promise<void> {
   const out = given.out === "-" ? undefined : given.out;
   checkLanguage(given.options);
   const rules = given.rules === undefined ? undefined : await readRules(given.rules);
-  const inputs = openInputs(given.inputs);
+  const inputs = await openInputs(given.inputs);
   const read = inputs.map(({ stats }) => stats);
   if (given.rules !== undefined) read.push(fs.statSync(given.rules, { bigint: true }));
   if (out !== undefined) refuseToReplace(out, read);
 
-  // `out` may be a file or a folder: the search for a package.json goes upwards from either.
-  const resolved = await resolveCodec(nodeFiles, given.options, absolutePath(out ?? "."));
+  const resolved = await resolveCodec(nodeFiles, given.options, folderOf(out));
   const [first] = inputs;
   const named = first?.stats.isFile() && first.source.name !== standardInputName;
   const size = totalSize(inputs);
@@ -64,7 +63,8 @@ export async function runGenerate(given: GenerateArguments): Promise<void> {
   const run = generate({
     samples: inputs.map(({ source }) => source),
     name: given.name ?? (named ? undefined : rootNameFor(undefined, undefined)),
-    options: { ...given.options, codec: resolved.codec },
+    options: resolved.options,
+    environment: resolved.environment,
     rules: rules?.value as RuleSet | undefined,
     onProgress: progress.update,
   }).finally(progress.clear);

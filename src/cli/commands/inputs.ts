@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import { ModelsmithError } from "../../model/problem.js";
 import { fileError, fileSource, type StreamSource } from "../../project/files/file-system.js";
-import { nodeFiles } from "../../project/files/node.js";
+import { absolutePath, nodeFiles } from "../../project/files/node.js";
+import { shownPath } from "../terminal/messages.js";
 import { printError } from "../terminal/streams.js";
 
 export const standardInputName = "<stdin>";
@@ -33,12 +34,26 @@ function openInput(argument: string): Input {
   return { source: { name, content: process.stdin }, stats };
 }
 
+/** The files that an argument stands for. Windows shells leave a pattern to the program, and so does any shell in quotes. */
+async function expand(argument: string): Promise<string[]> {
+  if (!/[*?[{(]/.test(argument) || /^https?:\/\//.test(argument) || fs.existsSync(argument)) return [argument];
+  const { compileGlob, findMatches, isPattern } = await import("../../project/files/glob.js");
+  if (!isPattern(argument)) return [argument];
+  const matches = await findMatches(nodeFiles, compileGlob(argument, absolutePath(".")));
+  if (matches.length > 0) return matches.map(shownPath);
+  throw new ModelsmithError({
+    code: "file",
+    file: argument,
+    message: "cannot read: no file has this name or matches it",
+  });
+}
+
 /** Finds every input before any is read, so that a mistyped name fails at once. None, or `-`, is standard input. */
-export function openInputs(names: readonly string[]): Input[] {
+export async function openInputs(names: readonly string[]): Promise<Input[]> {
   if (names.indexOf("-") !== names.lastIndexOf("-")) {
     throw new ModelsmithError({ message: 'standard input can be read only once, but "-" is given twice' });
   }
-  return (names.length > 0 ? names : ["-"]).map(openInput);
+  return (names.length > 0 ? (await Promise.all(names.map(expand))).flat() : ["-"]).map(openInput);
 }
 
 /** The bytes in all inputs, unless one is a pipe. */

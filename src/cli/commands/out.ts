@@ -5,7 +5,7 @@ import { fitToFile, splitFiles } from "../../languages/files.js";
 import { ModelsmithError } from "../../model/problem.js";
 import { rootOf } from "../../model/walk.js";
 import { type FileWrite, fileError } from "../../project/files/file-system.js";
-import { nodeFiles } from "../../project/files/node.js";
+import { absolutePath, nodeFiles } from "../../project/files/node.js";
 import { warn } from "../terminal/messages.js";
 import { uninterrupted } from "../terminal/signals.js";
 
@@ -26,9 +26,19 @@ export function refuseToReplace(out: string, inputs: readonly fs.BigIntStats[]):
   }
 }
 
+export function namesFolder(out: string): boolean {
+  return /[\\/]$/.test(out) || statsAt(out)?.isDirectory() === true;
+}
+
+/** The folder that the code is for: where `--out` leads, else the current one. A device such as /dev/stdout has none. */
+export function folderOf(out: string | undefined): string {
+  if (out !== undefined && namesFolder(out)) return absolutePath(out);
+  return absolutePath(out === undefined || statsAt(out)?.isFile() === false ? "." : path.dirname(out));
+}
+
 /** The files that `--out` stands for: itself, or where it is a folder, those that the output consists of. */
 function filesAt(out: string, { code, model, extension }: Generation): FileWrite[] {
-  if (!/[\\/]$/.test(out) && !statsAt(out)?.isDirectory()) return [{ file: out, text: fitToFile(code, out, warn) }];
+  if (!namesFolder(out)) return [{ file: out, text: fitToFile(code, out, warn) }];
   const several = splitFiles(code);
   const files = several.length > 0 ? several : [{ name: `${rootOf(model).name}.${extension}`, text: code }];
   return files.map(({ name, text }) => ({ file: path.join(out, name), text }));

@@ -28,7 +28,7 @@ const syntaxCauses: Readonly<Record<string, string>> = {
   InvalidCharacter: "the string holds a control character",
 };
 
-function positionAt(text: string, offset: number): Position {
+export function positionAt(text: string, offset: number): Position {
   const lines = text.slice(0, offset).split(/\r\n?|\n/);
   return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }

@@ -1,168 +1,158 @@
-import { isObject, type JsonObject } from "../../model/json.js";
+import type { Environment } from "../../emit/environment.js";
 import type { Problem } from "../../model/problem.js";
-import type { Options } from "../../options/options.js";
-import { type FileSystem, findUp, readText } from "../files/file-system.js";
-import { ancestorsOf, childOf } from "../files/paths.js";
+import { isKotlinCodec, type Options } from "../../options/options.js";
+import type { FileSystem } from "../files/file-system.js";
+import { packageNameOf } from "./kotlin.js";
+import {
+  type Codec,
+  type Library,
+  type LibraryState,
+  librariesOf,
+  messagePackLibrary,
+  packageToInstall,
+  stateOf,
+  supportedVersions,
+  targetOf,
+} from "./libraries.js";
+import { createLookup, type Lookup } from "./lookup.js";
+import { dependencyFields, dependencyIn, type Manifest, manifestsFor, positionOf } from "./packages.js";
+import { compilerDemands } from "./tsconfig.js";
 
-export type Codec = Exclude<Options["codec"], "auto">;
+export type { Codec };
 
-/** A package that generated code imports, at the major version that it is written for. */
-interface Library {
-  readonly name: string;
-  readonly major: number;
-  /** The name under which earlier major versions were published. */
-  readonly formerly?: string;
-}
-
-/** The first library of a codec marks a project that uses it. Where a project has several, the earlier codec wins. */
-export const codecLibraries = {
-  zod: [{ name: "zod", major: 4 }],
-  valibot: [{ name: "valibot", major: 1 }],
-  arktype: [{ name: "arktype", major: 3 }],
-  typebox: [{ name: "typebox", major: 1, formerly: "@sinclair/typebox" }],
-  effect: [{ name: "effect", major: 4 }],
-  "io-ts": [
-    { name: "io-ts", major: 2 },
-    { name: "fp-ts", major: 2 },
-  ],
-} as const satisfies Partial<Record<Codec, readonly Library[]>>;
-
-const messagePack: Library = { name: "@msgpack/msgpack", major: 3 };
-const dependencyFields = ["dependencies", "peerDependencies", "optionalDependencies", "devDependencies"];
-const installers = [
-  ["pnpm-lock.yaml", "pnpm add"],
-  ["yarn.lock", "yarn add"],
-  ["bun.lock", "bun add"],
-  ["bun.lockb", "bun add"],
-  ["package-lock.json", "npm install"],
-] as const;
+/** What `auto` chooses from. Where a project lists several in one place, the earlier wins. */
+export const detectedCodecs = ["zod", "valibot", "arktype", "typebox", "effect", "io-ts"] as const satisfies Codec[];
 
 export interface ResolvedCodec {
   readonly codec: Codec;
-  /** A library at a major version that the output does not fit, or a package.json that cannot be read. */
+  /** The options as given, with `codec`, `keyAccess` and `packageName` as the project decides them. */
+  readonly options?: Partial<Options>;
+  readonly environment?: Environment;
+  /** A library at a version that the output does not fit, or a file of the project that cannot be read. */
   readonly warnings: readonly Problem[];
   /** The packages that the output imports and the project lacks, with the command that installs them. */
   readonly missing?: { readonly packages: readonly string[]; readonly command: string };
-  /** The nearest package.json. */
+  /** The packages at a version that no codec is written for, with the command that installs one that is. */
+  readonly upgrade?: { readonly packages: readonly string[]; readonly command: string };
+  /** The nearest package.json or deno.json. */
   readonly manifest?: string;
 }
 
-async function readManifest(files: FileSystem, file: string | undefined): Promise<JsonObject | undefined> {
-  try {
-    const value: unknown = file && JSON.parse((await readText(files, file)).replace(/^\uFEFF/, ""));
-    return isObject(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function declaredRange(manifest: JsonObject, name: string, fields = dependencyFields): string | undefined {
-  const ranges = fields.map((field) => manifest[field]).map((list) => (isObject(list) ? list[name] : undefined));
-  return ranges.find((range) => typeof range === "string");
-}
-
-async function installedVersion(files: FileSystem, name: string, folder: string): Promise<string | undefined> {
-  const version = (await readManifest(files, await findUp(files, `node_modules/${name}/package.json`, folder)))
-    ?.version;
-  return typeof version === "string" ? version : undefined;
-}
-
-/** False only when a version or range plainly rules the major out: `latest` and `workspace:*` say nothing. */
-function admits(range: string, major: number): boolean {
-  return range.split("||").some((alternative) => {
-    const bounds = alternative.replace(/^npm:.+@/, "").trim();
-    const [, from, to] = /^v?(\d+)\S* - v?(\d+)/.exec(bounds) ?? [];
-    if (from !== undefined) return Number(from) <= major && major <= Number(to);
-    return bounds.split(/(?<![<>=^~])\s+/).every((bound) => {
-      const [, operator = "", digits, rest = ""] = /^([<>]=?|[=^~]?)\s*v?(\d+)((?:\..*)?)$/.exec(bound) ?? [];
-      if (digits === undefined) return true;
-      if (operator.startsWith(">")) return major >= Number(digits);
-      if (operator === "<" && /^(\.[0x*])*(-.*)?$/.test(rest)) return major < Number(digits);
-      return operator.startsWith("<") ? major <= Number(digits) : major === Number(digits);
-    });
-  });
-}
-
 /**
- * Reads package.json alone, never node_modules, so that a fresh checkout chooses as an installed one does. A library
- * that the program ships with comes before a development tool, and one that fits before one that does not.
+ * The codecs whose library a manifest lists. What is merely installed may be another package's and go with it. The
+ * nearest manifest comes first, and in it what the program ships with before its tools.
  */
-function detect(manifest: JsonObject): Codec {
-  const candidates = Object.entries(codecLibraries) as [Codec, readonly [Library, ...Library[]]][];
-  for (const field of dependencyFields) {
-    const rangeOf = (name: string | undefined): string | undefined => name && declaredRange(manifest, name, [field]);
-    const declared = candidates.filter(
-      ([, [{ name, formerly }]]) => (rangeOf(name) ?? rangeOf(formerly)) !== undefined,
-    );
-    const found = declared.find(([, [{ name, major }]]) => admits(rangeOf(name) ?? "0", major)) ?? declared[0];
-    if (found !== undefined) return found[0];
+function listedCodecs(manifests: readonly Manifest[]): Set<Codec> {
+  const lists = manifests.flatMap((manifest) => dependencyFields.map((field) => ({ manifest, field })));
+  return new Set(
+    lists.flatMap(({ manifest, field }) =>
+      detectedCodecs.filter((codec) => librariesOf(codec)[0]?.some(({ name }) => dependencyIn(manifest, field, name))),
+    ),
+  );
+}
+
+interface Choice {
+  readonly codec: Codec;
+  readonly libraries: readonly LibraryState[];
+  /** Where `auto` came to `plain`: what rules out the first codec that the project lists. */
+  readonly obstacles: readonly LibraryState[];
+}
+
+async function choose(
+  asked: Options["codec"],
+  manifests: readonly Manifest[],
+  statesOf: (libraries: readonly Library[]) => Promise<LibraryState[]>,
+): Promise<Choice> {
+  if (asked !== "auto") return { codec: asked, libraries: await statesOf(librariesOf(asked)), obstacles: [] };
+  let obstacles: LibraryState[] | undefined;
+  for (const codec of listedCodecs(manifests)) {
+    const libraries = await statesOf(librariesOf(codec));
+    const unusable = libraries.filter(({ state }) => state !== "usable");
+    if (unusable.length === 0) return { codec, libraries, obstacles: [] };
+    obstacles ??= unusable;
   }
-  return "plain";
+  return { codec: "plain", libraries: [], obstacles: obstacles ?? [] };
 }
 
-function librariesFor(codec: Codec, packs: boolean): readonly Library[] {
-  if (codec === "types" || codec === "json-schema") return [];
-  const known: Partial<Record<Codec, readonly Library[]>> = codecLibraries;
-  return [...(known[codec] ?? []), ...(packs ? [messagePack] : [])];
+function faultOf({ release, found }: LibraryState): string {
+  if (found === undefined) return `the project lacks ${release.name}`;
+  return `the project has ${release.name} ${found.version} (${found.source}), but the output needs ${supportedVersions(release)}`;
 }
 
-async function installerFor(files: FileSystem, folder: string): Promise<string> {
-  for (const ancestor of ancestorsOf(folder)) {
-    for (const [lockFile, command] of installers) if (await files.stat(childOf(ancestor, lockFile))) return command;
-  }
-  return "npm install";
-}
-
-async function installCommand(files: FileSystem, libraries: readonly Library[], folder: string): Promise<string> {
-  const installer = await installerFor(files, folder);
-  return [installer, ...libraries.map(({ name, major }) => `${name}@${major}`)].join(" ");
-}
-
-/** Settles `auto` for code that will live in `folder`, and checks that the project there has what the code imports. */
+/** Finds what the project around `folder` has installed and demands, and from that the meaning of the codec `auto`. */
 export async function resolveCodec(
   files: FileSystem,
   options: Partial<Options>,
-  folder: string,
+  folder: string | undefined,
+  lookup: Lookup = createLookup(files),
 ): Promise<ResolvedCodec> {
   const { codec: asked = "auto", language = "typescript" } = options;
-  if (language !== "typescript") return { codec: asked === "auto" ? "plain" : asked, warnings: [] };
+  if (isKotlinCodec(asked)) {
+    const packageName = options.packageName ?? packageNameOf(folder ?? "");
+    return {
+      codec: asked,
+      options: { ...options, ...(packageName && { packageName }) },
+      environment: {},
+      warnings: [],
+    };
+  }
+  if (language !== "typescript" || asked === "json-schema" || folder === undefined) {
+    const codec = asked === "auto" ? "plain" : asked;
+    return { codec, options: { ...options, codec }, environment: {}, warnings: [] };
+  }
 
-  const file = await findUp(files, "package.json", folder);
-  const manifest = await readManifest(files, file);
-  const codec = asked === "auto" ? detect(manifest ?? {}) : asked;
   const warnings: Problem[] = [];
-  if (asked === "auto" && file !== undefined && manifest === undefined) {
-    warnings.push({ file, message: 'cannot be read as JSON, so the codec "auto" means "plain"' });
+  const manifests = await manifestsFor(lookup, folder);
+  const manifest = manifests[0]?.file;
+  const statesOf = (libraries: readonly Library[]): Promise<LibraryState[]> =>
+    Promise.all(libraries.map((library) => stateOf(lookup, folder, manifests, library)));
+  const commandFor = async (states: readonly LibraryState[]): Promise<string> =>
+    (await import("./lockfiles.js")).installCommand(lookup, folder, states.map(packageToInstall));
+  const remedyFor = async (states: readonly LibraryState[]): Promise<ResolvedCodec["missing"]> =>
+    states.length === 0
+      ? undefined
+      : { packages: states.map(({ release }) => release.name), command: await commandFor(states) };
+
+  const { codec, libraries, obstacles } = await choose(asked, manifests, statesOf);
+  for (const { file, content } of asked === "auto" && codec === "plain" ? manifests : []) {
+    if (content !== undefined) continue;
+    warnings.push({ code: "file", file, message: 'cannot be read as JSON, so the codec "auto" means "plain"' });
+  }
+  const imported = [
+    ...libraries,
+    ...(options.messagePack && codec !== "types" ? await statesOf([messagePackLibrary]) : []),
+  ];
+  const unsupported = [...obstacles, ...imported.filter(({ state }) => state === "unsupported")];
+  for (const one of unsupported) {
+    const result = obstacles.includes(one) ? ', so the codec "auto" means "plain"' : "";
+    const instead = libraries.includes(one) ? ', or choose the codec "plain"' : "";
+    warnings.push({
+      code: "unsupported-library",
+      file: one.dependency?.manifest.file ?? manifest,
+      position: one.dependency && (await positionOf(lookup, one.dependency)),
+      message: `${faultOf(one)}${result}; run \`${await commandFor([one])}\`${instead}`,
+    });
   }
 
-  const lacking: Library[] = [];
-  for (const library of librariesFor(codec, options.messagePack === true)) {
-    const { name, major, formerly } = library;
-    const declared = declaredRange(manifest ?? {}, name);
-    const former = declared === undefined && formerly !== undefined && declaredRange(manifest ?? {}, formerly);
-    const version =
-      declared !== undefined && !admits(declared, major)
-        ? declared
-        : ((await installedVersion(files, name, folder)) ?? declared);
-    const unfit = former
-      ? `${formerly} ${former}`
-      : version !== undefined && !admits(version, major) && `${name} ${version}`;
-    if (unfit) {
-      const remedy = `run \`${await installCommand(files, [library], folder)}\`${library === messagePack ? "" : ', or choose the codec "plain"'}`;
-      warnings.push({
-        file,
-        message: `the project has ${unfit}, but the output is written for ${name} ${major}; ${remedy}`,
-      });
-    } else if (version === undefined) lacking.push(library);
-  }
-  if (lacking.length === 0) return { codec, warnings, manifest: file };
-  const missing = { packages: lacking.map(({ name }) => name), command: await installCommand(files, lacking, folder) };
-  return { codec, warnings, missing, manifest: file };
+  const { noPropertyAccessFromIndexSignature, ...demands } = await compilerDemands(lookup, folder, (problem) =>
+    warnings.push(problem),
+  );
+  const library = libraries[0] && targetOf(libraries[0]);
+  const keyAccess = options.keyAccess ?? (noPropertyAccessFromIndexSignature ? "brackets" : undefined);
+  return {
+    codec,
+    options: { ...options, codec, ...(keyAccess && { keyAccess }) },
+    environment: { ...demands, ...(library && { library }) },
+    warnings,
+    missing: await remedyFor(imported.filter(({ state }) => state === "missing")),
+    upgrade: await remedyFor(unsupported),
+    manifest,
+  };
 }
 
 /** All that a resolved codec has to say, as warnings. Outside a package, nothing counts as missing. */
 export function codecWarnings({ warnings, missing, manifest }: ResolvedCodec): readonly Problem[] {
   if (missing === undefined || manifest === undefined) return warnings;
   const message = `the output imports ${missing.packages.join(" and ")}, which the project lacks; run \`${missing.command}\``;
-  return [...warnings, { file: manifest, message }];
+  return [...warnings, { code: "missing-library", file: manifest, message }];
 }

@@ -33,7 +33,8 @@ async function run<Result extends Inference>(
   const request: Request = {
     samples: (await findSamples(files, project, model, warn)).map((file) => open?.(file) ?? fileSource(files, file)),
     name: model.name,
-    options: { ...model.options, codec: resolved.codec },
+    options: resolved.options,
+    environment: resolved.environment,
     rules: await rulesForOut(files, project, model, warn),
     onProgress,
   };
