@@ -18,6 +18,7 @@ import type {
 import { ModelsmithError } from "../model/problem.js";
 import { lookupIn } from "../model/walk.js";
 import {
+  foreignKeys,
   keysOf,
   knownKeys,
   type Lookup,
@@ -84,6 +85,7 @@ export class Checker {
   private readonly variantOf: ReturnType<typeof variantFinder>;
   private readonly kindsOf = memoized((type: Type) => wireKinds(type, this.lookup));
   private readonly keysKnownTo = memoized((type: Type) => knownKeys(type, this.lookup));
+  private readonly foreignKeysOf = memoized((type: ShapedType) => foreignKeys(type, this.lookup));
   private readonly wireOf = memoized((type: ObjectType) => {
     const { properties, omitted } = onTheWire(type, this.lookup);
     const read = properties.filter(({ only }) => only !== "encode");
@@ -163,6 +165,9 @@ export class Checker {
         return this.constrain(type.constraints, value);
       case "bigint":
         if (typeof value === "number" && !Number.isInteger(value)) return this.expect(false, type, value);
+        if (typeof value === "number" && !Number.isSafeInteger(value)) {
+          return this.report(`expected an exact integer, found ${show(value)}, which may have lost digits`);
+        }
         return this.constrain(type.constraints, value);
       case "literal":
         return this.expect((type.values as readonly Json[]).includes(value), type, value);
@@ -258,6 +263,13 @@ export class Checker {
   private shaped(type: ShapedType, value: JsonObject): Type | undefined {
     const variant = this.variantOf(type, value);
     if (variant === undefined) return this.report(`missing key ${either(type.variants.map(({ key }) => show(key)))}`);
+    const index = type.variants.findIndex(({ key }) => own(value, key) !== undefined);
+    for (const key of this.foreignKeysOf(type)[index] ?? []) {
+      if (own(value, key) === undefined) continue;
+      const message = `${show(key)} belongs to another variant than ${show(type.variants[index]?.key)}`;
+      // Where other keys are rejected, the variant reports this one itself.
+      if (this.unknownKeys !== "reject" || this.keysKnownTo(variant) === "all") this.report(message, key, true);
+    }
     return variant;
   }
 

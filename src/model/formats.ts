@@ -19,6 +19,9 @@ export const weekdayNames: readonly string[] = "Sun Mon Tue Wed Thu Fri Sat".spl
 /** The furthest that a `Date` reaches from 1970, in milliseconds. */
 export const maxEpochMillis = 8.64e15;
 
+/** The first and last millisecond of the years 0000 to 9999 in UTC. A date in text outside them could not be written. */
+export const fourDigitYears = [-62_167_219_200_000, 253_402_300_799_999] as const;
+
 /** The integers of a `java.time.LocalDateTime` as Gson writes it, each with its lowest and highest value. */
 export const javaTimeRanges = {
   date: { year: [0, 9999], month: [1, 12], day: [1, 31] },
@@ -78,6 +81,9 @@ const patternFields = new Map<string, readonly [DateField, source: string]>([
   ["XXX", ["offset", `Z|[+-](?:${HOUR}):${SIXTY}`]],
 ]);
 
+/** The fields of a date pattern, for messages and docs. */
+export const patternLetters = `${[...patternFields.keys()].join(" ")} and S to SSSSSSSSS`;
+
 function fieldPart(letters: string): FieldPart | undefined {
   if (/^S{1,9}$/.test(letters)) return { kind: "field", letters, field: "fraction", source: `\\d{${letters.length}}` };
   const known = patternFields.get(letters);
@@ -133,11 +139,11 @@ function createFormat(format: string): DateFormat {
   const seconds = `${of(":ss")}(?:\\.(?<fraction>\\d+))?`;
   switch (format) {
     case "iso": {
-      const expression = new RegExp(`^${of("yyyy-MM-ddTHH:mm")}${seconds}${of("XXX")}$`);
+      const expression = new RegExp(`^${of("yyyy-MM-ddTHH:mm")}${seconds}${of("XXX")}$`, "i");
       return { kind: "iso", wire: "string", words: "an RFC 3339 timestamp", expression };
     }
     case "isoLocal": {
-      const expression = new RegExp(`^${of("yyyy-MM-ddTHH:mm")}(?:${seconds})?$`);
+      const expression = new RegExp(`^${of("yyyy-MM-ddTHH:mm")}(?:${seconds})?$`, "i");
       return { kind: "isoLocal", wire: "string", words: "a timestamp without an offset", expression };
     }
     case "epochSeconds":
@@ -209,7 +215,8 @@ export function readDate(value: Json, name: string): number | undefined {
       return readJavaTime(value);
     case "string": {
       const fields = typeof value === "string" ? format.expression.exec(value)?.groups : undefined;
-      return fields && timeOf(fields);
+      const time = fields && timeOf(fields);
+      return time !== undefined && time >= fourDigitYears[0] && time <= fourDigitYears[1] ? time : undefined;
     }
   }
 }

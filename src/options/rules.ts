@@ -162,7 +162,7 @@ export const ruleDefinitions: Readonly<Record<RuleName, RuleDefinition>> = {
     example: ["iso", "epochSeconds"],
     description:
       "Makes a `Date`. All formats are read and the first is written: `iso`, `isoLocal`, `epochSeconds`, " +
-      "`epochMillis`, `javaTime`, or a pattern of `yyyy MM dd HH mm ss SSS`. No offset means UTC.",
+      "`epochMillis`, `javaTime`, or a pattern as Java writes it, such as `dd MMM yyyy HH:mm:ss XX`. No offset means UTC.",
   },
   brand: {
     ...aName,

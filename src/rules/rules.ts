@@ -1,4 +1,3 @@
-import { typeScriptNames } from "../emit/typescript/reserved.js";
 import type { Model } from "../model/model.js";
 import type { NamingRules } from "../model/naming-rules.js";
 import type { Warn } from "../model/problem.js";
@@ -13,7 +12,7 @@ import { applyWriting } from "./apply/writing.js";
 import { assembleModel } from "./assemble/assemble.js";
 import { recordRules } from "./assemble/evidence.js";
 import { verify } from "./assemble/verify.js";
-import { type CompiledRules, entriesByRoot, type RootRules } from "./compile.js";
+import { entriesByRoot, type RootRules } from "./compile.js";
 import { Draft } from "./draft.js";
 import { Locator } from "./match/locate.js";
 import { warnUnmatched } from "./match/unmatched.js";
@@ -43,13 +42,11 @@ const steps: readonly ((draft: Draft) => void)[] = [
  */
 export function applyRules(
   model: Model,
-  given: readonly RootRules[] | CompiledRules,
+  roots: readonly RootRules[],
   options: Options,
   warn: Warn,
-  last: NamingRules | string,
+  naming: NamingRules,
 ): Model {
-  const roots = typeof last === "string" ? [{ name: last, rules: given as CompiledRules }] : (given as RootRules[]);
-  const naming = typeof last === "string" ? typeScriptNames : last;
   if (roots.every(({ rules }) => rules.entries.length === 0)) return model;
   const draft = new Draft(model, options, warn);
   const locator = new Locator(draft, entriesByRoot(roots));

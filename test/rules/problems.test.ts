@@ -40,6 +40,8 @@ describe("a refusal names the path and the cause", () => {
     ["$.n", { name: "__proto__" }, "cannot be"],
     ["$.text", { dateFormats: ["YYYY-MM-DD"] }, "or a pattern of yyyy"],
     ["$.text", { dateFormats: ["epochSecond"] }, 'did you mean "epochSeconds"?'],
+    ["$.text", { dateFormats: ["Mdyyyy"] }, "cannot tell where M ends and d starts"],
+    ["$.text", { dateFormats: ["EEE HH:mm"] }, "needs the year, the month and the day"],
     ["$.text", { dateFormats: ["dd/MM HH:MM"] }, "has MM twice"],
     ["$.n", { custom: { ...custom, decode: "x); run(" } }, "must name an export"],
     ["$.n", { custom: { ...custom, encode: "new X" } }, "must name an export"],

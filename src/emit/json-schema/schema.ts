@@ -12,7 +12,7 @@ import type {
   Type,
 } from "../../model/model.js";
 import { lookupIn, rootsOf } from "../../model/walk.js";
-import { keysOf, type Lookup, onTheWire, resolve, tagsOf } from "../../model/wire.js";
+import { foreignKeys, keysOf, type Lookup, onTheWire, resolve, tagsOf } from "../../model/wire.js";
 import type { Options } from "../../options/options.js";
 import { dateSchema, textSchemas } from "./formats.js";
 
@@ -166,11 +166,15 @@ function taggedSchema(type: TaggedType, { refer, lookup, summaryOf }: Definition
   return { oneOf };
 }
 
-/** The first key that is present decides, so each variant rules out the keys of those before it. */
-function shapedSchema({ variants }: ShapedType, definitions: Definitions): JsonObject {
-  const oneOf = variants.map(({ key, type }, index) => {
-    const earlier = variants.slice(0, index).map((other) => [other.key, false]);
-    const properties = Object.fromEntries([[key, true], ...earlier]);
+/** Each variant has its own key, and none of the keys that only the others know. */
+function shapedSchema(union: ShapedType, definitions: Definitions): JsonObject {
+  const foreign = foreignKeys(union, definitions.lookup);
+  const oneOf = union.variants.map(({ key, type }, index) => {
+    const absent = new Set([
+      ...union.variants.slice(0, index).map((earlier) => earlier.key),
+      ...(foreign[index] ?? []),
+    ]);
+    const properties = Object.fromEntries([[key, true], ...[...absent].map((other) => [other, false])]);
     return { ...definitions.refer(type.id), type: "object", properties, required: [key] };
   });
   return { oneOf };
@@ -186,6 +190,7 @@ function schemaOf(type: Type, definitions: Definitions): JsonObject {
     case "number":
     case "string":
       return constrained(type.kind, type.constraints);
+    // A schema describes the text, in which an integer of any size is exact.
     case "bigint":
       return constrained("integer", type.constraints);
     case "literal":

@@ -1,4 +1,10 @@
-import { namedDateFormats, type PatternPart, parseDatePattern, spellDatePattern } from "../../model/formats.js";
+import {
+  namedDateFormats,
+  type PatternPart,
+  parseDatePattern,
+  patternLetters,
+  spellDatePattern,
+} from "../../model/formats.js";
 import { isObject } from "../../model/json.js";
 import type { NamingRules } from "../../model/naming-rules.js";
 import { show } from "../../model/wording.js";
@@ -54,13 +60,9 @@ function isNamed(format: string): boolean {
 function dateFormatFault(format: string): string | undefined {
   if (isNamed(format)) return undefined;
   const parts = parseDatePattern(format);
-  if (parts?.some((part) => part.kind === "field") && parts.every(isDecoded)) return patternFault(parts);
+  if (parts?.some((part) => part.kind === "field")) return patternFault(parts);
   const near = suggestion(format, namedDateFormats);
-  return `is not ${namedDateFormats.join(", ")} or a pattern of yyyy MM dd HH mm ss SSS${near}`;
-}
-
-function isDecoded(part: PatternPart): boolean {
-  return part.kind === "literal" || /^(yyyy|MM|dd|HH|mm|ss|SSS)$/.test(part.letters);
+  return `is not ${namedDateFormats.join(", ")} or a pattern of ${patternLetters}${near}`;
 }
 
 function respelled(format: string): string {

@@ -18,7 +18,7 @@ async function schemaFor(samples, options = {}, rules = {}) {
   const { module } = await build({ ...request, options: { ...options, codec: "plain" } });
   const decodes = (value) => {
     try {
-      module.decodeRoot(value);
+      module.parseRoot(JSON.stringify(value));
       return true;
     } catch {
       return false;
@@ -88,6 +88,16 @@ describe("agrees with the plain decoder on", () => {
     const made = await schemaFor(samples, options);
     expect(made.values.filter((value) => !made.validate(value))).toEqual([]);
     expect(disagreements(made)).toEqual([]);
+  });
+
+  test("an object with keys of two variants", async () => {
+    const made = await schemaFor(byShape);
+    const mixed = [
+      { ...byShape[0], zip: 1 },
+      { ...byShape[1], lon: 1 },
+      { ...byShape[0], ...byShape[1] },
+    ];
+    expect(mixed.filter((value) => made.validate(value) || made.decodes(value))).toEqual([]);
   });
 
   const time = { date: { year: 2026, month: 1, day: 2 }, time: { hour: 3, minute: 4, second: 5, nano: 0 } };
