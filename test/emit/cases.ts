@@ -158,6 +158,8 @@ export const cases: Readonly<Record<string, Case>> = {
     samples: [{ at: iso }],
     decodes: [
       [{ at: "2031-07-04T10:30:00+02:00" }, { at: date }],
+      [{ at: "2031-07-04t08:30:00z" }, { at: date }],
+      [{ at: "2031-07-04T08:30:00.0123456789Z" }, { at: new Date(+date + 12) }],
       [{ at: "2032-02-29T00:00:00.123456Z" }, { at: new Date("2032-02-29T00:00:00.123Z") }],
     ],
     rejects: [
@@ -167,7 +169,10 @@ export const cases: Readonly<Record<string, Case>> = {
       "2031-07-04T23:59:60Z",
       "2031-07-04T08:30Z",
       "2031-07-04T08:30:00",
-      "2031-07-04t08:30:00z",
+      "2031-13-04T08:30:00Z",
+      "2031-07-04T08:30:00+02:60",
+      "9999-12-31T23:59:59-08:00",
+      "0000-01-01T00:00:00+01:00",
       "2031-07-04T08:30:00+24:00",
       "2031-07-04",
       5,
@@ -187,7 +192,10 @@ export const cases: Readonly<Record<string, Case>> = {
         { id: 7n, count: 2 ** 60, sizes: [], name: "" },
       ],
     ],
-    rejects: [[{ id: 0.5, count: 1, sizes: [], name: "" }, "id"]],
+    rejects: [
+      [{ id: 0.5, count: 1, sizes: [], name: "" }, "id"],
+      [{ id: 2 ** 53, count: 1, sizes: [], name: "" }, "parseRoot"],
+    ],
   },
   "a renamed tag": {
     samples: [events],
@@ -240,7 +248,9 @@ export const cases: Readonly<Record<string, Case>> = {
     options: { propertyNaming: "camelCase" },
     rejects: [
       [[{}], 0],
-      [[{ arc_size: "x", drawn: iso, side_a: 1, side_b: 1 }], 0, "arc_size"],
+      [[{ arc_size: "x", drawn: iso }], 0, "arc_size"],
+      [[{ arc_size: 1, drawn: iso, side_a: 1, side_b: 1 }], 0],
+      [[{ arc_size: 1, drawn: iso, side_b: 1 }], 0],
     ],
   },
   "a recursive object": {

@@ -1,4 +1,4 @@
-import { decode, encode } from "@msgpack/msgpack";
+import { decode, EXT_TIMESTAMP, ExtData, encode, encodeTimeSpecToTimestamp } from "@msgpack/msgpack";
 import { describe, expect, test } from "vitest";
 import { runtimeCodecs, scratch } from "../support/generated.js";
 
@@ -45,6 +45,21 @@ describe.each(runtimeCodecs)("%s", (codec) => {
   test("refuses to pack an integer past 64 bits", async () => {
     const { module } = await built;
     expect(() => module.packRoot({ ...held, bigId: 2n ** 64n })).toThrow(/64 bits/);
+  });
+
+  test("reads the standard timestamp extension, to the nanosecond where the model has text", async () => {
+    const { module } = await built;
+    const note = new ExtData(EXT_TIMESTAMP, encodeTimeSpecToTimestamp({ sec: -1, nsec: 1000 }));
+    const bytes = encode({ big_id: 1, count: 1, seen_at: held.seenAt, note });
+    expect(module.unpackRoot(bytes)).toMatchObject({ seenAt: held.seenAt, note: "1969-12-31T23:59:59.000001Z" });
+  });
+
+  test("packs into a buffer of its own, which fetch takes as a body", async () => {
+    const { module, stem } = await built;
+    const bytes = module.packRoot(held);
+    expect(bytes.buffer.byteLength).toBe(bytes.length);
+    folder.write(`import { packRoot, type Root } from "./${stem}.js";
+      export const request = (root: Root): RequestInit => ({ body: packRoot(root) });`);
   });
 
   test("validates what it unpacks", async () => {

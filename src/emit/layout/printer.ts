@@ -1,6 +1,6 @@
 import { type Doc, type Group, hardLine, isList, type Line } from "./doc.js";
 
-const WIDTH = 80;
+export const WIDTH = 80;
 
 /** A list that is being printed, and how far. */
 interface Frame {

@@ -1,3 +1,5 @@
+import type { Model } from "../../model/model.js";
+import { rootsOf } from "../../model/walk.js";
 import type { Doc } from "../layout/doc.js";
 import { jsonFunction } from "./adapters/decode.js";
 import type { RootFunctions } from "./adapters/functions.js";
@@ -35,13 +37,19 @@ export function nameApis({ analysis, module }: Emitter): Api[] {
   });
 }
 
+/** How a message names the function that reads a model from text. */
+export function parseFunction(model: Model): string {
+  const [root, other] = rootsOf(model);
+  return root === undefined || other !== undefined ? "a parse function" : `parse${capitalized(root.name)}`;
+}
+
 export function declareApi(api: Api, { decode, encode, wireType }: RootAdapters, emitter: Emitter): void {
   const { analysis, module, options } = emitter;
   const { root } = api;
   const held = typeName({ kind: "ref", id: root.id }, emitter);
   const local = module.local(root.name);
   const add = (name: string, parameter: string, result: string, body: readonly Doc[]): void =>
-    module.add("api", name, functionOf(`export function ${name}`, parameter, result, body), root);
+    module.add("api", name, functionOf(`export function ${name}`, [parameter], result, body), root);
   const reader = (name: string, parameter: string, value: Code): void =>
     add(name, parameter, held, [returns(call(api.decode, value))]);
   const writer = (name: string, result: string, write: string): void =>
@@ -54,6 +62,6 @@ export function declareApi(api: Api, { decode, encode, wireType }: RootAdapters,
   if (!options.messagePack) return;
   const bytes = module.global("Uint8Array");
   const isExact = analysis.hasBigIntegers();
-  writer(api.pack, bytes, module.use(isExact ? "packExact" : "packJson"));
-  reader(api.unpack, `bytes: ${bytes}`, call(module.use(isExact ? "unpackExact" : "decodeMessagePack"), "bytes"));
+  writer(api.pack, module.use("Bytes"), module.use(isExact ? "packExact" : "packJson"));
+  reader(api.unpack, `bytes: ${bytes}`, call(module.use(isExact ? "unpackExact" : "unpackJson"), "bytes"));
 }

@@ -3,13 +3,15 @@ import type { Model } from "../../model/model.js";
 import type { Options } from "../../options/options.js";
 import type { EmitSettings, Output } from "../output.js";
 import { Analysis } from "./analysis.js";
+import { parseFunction } from "./api.js";
 import { backendFor } from "./codecs/backends.js";
+import { warnOfOldLibrary, withinCompilerLimits } from "./compiler.js";
 import { declareTypes } from "./declarations.js";
 import type { Emitter } from "./emitter.js";
 import { nameInlineTypes } from "./hoist.js";
 import { Module } from "./module.js";
 import { declarePlain } from "./plain.js";
-import { checks, plainFailures } from "./runtime/checks.js";
+import { bigIntCheck, checks, plainFailures } from "./runtime/checks.js";
 import { conversions } from "./runtime/conversions.js";
 import { dates } from "./runtime/dates.js";
 import { formats, messagePackImports } from "./runtime/formats.js";
@@ -32,11 +34,16 @@ function warnOfFlattened({ analysis, warn }: Emitter): void {
 }
 
 /** The statements of a named model for the chosen codec, ready to be written as one file or as several. */
-export function buildModule(model: Model, options: Options, settings: EmitSettings): Module {
+export function buildModule(model: Model, chosen: Options, settings: EmitSettings): Module {
   const { layout, environment, reservedNames, warn } = settings;
+  const options = withinCompilerLimits(chosen, environment, warn);
   const taken = [...reservedNames, ...model.declarations.map(({ name }) => name)];
   const backend = backendFor(options, environment);
-  const helpers = { ...sharedHelpers, ...(backend ? { ...libraryFailures, ...backend.helpers } : plainFailures) };
+  const helpers = {
+    ...sharedHelpers,
+    ...bigIntCheck(parseFunction(model)),
+    ...(backend ? { ...libraryFailures, ...backend.helpers } : plainFailures),
+  };
   const module = new Module(taken, helpers, { ...messagePackImports, ...backend?.imports }, layout);
   const analysis = new Analysis(nameInlineTypes(model, (name) => module.claim(name)));
   const emitter: Emitter = {
@@ -52,6 +59,7 @@ export function buildModule(model: Model, options: Options, settings: EmitSettin
   if (options.codec !== "types" && options.unknownKeys === "keep") warnOfFlattened(emitter);
   if (backend !== undefined) declareSchemas(backend, emitter);
   else if (options.codec !== "types") declarePlain(emitter);
+  warnOfOldLibrary(emitter);
   return module;
 }
 

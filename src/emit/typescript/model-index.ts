@@ -12,10 +12,16 @@ export interface Field {
 export class ModelIndex {
   readonly declaration: (id: number) => Declaration;
   readonly roots: readonly Declaration[];
+  private readonly rootIds: ReadonlySet<number>;
 
   constructor(readonly model: Model) {
     this.declaration = lookupIn(model);
     this.roots = rootsOf(model);
+    this.rootIds = new Set(this.roots.map(({ id }) => id));
+  }
+
+  isRoot({ id }: Declaration): boolean {
+    return this.rootIds.has(id);
   }
 
   /** The type behind any references. */

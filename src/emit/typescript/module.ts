@@ -36,12 +36,12 @@ function blockOf(section: Section, name: string, text: string, helper: boolean, 
 }
 
 /** Parameters and variables of generated functions, which must hide no top-level name. */
-const LOCALS = new Set(["value", "json", "item", "items", "text", "bytes", "model", "fill", "ctx", "tag", "wire"]);
+const LOCALS = new Set("value key json item items text bytes model fill ctx tag wire".split(" "));
 
 const LONGEST_LOCAL = 20;
 
 const GLOBAL =
-  /(?<![.\w#])(?:Array|BigInt|Date|Error|Exclude|JSON|Map|Math|Number|Object|Partial|Pick|RangeError|Record|RegExp|ReturnType|Set|String|TypeError|Uint8Array)\b/g;
+  /(?<![.\w#])(?:Array|BigInt|Date|Error|Exclude|JSON|Map|Math|Number|Object|Partial|Pick|PropertyKey|RangeError|Record|RegExp|ReturnType|Set|String|TypeError|Uint8Array)\b/g;
 
 /** A module in the making. It gives out top-level names, so that none is used twice, and gathers what is used. */
 export class Module {
@@ -122,6 +122,23 @@ export class Module {
       .replace(/^(?: {2})+/gm, (spaces) => this.unit.repeat(spaces.length / 2));
     blocks.splice(isConstant ? blocks.length : place, 0, blockOf(section, local, text, true));
     return local;
+  }
+
+  /** The local name of a helper, if it is in use. */
+  nameOf(helper: string): string | undefined {
+    return this.resolved.get(helper);
+  }
+
+  /** The name of a helper function that is written for this model. The first call with a key writes it. */
+  define(key: string, preferred: string, write: (name: string) => Doc): string {
+    const known = this.resolved.get(key);
+    if (known !== undefined) return known;
+    const name = this.claim(preferred);
+    this.resolved.set(key, name);
+    const blocks = this.blocksOf("helpers");
+    const position = blocks.length;
+    blocks.splice(position, 0, blockOf("helpers", name, this.print(write(name)), false));
+    return name;
   }
 
   /** The local name of an import. */

@@ -1,8 +1,10 @@
 import type { Declaration, Type } from "../../../model/model.js";
 import type { Doc } from "../../layout/doc.js";
+import { cast } from "../syntax/expressions.js";
 import { returns } from "../syntax/statements.js";
-import { decode, decodeDeclared, nonNull } from "./decode.js";
+import { decode, nonNull } from "./decode.js";
 import { encode } from "./encode.js";
+import { decodeEnum } from "./enums.js";
 import { decodeObject } from "./read-object.js";
 import { decodeMixed, decodeShaped, decodeTagged, decodeTuple } from "./read-union.js";
 import type { Body, Scope } from "./scope.js";
@@ -20,9 +22,10 @@ export function decodeBody(type: Type, scope: Scope): Doc[] {
 
 /** The statements that decode `value` as a declaration. `knownTag` is the key of a tag that needs no check. */
 export function decodeDeclaration(declaration: Declaration, scope: Scope, knownTag?: string): Doc[] {
-  const { type } = declaration;
+  const { name, type } = declaration;
   if (type.kind === "object") return decodeObject(declaration, type, scope, knownTag);
-  if (type.kind === "enum" || type.kind === "brand") return [returns(decodeDeclared(declaration, "value", scope))];
+  if (type.kind === "enum") return decodeEnum(name, type, scope);
+  if (type.kind === "brand") return [returns(cast(decode(type.of, "value", scope), name))];
   return decodeBody(type, scope);
 }
 

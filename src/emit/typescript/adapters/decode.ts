@@ -1,23 +1,14 @@
-import type { Declaration, EnumType, MixedType, Type } from "../../../model/model.js";
-import { enumMemberNames } from "../../../naming/enum-members.js";
+import type { MixedType, Type } from "../../../model/model.js";
 import { type Emitter, userImport } from "../emitter.js";
-import {
-  array,
-  arrow,
-  binary,
-  type Code,
-  call,
-  cast,
-  literal,
-  member,
-  memberText,
-  ternary,
-} from "../syntax/expressions.js";
+import { array, arrow, binary, type Code, call, literal, member, ternary } from "../syntax/expressions.js";
 import { isInherited, quote, scalarText } from "../syntax/literals.js";
 import { dateReader } from "./dates.js";
+import { takesKey } from "./enums.js";
 import type { Scope } from "./scope.js";
 
 const CHECKS = { unknown: "asUnknown", null: "asNull", boolean: "asBoolean", bigint: "asBigInt", string: "asString" };
+/** The checks that have a twin which also takes null. */
+const NULLABLE_CHECKS = ["asString", "asNumber", "asBoolean"];
 const TEXT_CHECKS = { number: "asNumberText", boolean: "asBooleanText", bigint: "asBigIntText" };
 
 /** The type beside null in `T | null`, if that is all there is. */
@@ -49,6 +40,7 @@ function helperCall(type: Type, scope: Scope): [string, ...Code[]] | undefined {
     case "number":
       return [module.use(analysis.hasBigIntegers() ? "asRoundedNumber" : "asNumber")];
     case "literal":
+      if (type.values.length === 1) return [module.use("asLiteral"), ...type.values.map(scalarText)];
       return [module.use("asOneOf"), array(type.values.map(scalarText))];
     case "date":
       return dateReader(type, scope);
@@ -60,7 +52,10 @@ function helperCall(type: Type, scope: Scope): [string, ...Code[]] | undefined {
       return [module.use("asRecord"), decoder(type.value, scope)];
     case "mixed": {
       const other = nonNull(type);
-      return other && [module.use("orNull"), decoder(other, scope)];
+      if (other === undefined) return undefined;
+      const item = decoder(other, scope);
+      const direct = NULLABLE_CHECKS.find((check) => module.nameOf(check) === item);
+      return direct === undefined ? [module.use("orNull"), item] : [module.use(`${direct}OrNull`)];
     }
     case "enum":
     case "tuple":
@@ -100,8 +95,10 @@ export function decode(type: Type, value: Code, scope: Scope, key?: string): Cod
   const check = helperCall(type, scope);
   if (check !== undefined) return call(check[0], value, ...check.slice(1), ...keys);
   const name = functionName(type, scope);
-  if (name === undefined && type.kind === "ref") {
-    return scope.decoding.bySchema(scope.analysis.declaration(type.id), value, key);
+  if (type.kind === "ref") {
+    const declaration = scope.analysis.declaration(type.id);
+    if (name === undefined) return scope.decoding.bySchema(declaration, value, key);
+    if (takesKey(declaration, scope)) return call(name, value, ...keys);
   }
   if (key !== undefined) return call(scope.module.use("nested"), value, name ?? decoder(type, scope, "value"), key);
   return name === undefined ? decodeWrapper(type, value, scope) : call(name, value);
@@ -152,22 +149,4 @@ function decodeWrapper(type: Type, value: Code, scope: Scope): Code {
     case "brand":
       throw new Error(`A type of kind ${type.kind} must be a declaration`);
   }
-}
-
-/** The members of an enum as the program spells them. */
-export function enumMembers(name: string, type: EnumType, { options }: Emitter): string[] {
-  if (options.enumStyle !== "enum") return type.values.map(quote);
-  return enumMemberNames(type.values).map((key) => memberText(name, key));
-}
-
-/** Like `decode`, for the type of a declaration, which may be an enum or a brand. */
-export function decodeDeclared({ name, type }: Declaration, value: string, scope: Scope): Code {
-  if (type.kind === "brand") return cast(decode(type.of, value, scope), name);
-  if (type.kind !== "enum") return decode(type, value, scope);
-  const text = (): Code => call(scope.module.use("asString"), value);
-  if (type.open && type.fallback === undefined) return text();
-  const members = enumMembers(name, type, scope);
-  if (type.fallback === undefined) return call(scope.module.use("asOneOf"), value, array(members));
-  const fallback = members[type.values.indexOf(type.fallback)] ?? quote(type.fallback);
-  return call(scope.module.use("asMemberOr"), value, fallback, array(members));
 }

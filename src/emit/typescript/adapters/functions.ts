@@ -7,6 +7,7 @@ import { capitalized } from "../syntax/literals.js";
 import { functionOf } from "../syntax/statements.js";
 import { annotation, typeName } from "../type-text.js";
 import { decodeBody, decodeDeclaration, encodeBody } from "./bodies.js";
+import { decodeEnum, takesKey } from "./enums.js";
 import type { Direction, Scope } from "./scope.js";
 
 type Verb = "decode" | "encode";
@@ -115,12 +116,16 @@ export class Functions {
     const { id, name, type } = declaration;
     return this.request(verb, declaration, (head) => {
       const held = typeName({ kind: "ref", id }, scope);
+      if (verb === "decode" && type.kind === "enum" && takesKey(declaration, scope)) {
+        const parameters = ["value: unknown", `key?: ${scope.module.use("Key")}`];
+        return functionOf(head, parameters, held, decodeEnum(name, type, scope, "key"));
+      }
       if (verb === "decode") {
         const statements = decodeDeclaration(declaration, scope, scope.analysis.checkedTag(id));
-        return functionOf(head, "value: unknown", held, statements);
+        return functionOf(head, ["value: unknown"], held, statements);
       }
       const { parameter, statements } = encodeBody(type, scope, name);
-      return functionOf(head, `${parameter}: ${held}`, wireTypeName(declaration, scope), statements);
+      return functionOf(head, [`${parameter}: ${held}`], wireTypeName(declaration, scope), statements);
     });
   }
 
@@ -128,8 +133,8 @@ export class Functions {
     const { scope } = this;
     return this.request(verb, type, (head) =>
       verb === "decode"
-        ? functionOf(head, "value: unknown", annotation(type, scope), decodeBody(type, scope))
-        : functionOf(head, ["value:", annotation(type, scope)], "unknown", encodeBody(type, scope).statements),
+        ? functionOf(head, ["value: unknown"], annotation(type, scope), decodeBody(type, scope))
+        : functionOf(head, [["value:", annotation(type, scope)]], "unknown", encodeBody(type, scope).statements),
     );
   }
 }

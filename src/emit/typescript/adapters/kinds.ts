@@ -67,6 +67,9 @@ export function programKinds(start: Type, analysis: Analysis): Kind[] {
   return [...new Set(kindsOf(start))];
 }
 
+/** More than this many choices would drown an error message. */
+export const MOST_LISTED = 6;
+
 export const KIND_WORDS: Readonly<Record<Kind, string>> = {
   null: "null",
   boolean: "a boolean",

@@ -1,14 +1,12 @@
 import type { MixedType, ShapedType, TaggedType, TupleType, Type } from "../../../model/model.js";
+import { foreignKeys } from "../../../model/wire.js";
 import type { Doc } from "../../layout/doc.js";
 import { array, binary, type Code, call, entry, literal, object } from "../syntax/expressions.js";
 import { quote, scalarText } from "../syntax/literals.js";
 import { assignment, returns, switchOn, when } from "../syntax/statements.js";
 import { decode, wireValue } from "./decode.js";
-import { KIND_WORDS, type Kind, parsedKinds } from "./kinds.js";
+import { KIND_WORDS, type Kind, MOST_LISTED, parsedKinds } from "./kinds.js";
 import type { Scope } from "./scope.js";
-
-/** More than this many choices would drown an error message. */
-const MOST_LISTED = 6;
 
 function oneOf(words: readonly string[], otherwise: string): string {
   const all = [...new Set(words)];
@@ -116,7 +114,16 @@ export function decodeTagged(union: TaggedType, scope: Scope): Doc[] {
   ];
 }
 
-export function decodeShaped({ variants }: ShapedType, scope: Scope): Doc[] {
+/** For each variant, the keys that it may have, out of those that some variant may not. */
+function distinctiveKeys(union: ShapedType, { analysis }: Scope): string[][] {
+  const foreign = foreignKeys(union, analysis.declaration).map((keys) => new Set(keys));
+  const distinctive = [...new Set(foreign.flatMap((keys) => [...keys]))];
+  return foreign.map((keys) => distinctive.filter((key) => !keys.has(key)));
+}
+
+export function decodeShaped(union: ShapedType, scope: Scope): Doc[] {
+  const { variants } = union;
+  const json = call(scope.module.use("asOneShape"), "value", literal(distinctiveKeys(union, scope)));
   const branches = variants.map(({ key, type }) => {
     const tests = readsOf(key, [type], scope).found.map((place) => binary("!==", place, "undefined"));
     return when(binary("||", ...tests), returns(decode(type, "json", scope)));
@@ -124,7 +131,7 @@ export function decodeShaped({ variants }: ShapedType, scope: Scope): Doc[] {
   const keys = variants.map(({ key }) => key);
   const expected = keys.length > MOST_LISTED ? "an object of a known shape" : `an object with ${keys.join(" or ")}`;
   return [
-    assignment("const json", call(scope.module.use("asObject"), "value")),
+    assignment("const json", json),
     ...branches,
     returns(call(scope.module.use("fail"), quote(expected), "value")),
   ];

@@ -134,9 +134,7 @@ export function encodeShaped({ variants }: ShapedType, value: string, scope: Sco
         isAlwaysPresent && !names.some(isInherited) && analysis.resolve(type).kind === "object",
     );
   const has = (name: string): Code =>
-    isInherited(name)
-      ? call(`${module.global("Object")}.hasOwn`, value, quote(name))
-      : binary("in", quote(name), value);
+    isInherited(name) ? call(module.use("hasOwn"), value, quote(name)) : binary("in", quote(name), value);
   const branches = identified
     .sort((a, b) => Number(b.isAlwaysPresent) - Number(a.isAlwaysPresent) || b.names.length - a.names.length)
     .map(({ type, names }) => ({

@@ -84,7 +84,7 @@ function #withKeys<T extends object, const K extends keyof T>(
   object: T,
   keys: K[],
 ): Pick<T, K> {
-  const present = keys.filter((key) => Object.hasOwn(object, key));
+  const present = keys.filter((key) => #hasOwn(object, key));
   const entries = present.map((key) => [key, object[key]] as const);
   return Object.fromEntries(entries) as Pick<T, K>;
 }`,
@@ -114,7 +114,7 @@ function #withAliases(
   aliases: Record<string, string[]>,
 ): Record<string, unknown> {
   const moved = Object.entries(aliases).flatMap(([key, others]) => {
-    const found = [key, ...others].find((name) => Object.hasOwn(json, name));
+    const found = [key, ...others].find((name) => #hasOwn(json, name));
     return found === undefined ? [] : [[key, json[found]] as const];
   });
   const rest = #withoutKeys(json, Object.values(aliases).flat());
@@ -127,6 +127,21 @@ function #withDefaults(
 ): Record<string, unknown> {
   const present = Object.entries(json).filter(([, item]) => item !== undefined);
   return { ...defaults, ...Object.fromEntries(present) };
+}`,
+  asOneShape: `
+/** An object that does not mix the keys of several shapes. */
+function #asOneShape(
+  value: unknown,
+  shapes: string[][],
+): Record<string, unknown> {
+  const json = #asObject(value);
+  const isListed = (key: string) => shapes.some((keys) => keys.includes(key));
+  const found = Object.keys(json).filter(
+    (key) => json[key] !== undefined && isListed(key),
+  );
+  const fits = (keys: string[]) => found.every((key) => keys.includes(key));
+  if (shapes.some(fits)) return json;
+  return #fail(\`one shape, not a mix of \${found.join(", ")}\`, value);
 }`,
   rejectOtherKeys: `
 function #rejectOtherKeys(json: Record<string, unknown>, keys: string[]): void {

@@ -1,18 +1,35 @@
+import { dateFormatOf, monthNames, type TextDateFormat } from "../../../model/formats.js";
 import type { Helpers } from "../module.js";
 
-/** Readers and writers of dates. `new Date` alone would take 31 February, and much that is no timestamp at all. */
+/** The source of a format's expression with its groups unnamed, since a target below ES2018 refuses names. */
+export const sourceOf = ({ expression }: TextDateFormat): string => expression.source.replace(/\(\?<\w+>/g, "(");
+
+const iso = dateFormatOf("iso") as TextDateFormat;
+const TIMESTAMP = `/${sourceOf(iso).replaceAll("(?:", "(")}/${iso.expression.flags}`;
+
+/**
+ * Readers and writers of dates. `new Date` is given only text whose ranges have been checked, since it would take
+ * 31 February and much that is no timestamp, and engines differ in what. No writer gives what its reader would refuse.
+ */
 export const dates: Helpers = {
   toDate: String.raw`
 /** The instant of an RFC 3339 timestamp, if that is what the text is. */
 function #toDate(text: string): Date | undefined {
   const form =
-    /^\d{4}-\d\d-\d\dT(?!24)\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
-  const date = form.test(text) ? new Date(text) : undefined;
-  if (date === undefined || Number.isNaN(date.getTime())) return undefined;
+    ${TIMESTAMP};
+  if (!form.test(text)) return undefined;
   // Date lets a day such as 31 February run over into the next month.
   const day = Number(text.slice(8, 10));
-  if (day <= 28) return date;
-  return new Date(text.slice(0, 10)).getUTCDate() === day ? date : undefined;
+  const exists = day <= 28 || new Date(text.slice(0, 10)).getUTCDate() === day;
+  const date = new Date(text.toUpperCase().replace(/(\.\d{3})\d+/, "$1"));
+  const year = date.getUTCFullYear();
+  return exists && year >= 0 && year <= 9999 ? date : undefined;
+}`,
+  formatTimestamp: `
+function #formatTimestamp(date: Date): string {
+  const text = date.toISOString();
+  if (/^\\d/.test(text)) return text;
+  throw new RangeError(\`\${text} is outside the years 0000 to 9999\`);
 }`,
   asDate: `
 function #asDate(value: unknown, key?: #Key): Date {
@@ -23,12 +40,12 @@ function #asDate(value: unknown, key?: #Key): Date {
 /** A timestamp with no offset, read as UTC. */
 function #asLocalDate(value: unknown, key?: #Key): Date {
   const text = typeof value === "string" ? value : "";
-  const date = #toDate(text + (/T\d\d:\d\d$/.test(text) ? ":00Z" : "Z"));
+  const date = #toDate(text + (/T\d\d:\d\d$/i.test(text) ? ":00Z" : "Z"));
   return date ?? #fail("a timestamp with no offset", value, key);
 }`,
   formatLocalDate: `
 function #formatLocalDate(date: Date): string {
-  return date.toISOString().slice(0, -1);
+  return #formatTimestamp(date).slice(0, -1);
 }`,
   asEpochMillis: `
 function #asEpochMillis(value: unknown, key?: #Key): Date {
@@ -39,26 +56,53 @@ function #asEpochMillis(value: unknown, key?: #Key): Date {
 function #asEpochSeconds(value: unknown, key?: #Key): Date {
   return #asEpochMillis(#asNumber(value, key) * 1000, key);
 }`,
-  formatDate: `
-function #formatDate(date: Date, pattern: string): string {
-  const iso = date.toISOString();
-  return pattern.replace(/yyyy|MM|dd|HH|mm|ss|SSS/g, (field) => {
-    const start = "yyyy-MM-ddTHH:mm:ss.SSS".indexOf(field);
-    return iso.slice(start, start + field.length);
-  });
+  toEpochMillis: `
+function #toEpochMillis(date: Date): number {
+  if (Number.isNaN(date.getTime())) throw new RangeError("Invalid time value");
+  return date.getTime();
 }`,
-  asPatternDate: `
-/** A date in a pattern such as dd/MM/yyyy, read as UTC. */
-function #asPatternDate(value: unknown, pattern: string, key?: #Key): Date {
-  const text = typeof value === "string" ? value : "";
-  const iso = "yyyy-MM-ddTHH:mm:ss.SSSZ".replace(/(\\w)\\1+/g, (field, _, at) => {
-    const start = pattern.indexOf(field);
-    if (start >= 0) return text.slice(start, start + field.length);
-    return "1970-01-01T00:00:00.000Z".slice(at, at + field.length);
-  });
-  const date = #toDate(iso);
-  if (date && #formatDate(date, pattern) === text) return date;
-  return #fail(\`a date like \${pattern}\`, value, key);
+  matchDate: `
+/** A date from the fields that a form captures. No offset means UTC. */
+function #matchDate(
+  value: unknown,
+  form: RegExp,
+  captures: string[],
+): Date | undefined {
+  const match = typeof value === "string" ? form.exec(value) : null;
+  if (match === null) return undefined;
+  const fields: Record<string, string | undefined> = {};
+  captures.forEach((field, index) => (fields[field] = match[index + 1]));
+  const { year = "1970", month = "1", monthName, day = "1", weekday } = fields;
+  const { hour = "0", minute = "00", second = "00" } = fields;
+  const { fraction = "0", offset = "Z" } = fields;
+  const names = "${monthNames.join(" ")}".split(" ");
+  const number = monthName ? String(names.indexOf(monthName) + 1) : month;
+  const date = \`\${year}-\${number.padStart(2, "0")}-\${day.padStart(2, "0")}\`;
+  if (!new Date(date).toUTCString().startsWith(weekday ?? "")) return undefined;
+  const time = \`\${hour.padStart(2, "0")}:\${minute}:\${second}.\${fraction}\`;
+  const minutes = offset.length > 3 ? offset.slice(-2) : "00";
+  const zone = offset === "Z" ? offset : \`\${offset.slice(0, 3)}:\${minutes}\`;
+  return #toDate(\`\${date}T\${time}\${zone}\`);
+}`,
+  DateField: `type #DateField =\n${"yyyy MMM MM M dd d EEE HH H mm ss SSS".replace(/(\w+) ?/g, '  | "$1"\n').trimEnd()};`,
+  dateFields: `
+/** The fields of a date in UTC, under the letters of Java's patterns. */
+function #dateFields(date: Date): Record<#DateField, string> {
+  const iso = #formatTimestamp(date);
+  return {
+    yyyy: iso.slice(0, 4),
+    MMM: date.toUTCString().slice(8, 11),
+    MM: iso.slice(5, 7),
+    M: String(date.getUTCMonth() + 1),
+    dd: iso.slice(8, 10),
+    d: String(date.getUTCDate()),
+    EEE: date.toUTCString().slice(0, 3),
+    HH: iso.slice(11, 13),
+    H: String(date.getUTCHours()),
+    mm: iso.slice(14, 16),
+    ss: iso.slice(17, 19),
+    SSS: iso.slice(20, 23),
+  };
 }`,
   asJavaTime: `
 /** A java.time.LocalDateTime as Gson writes it, read as UTC. */
@@ -77,11 +121,16 @@ function #asJavaTime(value: unknown, key?: #Key): Date {
   );
   return date ?? #fail("a date and a time", value, key);
 }`,
+  JavaTime: `
+type #JavaTime = {
+  date: { year: number; month: number; day: number };
+  time: { hour: number; minute: number; second: number; nano: number };
+};`,
   formatJavaTime: `
-function #formatJavaTime(date: Date): Record<string, unknown> {
+function #formatJavaTime(date: Date): #JavaTime {
   return {
     date: {
-      year: date.getUTCFullYear(),
+      year: Number(#formatTimestamp(date).slice(0, 4)),
       month: date.getUTCMonth() + 1,
       day: date.getUTCDate(),
     },

@@ -21,17 +21,35 @@ export function isKeyword(text: string): boolean {
   return KEYWORDS.has(text);
 }
 
+const unicodeEscape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+/** The text with an escape for each character that an editor would not show, a half of a surrogate pair too. */
+export function visible(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}]/gu, unicodeEscape).replace(UNSEEN, unicodeEscape);
+}
+
+/** Text as it stands inside a template literal. */
+export function templateText(text: string): string {
+  return visible(text.replace(/[\\`]|\$(?=\{|$)/g, "\\$&"));
+}
+
+/** A regular expression as a literal. It never starts with a space, which `namesIn` would take for a division. */
+export function regExpLiteral(pattern: string, flags = "u"): string {
+  return `/${visible(new RegExp(pattern, flags).source).replace(/^ /, "[ ]")}/${flags}`;
+}
+
 /** A string literal, in the quotes that need fewer escapes. */
 export function quote(text: string): string {
   if (NEEDS_NO_ESCAPE.test(text)) return `"${text}"`;
-  const json = JSON.stringify(text).replace(UNSEEN, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const json = JSON.stringify(text).replace(UNSEEN, unicodeEscape);
   if (!text.includes('"') || text.split('"').length <= text.split("'").length) return json;
   return `'${json.slice(1, -1).replace(/\\.|'/g, (part) => (part === '\\"' ? '"' : part === "'" ? "\\'" : part))}'`;
 }
 
 export function scalarText(value: string | number | boolean | bigint | null): string {
   if (typeof value === "string") return quote(value);
-  return typeof value === "bigint" ? `${value}n` : String(value).replace("e+", "e");
+  // A target below ES2020 refuses the literal `1n`, whatever its library.
+  return typeof value === "bigint" ? `BigInt("${value}")` : String(value).replace("e+", "e");
 }
 
 /** A key as a type declares it. */

@@ -59,10 +59,10 @@ export function switchOn(subject: Code, cases: readonly Case[]): Doc {
 }
 
 /**
- * `head(parameter): result { ... }`, where the head is such as `export function decodeOrder`. A result that is not
+ * `head(parameters): result { ... }`, where the head is such as `export function decodeOrder`. A result that is not
  * plain text brings its own space, since it may break there.
  */
-export function functionOf(head: string, parameter: Doc, result: Doc, body: readonly Doc[]): Doc {
-  const parameters = ["(", indent([softLine, parameter, ifBroken(",")]), softLine, ")"];
+export function functionOf(head: string, declared: readonly Doc[], result: Doc, body: readonly Doc[]): Doc {
+  const parameters = ["(", indent([softLine, join([",", line], declared), ifBroken(",")]), softLine, ")"];
   return [head, group([parameters, typeof result === "string" ? ": " : ":", result]), " ", block(body)];
 }
