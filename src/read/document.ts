@@ -2,8 +2,10 @@ import type { Json, JsonPath } from "../model/json.js";
 import type { Position, Problem } from "../model/problem.js";
 import { wholeSizes } from "./batch/sizes.js";
 import { parseRegion, readWholeText, regionsOf } from "./batch/whole-text.js";
-import type { Span } from "./parse/parser.js";
-import { Decoder } from "./text/decoder.js";
+import { childOf, type Parsed, type Span, spanAt } from "./parse/spans.js";
+import { wholeContent } from "./replay.js";
+import { isYaml, type Source } from "./source.js";
+import { decodeWhole } from "./text/decoder.js";
 import { countWhile, positionFinder } from "./text/positions.js";
 import { Report } from "./text/report.js";
 
@@ -25,9 +27,8 @@ export interface CursorTarget {
 }
 
 /** The samples of one text, with the way from each value to its place and back. Offsets are in `text`. */
-export interface SampleDocument {
+export interface SampleDocument extends Parsed {
   readonly text: string;
-  readonly samples: Json[];
   readonly warnings: readonly Problem[];
   locate(sample: number, path: JsonPath): Location | undefined;
   /** The innermost value or key at `offset`. A cursor just after one counts as on it. */
@@ -35,57 +36,60 @@ export interface SampleDocument {
   positionOf(offset: number): Position;
 }
 
-/** Reads a whole text, in any syntax that `readSource` takes. Throws a `ModelsmithError` for bad input. */
+/** Reads a whole text of JSON, in any form that `readSource` takes. Throws a `ModelsmithError` for bad input. */
 export function readDocument(content: string | Uint8Array, file?: string): SampleDocument {
-  const { text, warning, refusal } =
-    typeof content === "string" ? { text: content } : new Decoder().decode(content, true);
-  const warnings: Problem[] = [];
-  const positionOf = positionFinder(text);
-  const report = new Report(file, positionOf, (problem) => warnings.push(problem));
-  if (refusal !== undefined) report.refuse(text.length, refusal, "encoding");
-  if (warning !== undefined) report.warn(warning.at, warning.message, "encoding");
+  return documentOf(content, file, readJson);
+}
 
+/** Reads a whole source, be it JSON or YAML. Rejects with a `ModelsmithError` for bad input. */
+export async function loadDocument(source: Source): Promise<SampleDocument> {
+  const content = await wholeContent(source);
+  return documentOf(content, source.name, isYaml(source) ? (await import("./yaml/yaml.js")).readYaml : readJson);
+}
+
+function readJson(text: string, report: Report): Parsed {
   const batches: Json[][] = [];
   readWholeText(text, { samples: (values) => batches.push(values), part() {} }, report, wholeSizes);
-
   // Spans cost several times what values do, and many documents are never asked for one.
   const spans: Span[] = [];
   const outline = (): Span[] => {
     if (spans.length > 0) return spans;
-    const silent = new Report(file, positionOf, () => {});
+    const silent = report.silenced();
     for (const region of regionsOf(text, silent, wholeSizes)) parseRegion(text, region, silent, spans);
     return spans;
   };
+  return { samples: batches.flat(), outline };
+}
+
+function documentOf(
+  content: string | Uint8Array,
+  file: string | undefined,
+  parse: (text: string, report: Report) => Parsed,
+): SampleDocument {
+  const decoded = decodeWhole(content);
+  const { text } = decoded;
+  const warnings: Problem[] = [];
+  const positionOf = positionFinder(text);
+  const report = new Report(file, positionOf, (problem) => warnings.push(problem));
+  report.decoded(0, decoded);
+  const { samples, outline } = parse(text, report);
   return {
     text,
-    samples: batches.flat(),
+    samples,
     warnings,
     positionOf,
-    locate: (sample, path) => locate(outline()[sample], path),
+    outline,
+    locate: (sample, path) => locationOf(spanAt(outline()[sample], path)),
     at: (offset) => targetAt(outline(), offset),
   };
 }
 
-function locate(root: Span | undefined, path: JsonPath): Location | undefined {
-  const span = path.reduce((parent, step) => parent && childOf(parent, step), root);
-  if (span === undefined) return undefined;
-  return { ...extentOf(span), ...(span.key && { key: extentOf(span.key) }) };
+function locationOf(span: Span | undefined): Location | undefined {
+  return span && { ...extentOf(span), ...(span.key && { key: extentOf(span.key) }) };
 }
 
 function extentOf({ offset, end }: Pick<Span, "offset" | "end">): Extent {
   return { offset, length: end - offset };
-}
-
-const membersByKey = new WeakMap<Span, Map<string | undefined, Span>>();
-
-function childOf(parent: Span, step: string | number): Span | undefined {
-  if (typeof step === "number") {
-    const element = parent.children?.[step];
-    return element?.key === undefined ? element : undefined;
-  }
-  const members = membersByKey.get(parent) ?? new Map(parent.children?.map((child) => [child.key?.name, child]));
-  membersByKey.set(parent, members);
-  return members.get(step);
 }
 
 function targetAt(roots: readonly Span[], offset: number): CursorTarget | undefined {

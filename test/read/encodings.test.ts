@@ -42,6 +42,7 @@ test.each([
     /^in:2:2: .*mixes/,
   ],
   ["half a UTF-16 unit", utf16("\uFEFF[1] 23").subarray(0, -1), /cut off/],
+  ["Shift JIS", Buffer.from('["\x83\x5c\x83\x74"]', "latin1"), /^in:1:4: the text is not UTF-8.*another encoding/],
   ["gzip", gzipSync(json), /gzip/],
 ])("%s is refused", async (_, bytes, message) => {
   for (const length of [1, 1000]) expect(await outcome(chunked(bytes, [length]))).toMatch(message);

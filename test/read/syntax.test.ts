@@ -158,7 +158,7 @@ describe("refusals", () => {
     [`{a: \`$\{b}\`}`, /never run/],
     ["const a = {};\nconst b = {};", /^in:2:1: /],
     ['{"a": "C:\\Users"}', /^in:1:10: .*not a valid escape/],
-    ['{\\"a\\": 1}', /unescape/],
+    ['{"b": 1, \\"a\\": 1}', /unescape/],
     ['["\x1b[2J"]', /"\\u001b" must be escaped/],
     ["HTTP/1.1 502 Bad Gateway\n\n<html></html>", /^in:3:1: this is HTML/],
     ["POST /a HTTP/1.1\nA: b\n\n{}\nHTTP/1.1 200 OK\n\n{}", /^in:5:1: another HTTP message .* to read$/],

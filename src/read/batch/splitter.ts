@@ -1,10 +1,13 @@
-import type { Json, JsonObject } from "../../model/json.js";
+import type { Json, JsonObject, JsonPath } from "../../model/json.js";
 import { limits } from "../../model/limits.js";
-import { Parser, type Span, setMember } from "../parse/parser.js";
+import { reportWholeDecimals } from "../parse/decimals.js";
+import { Parser, setMember } from "../parse/parser.js";
 import { Scanner } from "../parse/scanner.js";
-import type { SampleSink } from "../source.js";
+import { locator, type Span } from "../parse/spans.js";
+import type { Locate, SampleSink } from "../source.js";
 import { skipBlank } from "../text/characters.js";
 import { tooSparse, unexpected } from "../text/messages.js";
+import { positionAfter } from "../text/positions.js";
 import type { Report } from "../text/report.js";
 import { type Batch, BatchParser } from "./batch-parser.js";
 import { LargeValue } from "./large-value.js";
@@ -93,14 +96,18 @@ export class Splitter {
     const batch = this.take(cut);
     if (batch.text === "") return;
     if (large !== undefined) {
-      this.add(large, this.itemsOf(large, batch), batch.text.length);
+      this.add(large, this.itemsOf(large, batch), batch.text.length, this.itemLocator(large, batch));
       return;
     }
     const { starts } = this.scanner;
     const count = starts.findLastIndex((start) => start < cut.at) + 1;
-    const values = this.parser.samples(batch, starts.splice(0, count), this.followsValue);
+    const { followsValue } = this;
+    const values = this.parser.samples(batch, starts.splice(0, count), followsValue);
     this.followsValue ||= values.length > 0;
-    if (values.length > 0) this.sink.samples(values, batch.text.length);
+    if (values.length === 0) return;
+    const parse = (): Span[] => spansOf(batch, this.report, (parser) => parser.samples(followsValue));
+    reportWholeDecimals(this.sink, batch, parse);
+    this.sink.samples(values, batch.text.length, locator(parse, this.report.positionOf));
   }
 
   /** The text up to `cut`, less the comma after a large item. It then counts as parsed. */
@@ -129,7 +136,13 @@ export class Splitter {
 
   private itemsOf(large: LargeValue, batch: Batch): Json[] | JsonObject {
     const items = this.parser.items(batch, large.kind, this.open.length);
-    const { held } = large;
+    const { held, path } = large;
+    reportWholeDecimals(
+      this.sink,
+      batch,
+      this.itemSpans(large, batch),
+      path.findLast((step) => typeof step === "string"),
+    );
     if (
       held !== undefined &&
       this.report.wantsDuplicates &&
@@ -141,9 +154,25 @@ export class Splitter {
     return items;
   }
 
-  private add(large: LargeValue, items: Json[] | JsonObject, size: number): void {
+  /** Parses a batch of items again, for their spans. */
+  private itemSpans({ kind }: LargeValue, batch: Batch): () => Span[] | undefined {
+    const depth = this.open.length;
+    const readItems = (parser: Parser): void =>
+      parser.items(kind === "array" ? [] : {}, depth, batch.text.endsWith(","));
+    return () => spansOf(batch, this.report, readItems)[0]?.children;
+  }
+
+  private itemLocator(large: LargeValue, batch: Batch): Locate {
+    const parse = this.itemSpans(large, batch);
+    if (large.held === undefined || !this.sink.wantsPositions) return locator(parse, this.report.positionOf);
+    // Held members are asked for after a stream's window has moved on, so the batch's position is taken now.
+    const start = this.report.positionOf(batch.offset);
+    return locator(parse, (offset) => positionAfter(start, batch.text.slice(0, offset - batch.offset)));
+  }
+
+  private add(large: LargeValue, items: Json[] | JsonObject, size: number, locate: Locate): void {
     const heldOutside = this.open.reduce((sum, outer) => sum + outer.heldSize, -large.heldSize);
-    large.add(items, size, heldOutside);
+    large.add(items, size, heldOutside, locate);
   }
 
   /** Treats the container at `start` as large, after parsing what comes before it. */
@@ -154,29 +183,29 @@ export class Splitter {
       this.scanner.starts.shift();
     }
     const kind = this.text[start - this.base] === "[" ? "array" : "object";
-    const path = outer === undefined ? [] : [...outer.path, this.stepTo(outer, start, kind === "array" ? "[]" : "{}")];
-    this.open.push(new LargeValue(kind, path, this.sink, this.sizes));
+    const item = outer && this.stepTo(outer, start, kind === "array" ? "[]" : "{}");
+    const [value, key] = this.sink.wantsPositions ? [start, item?.keyOffset ?? start].map(this.report.positionOf) : [];
+    this.open.push(new LargeValue(kind, item?.path ?? [], (onKey) => (onKey ? key : value), this.sink, this.sizes));
     this.scanner.stopDepth = this.open.length;
     this.done = { at: start + 1 };
     this.followsValue = false;
   }
 
-  /** Parses the items of `outer` before the one at `start`, and gives that one's index or key. */
-  private stepTo(outer: LargeValue, start: number, emptyItem: string): string | number {
+  /** Parses the items of `outer` before the one at `start`, and gives that one's path. */
+  private stepTo(outer: LargeValue, start: number, emptyItem: string): { path: JsonPath; keyOffset?: number } {
     const before = this.take({ at: start });
     // With an empty item in place of the large one, the text is whole.
     const batch = { ...before, text: `${before.text}${emptyItem}${closerOf(outer)}` };
     const items = this.itemsOf(outer, batch);
+    const locate = this.itemLocator(outer, batch);
     if (Array.isArray(items)) {
-      this.add(outer, items.slice(0, -1), before.text.length);
-      return outer.length;
+      this.add(outer, items.slice(0, -1), before.text.length, locate);
+      return { path: [...outer.path, outer.length] };
     }
-    const spans: Span[] = [];
-    new Parser(batch.text, batch.offset, this.report, spans).items({}, this.open.length, false);
-    const key = spans[0]?.children?.at(-1)?.key?.name ?? "";
-    delete items[key];
-    this.add(outer, items, before.text.length);
-    return key;
+    const { name = "", offset = start } = this.itemSpans(outer, batch)()?.at(-1)?.key ?? {};
+    delete items[name];
+    this.add(outer, items, before.text.length, locate);
+    return { path: [...outer.path, name], keyOffset: offset };
   }
 
   private close(cut: Cut): void {
@@ -185,12 +214,12 @@ export class Splitter {
     const outer = this.open.at(-1);
     this.scanner.stopDepth = this.open.length;
     this.followsValue = true;
-    if (outer === undefined) this.sink.samples([large.result()], large.heldSize);
-    else if (outer.kind === "array") this.add(outer, [large.result()], large.heldSize);
+    if (outer === undefined) this.sink.samples([large.result()], large.heldSize, large.locateResult);
+    else if (outer.kind === "array") this.add(outer, [large.result()], large.heldSize, large.locateResult);
     else {
       const member: JsonObject = {};
       setMember(member, String(large.path.at(-1)), large.result());
-      this.add(outer, member, large.heldSize);
+      this.add(outer, member, large.heldSize, large.locateResult);
     }
   }
 
@@ -210,6 +239,13 @@ export class Splitter {
     else parser.items(large.kind === "array" ? [] : {}, this.open.length, false);
     throw new Error(`The scanner stopped at ${this.scanner.at} in text that the parser accepts`);
   }
+}
+
+/** Parses a batch a second time, for its spans. */
+function spansOf({ text, offset }: Batch, report: Report, read: (parser: Parser) => void): Span[] {
+  const spans: Span[] = [];
+  read(new Parser(text, offset, report.silenced(), spans));
+  return spans;
 }
 
 function closerOf({ kind }: LargeValue): string {

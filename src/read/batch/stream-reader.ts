@@ -49,12 +49,11 @@ export class StreamReader {
   }
 
   private append(chunk: Uint8Array, isLast: boolean): void {
-    const { text, warning, refusal } = this.decoder.decode(chunk, isLast);
+    const decoded = this.decoder.decode(chunk, isLast);
     const offset = this.base + this.length;
-    this.pieces.push(text);
-    this.length += text.length;
-    if (warning !== undefined) this.report.warn(offset + warning.at, warning.message, "encoding");
-    if (refusal !== undefined) this.report.refuse(offset + text.length, refusal, "encoding");
+    this.pieces.push(decoded.text);
+    this.length += decoded.text.length;
+    this.report.decoded(offset, decoded);
     if (this.splitter !== undefined || this.isWrapped || this.length <= this.sizes.whole) return;
     this.isWrapped = !startsWithValue(this.window().slice(0, this.sizes.whole));
     if (!this.isWrapped) this.splitter = new Splitter(0, this.sink, this.report, this.sizes);

@@ -1,11 +1,14 @@
 import type { Json } from "../../model/json.js";
 import { limits } from "../../model/limits.js";
+import { reportWholeDecimals } from "../parse/decimals.js";
 import { parseNatively } from "../parse/native.js";
-import { Parser, type Span } from "../parse/parser.js";
-import type { SampleSink } from "../source.js";
+import { Parser } from "../parse/parser.js";
+import { locator, type Span } from "../parse/spans.js";
+import { type SampleSink, wrapSink } from "../source.js";
 import { closeBrace, closeBracket, openBrace, openBracket } from "../text/characters.js";
 import { empty, tooLoose } from "../text/messages.js";
 import type { Report } from "../text/report.js";
+import { parseEscaped } from "../unwrap/escaped.js";
 import { findRegions, type Region, startsWithValue } from "../unwrap/regions.js";
 import type { Sizes } from "./sizes.js";
 import { Splitter } from "./splitter.js";
@@ -18,25 +21,24 @@ export function readWholeText(text: string, sink: SampleSink, report: Report, si
   if (text.length <= sizes.whole && !mayBeDeeplyNested(text)) {
     const value = parseNatively(text.slice(markLength(text)), { depth: 0, wantsDuplicates: true });
     if (typeof value !== "symbol") {
-      sink.samples([value], text.length);
+      deliver([value], text, { start: 0, end: text.length, holds: "values" }, sink, report);
       return;
     }
   }
   let isEmpty = true;
-  const counting: SampleSink = {
-    part: (path, contents, size) => sink.part(path, contents, size),
-    samples: (values, size) => {
+  const counting = wrapSink(sink, {
+    samples: (...batch) => {
       isEmpty = false;
-      sink.samples(values, size);
+      sink.samples(...batch);
     },
-  };
+  });
   for (const region of regionsOf(text, report, sizes)) {
     const { start, end, holds } = region;
     if (holds === "values" && end - start > sizes.batch)
       new Splitter(start, counting, report, sizes).advance(text.slice(0, end), 0, true);
     else {
       const values = parseRegion(text, region, report);
-      if (values.length > 0) counting.samples(values, end - start);
+      if (values.length > 0) deliver(values, text, region, counting, report);
     }
   }
   if (isEmpty) report.refuse(0, empty);
@@ -44,8 +46,20 @@ export function readWholeText(text: string, sink: SampleSink, report: Report, si
 
 /** Reads one region with the parser alone. If `spans` is given, the span of each sample is added to it. */
 export function parseRegion(text: string, { start, end, holds }: Region, report: Report, spans?: Span[]): Json[] {
+  if (holds === "escaped") return parseEscaped(text, { start, end }, report, spans);
   const parser = new Parser(text.slice(start, end), start, report, spans);
   return holds === "members" ? [parser.members()] : parser.samples();
+}
+
+function deliver(values: Json[], text: string, region: Region, sink: SampleSink, report: Report): void {
+  const { start, end } = region;
+  const parse = (): Span[] => {
+    const spans: Span[] = [];
+    parseRegion(text, region, report.silenced(), spans);
+    return spans;
+  };
+  reportWholeDecimals(sink, { text: text.slice(start, end), offset: start }, parse);
+  sink.samples(values, end - start, locator(parse, report.positionOf));
 }
 
 /** A long text is judged by its start alone, as a stream of it has to be. */

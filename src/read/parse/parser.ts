@@ -3,21 +3,8 @@ import { limits } from "../../model/limits.js";
 import { closerOf, colon, comma, openBrace, openBracket, openParen, semicolon } from "../text/characters.js";
 import { cutOff, tooDeep, unexpected } from "../text/messages.js";
 import { quote, type Report } from "../text/report.js";
+import type { KeySpan, Span } from "./spans.js";
 import { Tokens } from "./tokens.js";
-
-/** Where a value lies in the input. */
-export interface Span {
-  readonly offset: number;
-  end: number;
-  key?: KeySpan;
-  children?: Span[];
-}
-
-export interface KeySpan {
-  readonly name: string;
-  readonly offset: number;
-  readonly end: number;
-}
 
 /** An array, tuple or object that is being read. */
 interface OpenContainer {

@@ -151,6 +151,18 @@ export class Scanner {
   }
 }
 
+/** The offset just after the bracket that closes the one at `start`, if one does. */
+export function endOfContainer(text: string, start: number): number | undefined {
+  let depth = 0;
+  for (let at = start; at !== -1 && at < text.length; ) {
+    const mark = marks[text.charCodeAt(at)];
+    if (mark === opener) depth++;
+    else if (mark === closer && --depth === 0) return at + 1;
+    at = mark === quoteMark || mark === otherQuote || mark === commentMark ? skipStringOrComment(text, at) : at + 1;
+  }
+  return undefined;
+}
+
 /** The end of the string or comment at `start`, or -1 if it does not end. */
 function skipStringOrComment(text: string, start: number): number {
   const closing = closingQuotes[text.charAt(start)];

@@ -96,7 +96,11 @@ export class Decoder {
   }
 }
 
-function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
+export function decodeWhole(content: string | Uint8Array): Decoded {
+  return typeof content === "string" ? { text: content } : new Decoder().decode(content, true);
+}
+
+export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
   const joined = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
   let at = 0;
   for (const chunk of chunks) {

@@ -29,7 +29,10 @@ const notJson: readonly (readonly [RegExp, (found: string) => string])[] = [
   [/<{7}|={7}|>{7}/y, () => "a merge conflict is still marked here"],
   [/<[a-z][\w:-]*(?:\/?>|\s+[\w:-]+=)/iy, () => "this is HTML or XML, not JSON"],
   [/\.\.\.|…/y, (found) => `${quote(found)} stands for data that was left out: put the data in, or remove the mark`],
-  [/\\"/y, () => "this quote is escaped, as in JSON that was copied out of a string: unescape the text first"],
+  [
+    /\\"/y,
+    () => "this quote has an escape that the text around it lacks, as when JSON is copied out of a string: unescape it",
+  ],
   [/HTTP\/\d(?:\.\d)? \d{3}/y, () => "another HTTP message begins here: select the one to read"],
   // biome-ignore lint/suspicious/noControlCharactersInRegex: the escape is meant
   [/\x1b\[[\d;]*m/y, () => "this is a terminal's colour code: save the output without colours"],

@@ -1,4 +1,5 @@
 import { ModelsmithError, type Position, type ProblemCode, type Warn } from "../../model/problem.js";
+import type { Decoded } from "./decoder.js";
 
 /** Enough to show the kind of fault; a file of a million records may repeat one in each. */
 const shownDuplicates = 10;
@@ -9,15 +10,22 @@ const searchedDuplicates = 10_000;
 export class Report {
   private readonly duplicates = new Set<string>();
   private repeats = 0;
+  /** The offset from which the text was decoded by a guess. */
+  private guessedFrom = Number.POSITIVE_INFINITY;
 
   constructor(
     private readonly file: string | undefined,
-    private readonly positionOf: (offset: number) => Position,
+    readonly positionOf: (offset: number) => Position,
     private readonly onWarning: Warn,
   ) {}
 
   refusal(offset: number, message: string, code: ProblemCode): ModelsmithError {
-    return new ModelsmithError({ message, code, file: this.file, position: this.positionOf(offset) });
+    const place = { file: this.file, position: this.positionOf(offset) };
+    if (code !== "syntax" || offset < this.guessedFrom) return new ModelsmithError({ message, code, ...place });
+    // In Shift JIS, GBK and Big5, the second byte of a character may be that of a backslash or a bracket.
+    const doubt =
+      "the text is not UTF-8, and read as Windows-1252 it is not JSON. If it has another encoding, save it as UTF-8";
+    return new ModelsmithError({ message: `${doubt}. Otherwise: ${message}`, code: "encoding", ...place });
   }
 
   refuse(offset: number, message: string, code: ProblemCode = "syntax"): never {
@@ -26,6 +34,25 @@ export class Report {
 
   warn(offset: number, message: string, code: ProblemCode): void {
     this.onWarning({ message, code, file: this.file, position: this.positionOf(offset) });
+  }
+
+  /** Passes on what decoding found in some text, which begins at `offset`. */
+  decoded(offset: number, { text, warning, refusal }: Decoded): void {
+    if (warning !== undefined) {
+      this.guessedFrom = offset + warning.at;
+      this.warn(this.guessedFrom, warning.message, "encoding");
+    }
+    if (refusal !== undefined) this.refuse(offset + text.length, refusal, "encoding");
+  }
+
+  /** A report on text that was made from the input. `offsetOf` leads from an offset in that text to one in the input. */
+  through(offsetOf: (offset: number) => number): Report {
+    return new Report(this.file, (offset) => this.positionOf(offsetOf(offset)), this.onWarning);
+  }
+
+  /** For a second parse of text whose warnings have been given. */
+  silenced(): Report {
+    return new Report(this.file, this.positionOf, () => {});
   }
 
   /** False once further duplicate keys would go unmentioned, so that nobody need look for them. */

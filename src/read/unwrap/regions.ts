@@ -1,15 +1,17 @@
-import { Scanner } from "../parse/scanner.js";
+import { endOfContainer } from "../parse/scanner.js";
 import { closingQuotes, colon, comma, findQuote, matchAt, skipBlank } from "../text/characters.js";
 import { unexpected } from "../text/messages.js";
 import type { Range } from "../text/range.js";
 import type { Report } from "../text/report.js";
+import { startsEscaped } from "./escaped.js";
 import { eventData, httpBody } from "./http.js";
+import { loggedData, startsLog } from "./log.js";
 import { fencedBlocks } from "./markdown.js";
 import { programOutput } from "./terminal.js";
 
-/** A stretch of the input that holds data: values, or the members of an object without its braces. */
+/** A stretch of the input that holds data: values, an object's members without its braces, or JSON with a string's escapes. */
 export interface Region extends Range {
-  readonly holds: "values" | "members";
+  readonly holds: "values" | "members" | "escaped";
 }
 
 /** What servers put before JSON so that a page cannot load it as a script. */
@@ -32,8 +34,8 @@ export function findRegions(text: string, report: Report): Region[] {
     const output = programOutput(text, block, report);
     const upToEnd = text.slice(0, output.end);
     const start = httpBody(upToEnd, output.start, report);
-    const events = eventData(upToEnd, start);
-    return events?.map((range): Region => ({ ...range, holds: "values" })) ?? unwrapCode(upToEnd, start, report);
+    const lines = eventData(upToEnd, start) ?? loggedData(upToEnd, start, report);
+    return lines?.map((range): Region => ({ ...range, holds: "values" })) ?? unwrapCode(upToEnd, start, report);
   });
 }
 
@@ -44,7 +46,9 @@ export function startsWithValue(head: string): boolean {
     /^(?:[[{"\d-]|(?:true|false|null)\s)/.test(head.slice(start, start + 6)) &&
     matchAt(guard, head, start) === undefined &&
     matchAt(preamble, head, start) === undefined &&
-    !startsWithKey(head, start)
+    !startsWithKey(head, start) &&
+    !startsLog(head, start) &&
+    !startsEscaped(head, start)
   );
 }
 
@@ -59,6 +63,7 @@ function unwrapCode(text: string, from: number, report: Report): Region {
   skip(guard);
   while (skip(preamble));
   while (skip(keyword) || skip(assignment));
+  if (startsEscaped(text, start)) return { start, end: text.length, holds: "escaped" };
   const called = matchAt(callback, text, start);
   const inside = called === undefined ? insideQuotes(text, start) : insideCall(text, start + called.length - 1);
   if (inside === undefined) {
@@ -73,10 +78,8 @@ function unwrapCode(text: string, from: number, report: Report): Region {
 }
 
 function insideCall(text: string, paren: number): Range | undefined {
-  const scanner = new Scanner(paren, Number.POSITIVE_INFINITY);
-  scanner.stopDepth = 1;
-  const isClosed = scanner.scan(text, 0, true) === "closed" && text[scanner.at - 1] === ")";
-  return isClosed ? { start: paren + 1, end: scanner.at - 1 } : undefined;
+  const end = endOfContainer(text, paren);
+  return end !== undefined && text[end - 1] === ")" ? { start: paren + 1, end: end - 1 } : undefined;
 }
 
 /** JSON inside Markdown's inline code, a shell argument, a template or Python's bytes. With escapes, it stays a string. */
