@@ -205,10 +205,7 @@ export class Proposer {
   ): Proposal {
     const { type } = declaration;
     const vagueness = (stem: string): number => Number(isVague(stem, declaration) || holderWord.test(stem));
-    const ranked = [...byStem].sort(
-      ([a, one], [b, other]) =>
-        vagueness(a) - vagueness(b) || other.length - one.length || wordsOf(b).length - wordsOf(a).length,
-    );
+    const ranked = [...byStem].sort(([a, one], [b, other]) => vagueness(a) - vagueness(b) || other.length - one.length);
     const [[commonest, most], [next, fewer]] = ranked as [[string, Usage[]], [string, Usage[]]];
     const stems = [...byStem.keys()];
     const ending = sharedEnding(stems.filter((stem) => vagueness(stem) <= vagueness(commonest)));
