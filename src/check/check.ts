@@ -34,6 +34,7 @@ import {
 import { either, elements, kindInWords, show, typeInWords } from "../model/wording.js";
 import type { Options } from "../options/options.js";
 import { parseExact } from "../read/exact.js";
+import { Streamed } from "../read/source.js";
 import { constraintFault } from "./constraints.js";
 
 /** One place where a wire value departs from a model. */
@@ -68,6 +69,12 @@ function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value
 
 const primitives = { number: { kind: "number" }, bigint: { kind: "bigint" }, boolean: { kind: "boolean" } } as const;
 
+/** Where in the model a departure arose: in which property, if any, and whether by its absence. */
+interface Origin {
+  readonly property: Property | undefined;
+  readonly isMissing?: true;
+}
+
 /** The member of an overlapping `mixed` that a value is, or else the nearest, with how the value departs from it. */
 interface Choice {
   readonly member: Type;
@@ -78,6 +85,9 @@ interface Choice {
 export class Checker {
   private found: Departure[] = [];
   private path: (string | number)[] = [];
+  /** The innermost property that the walk is in. */
+  private enclosing: Property | undefined;
+  private readonly origins = new WeakMap<Departure, Origin>();
   /** How many calls of `check` are under way. */
   private depth = 0;
   /** Without it, members that overlap in a recursive type would cost time exponential in the depth of a value. */
@@ -115,17 +125,28 @@ export class Checker {
     }
   }
 
+  originOf(departure: Departure): Origin | undefined {
+    return this.origins.get(departure);
+  }
+
   /** The member of a mixed type that a value is decoded as. If none accepts the value, the one that comes nearest. */
   memberOf(type: MixedType, value: Json): Type | undefined {
     return type.overlapping ? this.choose(type, value)?.member : memberFor(type, value, this.lookup);
   }
 
   private report(message: string, key?: string, onKey?: true): undefined {
-    this.found.push({
+    const departure = {
       path: key === undefined ? [...this.path] : [...this.path, key],
       message,
       ...(onKey && { onKey }),
-    });
+    };
+    this.found.push(departure);
+    this.origins.set(departure, { property: this.enclosing });
+  }
+
+  private setLastOrigin(origin: Origin | undefined): void {
+    const last = this.found.at(-1);
+    if (last && origin) this.origins.set(last, origin);
   }
 
   private expect(fits: boolean, type: Type, value: Json): undefined {
@@ -145,6 +166,8 @@ export class Checker {
 
   /** A loop and no recursion, so that the call stack grows with the depth of the value alone. */
   private visit(given: Type, value: Json): void {
+    // Its contents were checked as they passed.
+    if (value instanceof Streamed) return;
     for (let next: Type | undefined = given; next !== undefined; ) {
       const type = resolve(next, this.lookup);
       next = this.kindsOf(type).includes(kindOf(value))
@@ -228,8 +251,9 @@ export class Checker {
   private document(type: Type, text: string): undefined {
     const document = documentIn(text);
     if (document === undefined) return this.report(`expected JSON in a string, found ${show(text)}`);
-    for (const { path, message } of this.check(type, document)) {
-      this.report(`in the JSON in this string, at ${formatPath(path)}: ${message}`);
+    for (const inner of this.check(type, document)) {
+      this.report(`in the JSON in this string, at ${formatPath(inner.path)}: ${inner.message}`);
+      this.setLastOrigin(this.originOf(inner));
     }
   }
 
@@ -275,7 +299,12 @@ export class Checker {
 
   private object(type: ObjectType, value: JsonObject): undefined {
     const { read, known } = this.wireOf(type);
-    for (const property of read) this.property(property, value);
+    const { enclosing } = this;
+    for (const property of read) {
+      this.enclosing = property;
+      this.property(property, value);
+    }
+    this.enclosing = enclosing;
     if (type.rest === undefined && !type.closed && this.unknownKeys !== "reject") return;
     for (const [key, member] of Object.entries(value)) {
       if (known.has(key)) continue;
@@ -292,7 +321,10 @@ export class Checker {
     const key = isPresent(property.key) ? property.key : property.aliases?.find(isPresent);
     if (key !== undefined) this.child(key, property.type, object[key] ?? null);
     else if (property.default !== undefined) this.onSubstitute?.(property.type, property.default);
-    else if (!property.optional) this.report(`missing key ${either(keysOf(property).map(show))}`);
+    else if (!property.optional) {
+      this.report(`missing key ${either(keysOf(property).map(show))}`);
+      this.setLastOrigin({ property, isMissing: true });
+    }
   }
 
   private overlapping(type: MixedType, value: Json): undefined {

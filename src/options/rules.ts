@@ -35,7 +35,7 @@ export interface RuleDefinition {
    * describes what they take out.
    */
   readonly on: "key" | "place" | "value";
-  /** It needs adapter code. For `as`, that depends on the value. */
+  /** It needs adapter code. For `as` and `open`, that depends on the value or the place. */
   readonly converts: boolean;
 }
 
@@ -61,6 +61,7 @@ export interface Rules {
   readonly as?: (typeof asValues)[number];
   readonly values?: readonly string[];
   readonly tag?: string | false;
+  readonly open?: boolean;
   readonly dateFormats?: readonly string[];
   readonly brand?: string;
   readonly custom?: { readonly from: string; readonly type: string; readonly decode: string; readonly encode: string };
@@ -152,6 +153,15 @@ export const ruleDefinitions: Readonly<Record<RuleName, RuleDefinition>> = {
     converts: false,
     example: "kind",
     description: "The key that tells these objects apart, or `false` to merge them into one type.",
+  },
+  open: {
+    ...aSwitch,
+    group: "Types",
+    on: "value",
+    converts: false,
+    description:
+      "Keep the values of this enum, or the variants of this tagged union, that the samples do not show, as the " +
+      "options `unknownEnumValues` and `unknownVariants` do everywhere. `false` rejects them here.",
   },
   dateFormats: {
     schema: { ...distinctTexts, items: { ...word, examples: [...namedDateFormats, "yyyy-MM-dd"] } },

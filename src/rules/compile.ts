@@ -6,14 +6,15 @@ import { show } from "../model/wording.js";
 import { isKotlinCodec, type Options } from "../options/options.js";
 import { ruleDefinitions } from "../options/rules.js";
 import { converts, type Entry, ruleNames, rulesWhere } from "./entry.js";
-import { hintsFor } from "./match/hints.js";
+import { hintedPart, hintsFor } from "./match/hints.js";
 import { parsePath, type Step } from "./path.js";
 import { validRules } from "./validate/validate.js";
 
 export interface CompiledRules {
   /** In the order of their paths, so that the order in the file has no effect. */
   readonly entries: readonly Entry[];
-  /** What inference must know while it reads. */
+  /** The part of those that inference must know while it reads, and the same in the form that it takes. */
+  readonly hinted: readonly Entry[];
   readonly hints: Hints | undefined;
 }
 
@@ -68,7 +69,8 @@ export function compileRules(
     ...entry,
     rules: rulesWhere(entry.rules, (rule) => !converts(entry.rules, rule)),
   });
-  return { entries, hints: hintsFor(options && lacksAdapters(options) ? entries.map(usable) : entries) };
+  const hinted = hintedPart(options && lacksAdapters(options) ? entries.map(usable) : entries);
+  return { entries, hinted, hints: hintsFor(hinted) };
 }
 
 /** The entries of each root. Where there are several roots, each entry says whose it is. */

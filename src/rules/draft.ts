@@ -1,12 +1,13 @@
 import { append } from "../model/lists.js";
 import type { Declaration, Model, ObjectType, Property, RefType, Type } from "../model/model.js";
 import type { ProblemCode, Warn } from "../model/problem.js";
-import { lookupIn, referencesIn } from "../model/walk.js";
+import { referencesIn } from "../model/walk.js";
 import { type Lookup, resolve } from "../model/wire.js";
-import { typeInWords } from "../model/wording.js";
+import { show, toText, typeInWords } from "../model/wording.js";
 import type { Options } from "../options/options.js";
 import type { RuleName, Rules } from "../options/rules.js";
-import { type Entry, type RuleSource, refuse, ruleProblem, sourceIn } from "./entry.js";
+import { type Entry, type RuleSource, refuse, ruleProblem, showSource, sourceIn } from "./entry.js";
+import { sharedIn } from "./references.js";
 import { anyOf, isOverlapping, membersOf } from "./types.js";
 
 /** One place that paths match, with the rules that hold there. */
@@ -40,8 +41,10 @@ export interface Owner {
 export class Draft {
   /** The ids of the roots, once the paths have been matched. */
   roots: readonly number[] = [];
-  /** Finds a declaration as it was before any rule. */
-  readonly original: Lookup;
+  /** The ids of the declarations that several roots lead to. */
+  readonly shared: ReadonlySet<number>;
+  /** What the model was made from, as a message names it. */
+  readonly input: "samples" | "schema";
   readonly sites: Site[] = [];
   private readonly sitesById = new Map<number, Site>();
   /** The entries whose paths match some place. */
@@ -50,7 +53,14 @@ export class Draft {
   readonly requestedNames = new Map<number, { readonly name: string; readonly source: RuleSource }>();
   /** For each object, the keys that rules have changed and the rules that did it, to name in a refusal. */
   readonly edits = new Map<number, { readonly key: string; readonly source: RuleSource }[]>();
+  /** For each site, the rules there that may reject a sample. */
+  readonly narrowings = new Map<number, RuleName[]>();
+  /** `${id} ${key}` for the tag of each object that is a variant, by the id that it had before any rule. */
+  readonly tags = new Set<string>();
   private readonly declarations = new Map<number, Declaration>();
+  private readonly originals = new Map<number, Declaration>();
+  private readonly claims = new Map<string, Site>();
+  private readonly added = new Map<string, RefType>();
   private readonly origins = new Map<number, string>();
   private readonly warned = new Set<string>();
   private nextId = 0;
@@ -60,9 +70,11 @@ export class Draft {
     readonly options: Options,
     private readonly onWarning: Warn,
   ) {
-    this.original = lookupIn(model);
+    this.shared = sharedIn(model);
+    this.input = options.input === "json-schema" || options.input === "openapi" ? "schema" : "samples";
     for (const declaration of model.declarations) {
       this.declarations.set(declaration.id, declaration);
+      this.originals.set(declaration.id, declaration);
       this.nextId = Math.max(this.nextId, declaration.id + 1);
     }
   }
@@ -72,6 +84,9 @@ export class Draft {
     if (declaration === undefined) throw new Error(`The draft has no declaration ${id}`);
     return declaration;
   };
+
+  /** Finds a declaration as it was before any rule. */
+  readonly original: Lookup = (id) => this.originals.get(id) ?? this.lookup(id);
 
   resolve(type: Type): Exclude<Type, RefType> {
     return resolve(type, this.lookup);
@@ -87,6 +102,17 @@ export class Draft {
     this.declarations.set(id, { id, name, type, evidence: [] });
     this.origins.set(id, origin);
     return { kind: "ref", id };
+  }
+
+  /** Adds a declaration as if the model had had it from the start. An equal one is added only once. */
+  declareOriginal(type: Type): RefType {
+    const key = toText(type);
+    const reference = this.added.get(key) ?? { kind: "ref", id: this.nextId++ };
+    const declaration = { id: reference.id, name: "", type, evidence: [] };
+    if (!this.added.has(key))
+      for (const table of [this.declarations, this.originals]) table.set(reference.id, declaration);
+    this.added.set(key, reference);
+    return reference;
   }
 
   /** A copy of a declaration, with its title, its doc and its evidence. */
@@ -105,6 +131,24 @@ export class Draft {
     const found = new Set(starts);
     for (const id of found) for (const next of referencesIn(this.lookup(id).type)) found.add(next);
     return found;
+  }
+
+  /** Notes that a site sets a rule on a declaration. A shared or recursive one has several sites, which must agree. */
+  claim(id: number, site: Site, rule: RuleName): void {
+    const other = this.claimant(id, rule) ?? site;
+    this.claims.set(`${id} ${rule}`, other);
+    if (toText(other.rules[rule]) === toText(site.rules[rule])) return;
+    const rival = `${show(other.rules[rule])} at ${showSource(sourceOf(other, rule))}`;
+    this.refuse(site, rule, `is ${show(site.rules[rule])} here and ${rival}, and both are about one type`);
+  }
+
+  claimant(id: number, rule: RuleName): Site | undefined {
+    return this.claims.get(`${id} ${rule}`);
+  }
+
+  /** Notes that a rule narrows its place, so that it may reject a sample. */
+  noteNarrowing(site: Site, rule: RuleName): void {
+    if (site.rules.onMismatch === undefined || rule === "optional") append(this.narrowings, site.id, rule);
   }
 
   addSite(site: Site): void {
@@ -129,6 +173,12 @@ export class Draft {
     for (const site of this.sites) {
       if (site.rules[rule] !== undefined) yield [site, site.rules[rule] as Exclude<Rules[Rule], undefined>];
     }
+  }
+
+  /** Whether a property of an object tells it from other variants. Only a schema has constants that do not. */
+  isTag(object: number, { key, type }: Property): boolean {
+    if (this.resolve(type).kind !== "literal") return false;
+    return this.input === "samples" || this.tags.has(`${this.originOf(object)} ${key}`);
   }
 
   objectOf(id: number): ObjectType {
@@ -168,7 +218,7 @@ export class Draft {
     return this.refuseType(site, rule, type, needs, fitting.length > 0 ? "; onMismatch can stand in for the rest" : "");
   }
 
-  /** Refuses a rule because the samples hold something else at its place. */
+  /** Refuses a rule because its place holds something else. */
   refuseType(site: Site, rule: RuleName, type: Type, needs: string, advice = ""): never {
     const { kind } = this.resolve(type);
     const found = kind === "unknown" ? "nothing that shows a type" : typeInWords(type, this.lookup);
@@ -208,7 +258,7 @@ export function labelOf(rules: Rules, rule: RuleName): string {
 }
 
 /** A property without some of its optional fields. */
-export function without(property: Property, ...fields: ("nullAsAbsent" | "default")[]): Property {
+export function without(property: Property, ...fields: ("nullAsAbsent" | "default" | "only")[]): Property {
   const copy = { ...property };
   for (const field of fields) delete copy[field];
   return copy;

@@ -1,4 +1,5 @@
 import { ModelsmithError, type Problem, type ProblemCode } from "../model/problem.js";
+import { toText } from "../model/wording.js";
 import { type RuleName, type Rules, ruleDefinitions } from "../options/rules.js";
 import { covers, type Step, showPath } from "./path.js";
 
@@ -35,13 +36,18 @@ export function converts(rules: Rules, rule: RuleName): boolean {
 
 /**
  * Of the entries that match one place, those whose value for a rule counts: `$.owner.id` overrules `$..id`. The paths
- * of different roots start at different values, so neither overrules the other.
+ * of different roots start at different values, so neither overrules the other. But where several roots have the very
+ * same rule, as when one `$..id` was written for all, it gives way in all of them once it does in one.
  */
 export function narrowestWith(entries: readonly Entry[], rule: RuleName): Entry[] {
   const setters = entries.filter((entry) => entry.rules[rule] !== undefined);
   const overrules = (other: Entry, entry: Entry): boolean =>
     other.root === entry.root && covers(entry.steps, other.steps) && !covers(other.steps, entry.steps);
-  return setters.filter((entry) => !setters.some((other) => other !== entry && overrules(other, entry)));
+  if (setters.length < 2) return setters;
+  const wording = ({ path, rules }: Entry): string => `${path} ${toText(rules[rule])}`;
+  const overruled = setters.filter((entry) => setters.some((other) => other !== entry && overrules(other, entry)));
+  const twins = new Set(overruled.flatMap((entry) => (entry.root === undefined ? [] : wording(entry))));
+  return setters.filter((entry) => !overruled.includes(entry) && !twins.has(wording(entry)));
 }
 
 /** One rule of an entry. */

@@ -3,10 +3,11 @@ import type { NamingRules } from "../model/naming-rules.js";
 import type { Warn } from "../model/problem.js";
 import type { Options } from "../options/options.js";
 import { applyEnvelopes } from "./apply/envelopes.js";
-import { applyFallbacks, checkFallbacks } from "./apply/fallbacks.js";
+import { applyFallbacks, checkFallbacks, dropUnfitDefaults } from "./apply/fallbacks.js";
 import { applyKinds } from "./apply/kinds.js";
 import { applyFlatten, applyGroups } from "./apply/layout.js";
 import { applyKeyNames, applyTypeNames } from "./apply/names.js";
+import { applyOpen } from "./apply/open.js";
 import { applyOmissions, applyPresence } from "./apply/presence.js";
 import { applyWriting } from "./apply/writing.js";
 import { assembleModel } from "./assemble/assemble.js";
@@ -18,10 +19,12 @@ import { Locator } from "./match/locate.js";
 import { warnUnmatched } from "./match/unmatched.js";
 
 export { type CompiledRules, compileRules, type RootRules } from "./compile.js";
+export { hintsAcrossRoots, needsHintsAcrossRoots } from "./match/shared-hints.js";
 
 /** The order in which rules compose: from the value outwards, to the object that holds it. */
 const steps: readonly ((draft: Draft) => void)[] = [
   applyKinds,
+  applyOpen,
   applyPresence,
   applyTypeNames,
   applyEnvelopes,
@@ -32,6 +35,7 @@ const steps: readonly ((draft: Draft) => void)[] = [
   applyOmissions,
   applyGroups,
   verify,
+  dropUnfitDefaults,
   checkFallbacks,
   recordRules,
 ];

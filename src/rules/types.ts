@@ -64,12 +64,17 @@ export function throughDocument(type: Type, lookup: Lookup, change: (core: Type)
 
 /** The ids of the objects that a value of this type can be: itself, or its variants. */
 export function objectsOf(type: Type, lookup: Lookup): number[] {
+  return declarationsOf(type, lookup, "object");
+}
+
+/** The ids of the declarations of one kind that a value of this type can be. */
+export function declarationsOf(type: Type, lookup: Lookup, kind: "object" | "enum"): number[] {
   if (type.kind === "ref") {
     const declared = lookup(type.id).type;
-    return declared.kind === "object" ? [type.id] : objectsOf(declared, lookup);
+    return declared.kind === kind ? [type.id] : declarationsOf(declared, lookup, kind);
   }
   const open = type.kind === "mixed" || type.kind === "tagged" || type.kind === "shaped" || type.kind === "embedded";
-  return open ? childrenOf(type).flatMap((child) => objectsOf(child, lookup)) : [];
+  return open ? childrenOf(type).flatMap((child) => declarationsOf(child, lookup, kind)) : [];
 }
 
 /** The declarations that the program holds directly for a type, with no array or object around them. */

@@ -4,16 +4,7 @@ import { checkValue } from "../../src/check/check.js";
 import { explain } from "../../src/check/explain.js";
 import { wireSchema } from "../../src/emit/json-schema/schema.js";
 import { defaultOptions } from "../../src/options/options.js";
-
-const [string, number] = [{ kind: "string" }, { kind: "number" }];
-const ref = (id) => ({ kind: "ref", id });
-const object = (fields, more = {}) => ({
-  kind: "object",
-  properties: Object.entries(fields).map(([key, type]) => ({ key, type, optional: false, evidence: [] })),
-  ...more,
-});
-const modelOf = (...types) => ({ declarations: types.map((type, id) => ({ id, name: `T${id}`, type, evidence: [] })) });
-const anyOf = (...members) => ({ kind: "mixed", members, overlapping: true });
+import { anyOf, modelOf, number, object, ref, string } from "../model/support.js";
 
 test.each([
   [

@@ -131,7 +131,6 @@ describe("a warning says why a rule does nothing", () => {
     [{ "$.box": { unwrap: ["n"] }, "$.box.inner": { name: "x" } }, "name has no effect"],
     [{ "$.box": { custom }, "$.box.n": { name: "x" } }, "a custom rule is given this value"],
     [{ "$.n": { dateFormats: ["epochMillis", "epochSeconds"] } }, "epochSeconds reads none"],
-    [{ $: { unwrap: ["maybe"] } }, '"maybe" can be absent'],
   ])("%j", async (rules, cause) => {
     const { warnings } = await generate(request(samples, rules));
     expect(warnings.filter(({ rulePath }) => Object.hasOwn(rules, rulePath))).toMatchObject([

@@ -31,12 +31,16 @@ function inside(draft: Draft, site: Site, given: Type, key: string): Type {
   const kinds = ["object", "map", "tagged", "shaped"];
   const core = draft.requireType(site, "unwrap", given, "an object", ({ kind }) => kinds.includes(kind));
   const resolved = draft.resolve(core);
-  if (resolved.kind === "map") return resolved.value;
+  if (resolved.kind === "map") {
+    draft.noteNarrowing(site, "unwrap");
+    return resolved.value;
+  }
 
   const objects = objectsOf(core, draft.lookup).map((id) => draft.objectOf(id).properties);
   const found = objects.flat().filter((property) => property.key === key);
   const [first] = found;
   if (first === undefined) {
+    draft.noteNarrowing(site, "unwrap");
     if (resolved.kind === "object" && resolved.rest !== undefined) return resolved.rest;
     const near = suggestion(
       key,
@@ -52,8 +56,16 @@ function inside(draft: Draft, site: Site, given: Type, key: string): Type {
     );
   }
   for (const property of found) refuseKeyRules(draft, site, property);
-  const absent = found.length < objects.length || found.some(({ optional }) => optional);
-  if (absent && site.rules.onMismatch === undefined && draft.options.nullability !== "allOptional") {
+  const absent =
+    found.length < objects.length || found.some((property) => property.optional || property.default !== undefined);
+  if (absent) draft.noteNarrowing(site, "unwrap");
+  // With samples, the warning comes from the sample that lacks the key.
+  if (
+    absent &&
+    draft.input === "schema" &&
+    site.rules.onMismatch === undefined &&
+    draft.options.nullability !== "allOptional"
+  ) {
     draft.warn(
       "rejected-sample",
       sourceOf(site, "unwrap"),
@@ -71,6 +83,7 @@ function picked(draft: Draft, site: Site, given: Type, position: number | "last"
     draft.refuse(site, "pick", `contradicts skipInvalid, at ${site.place}`);
   const of = childrenOf(core).at(core.kind === "array" ? 0 : position === "last" ? -1 : position);
   if (of === undefined) return draft.refuseType(site, "pick", core, `an element at position ${position}`);
+  if (core.kind === "array") draft.noteNarrowing(site, "pick");
   return { kind: "pick", position, of };
 }
 

@@ -1,6 +1,6 @@
 import { Checker } from "../../check/check.js";
 import { formatPath, type Json } from "../../model/json.js";
-import type { Type } from "../../model/model.js";
+import type { Property, Type } from "../../model/model.js";
 import { show } from "../../model/wording.js";
 import { type Draft, type Site, without } from "../draft.js";
 import { withoutNull } from "../types.js";
@@ -47,6 +47,24 @@ function checkFallback(draft: Draft, site: Site, rule: "default" | "onNull" | "o
   const where = departure.path.length === 0 ? "" : `at ${formatPath(departure.path).slice(1)}, `;
   const advice = adviceFor(site, draft.resolve(type), value);
   draft.refuse(site, rule, `${show(value)} does not fit ${site.place}: ${where}${departure.message}${advice}`);
+}
+
+/** A default that a rule has not given, such as a schema's, may not fit any more. Its property is then just optional. */
+export function dropUnfitDefaults(draft: Draft): void {
+  if (draft.input !== "schema") return;
+  const checker = new Checker(draft.lookup, draft.options.unknownKeys);
+  const isUnfit = ({ type, default: value }: Property): boolean => {
+    const isOwn = type.kind === "ref" && draft.siteOf(type.id)?.rules.default !== undefined;
+    return value !== undefined && !isOwn && checker.check(type, value).length > 0;
+  };
+  for (const id of draft.reachable()) {
+    const { type } = draft.lookup(id);
+    if (type.kind !== "object" || !type.properties.some(isUnfit)) continue;
+    const properties = type.properties.map((one) =>
+      isUnfit(one) ? { ...without(one, "default"), optional: true } : one,
+    );
+    draft.update(id, { type: { ...type, properties } });
+  }
 }
 
 /** A fallback is decoded like any wire value, so it must be one that the finished type accepts. */

@@ -6,7 +6,16 @@ import { either, show } from "../../model/wording.js";
 import type { RuleName, Rules } from "../../options/rules.js";
 import { type Draft, type Site, sourceOf } from "../draft.js";
 import { showSource } from "../entry.js";
-import { anyOf, isOverlapping, membersOf, objectsOf, throughDocument, throughNull, withNull } from "../types.js";
+import {
+  anyOf,
+  declarationsOf,
+  isOverlapping,
+  membersOf,
+  objectsOf,
+  throughDocument,
+  throughNull,
+  withNull,
+} from "../types.js";
 
 const unknown: Type = { kind: "unknown" };
 
@@ -27,42 +36,63 @@ function primitive(draft: Draft, kind: PrimitiveType["kind"], before: Type): Typ
 function asScalar(draft: Draft, site: Site, core: Type, to: FromTextType["to"]): Type {
   const kind = to === "boolean" ? to : "number";
   const type = draft.requireType(site, "as", core, `a ${kind} or text`, ofKinds(draft, kind, "string"));
-  if (type.kind === "unknown" || !wireKinds(type, draft.lookup).includes("string")) return primitive(draft, to, type);
+  if (to === "bigint") draft.noteNarrowing(site, "as");
+  if (draft.resolve(type).kind === "unknown" || !wireKinds(type, draft.lookup).includes("string"))
+    return primitive(draft, to, type);
   if (site.rules.custom !== undefined) draft.refuse(site, "custom", `contradicts as: "${to}", at ${site.place}`);
-  if (site.noAdapters === undefined) return { kind: "fromText", to };
-  draft.warnSkipped(site, "as");
-  return core;
+  if (site.noAdapters !== undefined) {
+    draft.warnSkipped(site, "as");
+    return core;
+  }
+  draft.noteNarrowing(site, "as");
+  return { kind: "fromText", to };
+}
+
+/** The strings that a type is known to hold. A schema may say no more than `string`, which `values` then fills. */
+function knownStrings(draft: Draft, type: Type): readonly string[] | undefined {
+  const lists = membersOf(type, draft.lookup).map((member) => {
+    const seen = draft.resolve(member);
+    if (seen.kind === "enum" || seen.kind === "literal") return seen.values.map(String);
+    return seen.kind === "unknown" || (seen.kind === "string" && draft.input === "schema") ? [] : undefined;
+  });
+  return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
 }
 
 function asEnum(draft: Draft, site: Site, core: Type, rule: RuleName): Type {
   const { values = [], enumFallback } = site.rules;
-  const added = [...values, ...(enumFallback === undefined ? [] : [enumFallback])];
   const type = draft.requireType(site, rule, core, "a string", ofKinds(draft, "string"));
-  const seen = draft.resolve(type);
-  if (seen.kind !== "enum" && (seen.kind !== "unknown" || added.length === 0)) {
+  const known = knownStrings(draft, type);
+  const members = [...new Set([...(known ?? []), ...values, ...(enumFallback === undefined ? [] : [enumFallback])])];
+  // Of a schema's plain string, a fallback alone would turn every value into that one.
+  const onlyFallback = draft.input === "schema" && known?.length === 0 && values.length === 0;
+  if (known === undefined || members.length === 0 || onlyFallback) {
     draft.refuse(site, rule, `found no set of strings at ${site.place} to make an enum of; list them with values`);
   }
-  const members = [...new Set([...(seen.kind === "enum" ? seen.values : []), ...added])];
-  const open = enumFallback === undefined && draft.options.unknownEnumValues === "keep";
-  const made: Type = {
-    kind: "enum",
-    values: members,
-    open,
-    ...(enumFallback !== undefined && { fallback: enumFallback }),
-  };
-  if (type.kind !== "ref") return draft.declare(`enum ${showSource(sourceOf(site, rule))}`, made);
-  return draft.copy(draft.lookup(type.id), made);
+  const seen = draft.resolve(type);
+  const fallback = enumFallback ?? (seen.kind === "enum" ? seen.fallback : undefined);
+  const wasOpen = seen.kind === "enum" && seen.open && draft.input === "schema";
+  const open = fallback === undefined && (wasOpen || draft.options.unknownEnumValues === "keep");
+  const made: Type = { kind: "enum", values: members, open, ...(fallback !== undefined && { fallback }) };
+  if (seen.kind !== "enum") return draft.declare(`enum ${showSource(sourceOf(site, rule))}`, made);
+
+  const [id = site.id] = declarationsOf(type, draft.lookup, "enum");
+  if (!draft.shared.has(id)) return draft.copy(draft.lookup(id), made);
+  if (enumFallback !== undefined) draft.claim(id, site, "enumFallback");
+  draft.update(id, { type: made });
+  return type;
 }
 
 function asDate(draft: Draft, site: Site, core: Type): Type {
   const { dateFormats } = site.rules;
+  draft.noteNarrowing(site, dateFormats === undefined ? "as" : "dateFormats");
   if (dateFormats === undefined) {
-    if (core.kind === "date") return core;
-    if (core.kind === "unknown") return { kind: "date", formats: ["iso"] };
+    const { kind } = draft.resolve(core);
+    if (kind === "date") return core;
+    if (kind === "unknown") return { kind: "date", formats: ["iso"] };
     return draft.refuse(
       site,
       "as",
-      `cannot tell the format from the values at ${site.place}; give it with dateFormats`,
+      `cannot tell the format from the ${draft.input} at ${site.place}; give it with dateFormats`,
     );
   }
   const kinds = [...new Set(dateFormats.map(dateKind))];

@@ -10,7 +10,9 @@ import { omittedBy } from "./presence.js";
 type Groups = NonNullable<Rules["group"]>;
 
 function flatten(draft: Draft, site: Site, property: Property): Property {
-  if (property.optional) draft.refuse(site, "flatten", `needs ${site.place} to be always there; add optional: false`);
+  if (property.only !== undefined) draft.refuse(site, "flatten", `cannot lift ${site.place}, which goes only one way`);
+  if (property.optional || property.default !== undefined)
+    draft.refuse(site, "flatten", `needs ${site.place} to be always there; add optional: false`);
   if (hasNull(property.type, draft.lookup)) {
     draft.refuse(site, "flatten", `needs ${site.place} never to be null; add nullable: false`);
   }
@@ -38,7 +40,7 @@ function gather(draft: Draft, site: Site, id: number, groups: Groups): void {
   const properties = object.properties.flatMap((property): Property[] => {
     const name = groupOf(property);
     if (name === undefined) return [property];
-    if (draft.resolve(property.type).kind === "literal") {
+    if (draft.isTag(id, property)) {
       draft.refuse(site, "group", `cannot take ${show(property.key)}, the tag of the union at ${site.place}`);
     }
     draft.noteEdit(id, property.key, source);

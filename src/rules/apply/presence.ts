@@ -2,24 +2,33 @@ import type { Property } from "../../model/model.js";
 import { keysOf } from "../../model/wire.js";
 import type { RuleName } from "../../options/rules.js";
 import { type Draft, type Site, sourceOf, without } from "../draft.js";
-import { withNull, withoutNull } from "../types.js";
+import { hasNull, withNull, withoutNull } from "../types.js";
+
+/** A property with a default from its schema may be absent already. */
+function asOptional(property: Property): Property {
+  return { ...property, optional: property.default === undefined };
+}
+
+function asRequired(property: Property): Property {
+  return { ...without(property, "nullAsAbsent", "default"), optional: false };
+}
 
 /** `nullable` and `optional`. With no `apiVersion`, `since` and `until` make a property optional, to suit any version. */
 export function applyPresence(draft: Draft): void {
   for (const [site, nullable] of draft.sitesWith("nullable")) {
+    const tookNull = hasNull(draft.typeAt(site), draft.lookup) || draft.propertyAt(site)?.nullAsAbsent;
+    if (!nullable && tookNull) draft.noteNarrowing(site, "nullable");
     draft.retype(site, (nullable ? withNull : withoutNull)(draft.typeAt(site), draft.lookup));
     draft.editProperty(site, "nullable", (property) => without(property, "nullAsAbsent"));
   }
   for (const rule of draft.options.apiVersion === undefined ? (["since", "until"] as const) : []) {
     for (const [site] of draft.sitesWith(rule)) {
-      draft.editProperty(site, rule, (property) => ({ ...property, optional: true }));
+      draft.editProperty(site, rule, asOptional);
     }
   }
   for (const [site, optional] of draft.sitesWith("optional")) {
-    draft.editProperty(site, "optional", (property) => ({
-      ...(optional ? property : without(property, "nullAsAbsent")),
-      optional,
-    }));
+    if (!optional && draft.propertyAt(site)?.optional) draft.noteNarrowing(site, "optional");
+    draft.editProperty(site, "optional", optional ? asOptional : asRequired);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Json } from "../../model/json.js";
 import type { Property, Type } from "../../model/model.js";
 import { wireKinds } from "../../model/wire.js";
-import type { Draft, Site } from "../draft.js";
+import { type Draft, type Site, without } from "../draft.js";
 import { withNull, withoutNull } from "../types.js";
 
 /** The wire value that decodes to null, or to an empty array or map. Undefined where the program holds no such. */
@@ -57,7 +57,7 @@ function omitNull(draft: Draft, property: Property): Property {
 export function applyWriting(draft: Draft): void {
   for (const [site, only] of draft.sitesWith("only")) {
     draft.editProperty(site, "only", (property) => ({
-      ...property,
+      ...(only === "encode" ? without(property, "default") : property),
       only,
       optional: property.optional || only === "encode",
     }));

@@ -29,12 +29,21 @@ function inlineSites(draft: Draft): void {
 /** Matching gave each root a declaration of its own. Where that only refers to another, the other is the root again. */
 function unwrapRoots(draft: Draft): void {
   const wasAlias = rootsOf(draft.model).map(({ type }) => type.kind === "ref");
+  const replaced = new Map<number, number>();
   draft.roots = draft.roots.map((root, index) => {
     const { type, evidence } = draft.lookup(root);
     if (type.kind !== "ref" || wasAlias[index]) return root;
     draft.update(type.id, { evidence: [...draft.lookup(type.id).evidence, ...evidence] });
+    if (draft.shared.has(root)) replaced.set(root, type.id);
     return type.id;
   });
+  for (const id of replaced.size === 0 ? [] : draft.reachable()) {
+    const type = mapReferences(draft.lookup(id).type, (target) => ({
+      kind: "ref",
+      id: replaced.get(target) ?? target,
+    }));
+    draft.update(id, { type });
+  }
 }
 
 /** Makes a model of a draft, in which the copies that ended up equal are one declaration again. */

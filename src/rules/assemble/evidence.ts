@@ -1,13 +1,27 @@
 import type { Evidence } from "../../model/model.js";
 import { referencesIn } from "../../model/walk.js";
 import { show } from "../../model/wording.js";
-import { type Draft, type Site, sourceOf } from "../draft.js";
-import { ruleNames, showSource } from "../entry.js";
+import type { RuleName } from "../../options/rules.js";
+import { type Draft, labelOf, type Site, sourceOf } from "../draft.js";
+import { type RuleSource, ruleNames, showSource } from "../entry.js";
 
-function evidenceAt(site: Site): Evidence[] {
+/** The evidence of a rule that may reject a sample, with what a warning needs to name it. */
+export interface Narrowing extends Evidence {
+  readonly narrowedBy: RuleSource & { readonly rule: RuleName; readonly label: string };
+}
+
+export function isNarrowing(evidence: Evidence): evidence is Narrowing {
+  return "narrowedBy" in evidence;
+}
+
+function evidenceAt(draft: Draft, site: Site): (Evidence | Narrowing)[] {
+  const narrowing = draft.narrowings.get(site.id) ?? [];
   return ruleNames(site.rules).map((rule) => ({
     decision: "rule",
     text: `${rule}: ${show(site.rules[rule])}, by the rule for ${showSource(sourceOf(site, rule))}`,
+    ...(narrowing.includes(rule) && {
+      narrowedBy: { ...sourceOf(site, rule), rule, label: labelOf(site.rules, rule) },
+    }),
   }));
 }
 
@@ -22,7 +36,7 @@ export function recordRules(draft: Draft): void {
       const site = draft.siteOf(id);
       if (site === undefined || recorded.has(id)) return [];
       recorded.add(id);
-      return [...evidenceAt(site), ...within(referencesIn(draft.typeAt(site)))];
+      return [...evidenceAt(draft, site), ...within(referencesIn(draft.typeAt(site)))];
     });
 
   for (const id of draft.reachable()) {
@@ -36,7 +50,8 @@ export function recordRules(draft: Draft): void {
       ...property,
       evidence: [...property.evidence, ...within(referencesIn(property.type))],
     }));
-    draft.update(id, { type: { ...type, properties } });
+    const onRest = type.rest ? within(referencesIn(type.rest)) : [];
+    draft.update(id, { type: { ...type, properties }, evidence: [...evidence, ...onRest] });
   }
   // Nothing refers to the site at the end of a filter, so its rules are recorded on the variant that it selects.
   for (const { id } of draft.sites) {

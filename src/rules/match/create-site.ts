@@ -21,7 +21,7 @@ export interface Match {
 
 /** Whether a rule leaves a tag the required literal that its union needs. */
 function suitsTag(rules: Rules, rule: RuleName): boolean {
-  const harmless = rules[rule] === false && ruleDefinitions[rule].schema.type === "boolean";
+  const harmless = rule !== "open" && rules[rule] === false && ruleDefinitions[rule].schema.type === "boolean";
   return rule === "name" || harmless || (rule === "as" && rules.as === "enum");
 }
 
@@ -38,7 +38,7 @@ function suits(entry: Entry, rule: RuleName, { place, role, owner }: Match): boo
   }
   if (role === "tag") {
     if (suitsTag(entry.rules, rule) || last?.kind === "any") return rule === "name";
-    const advice = 'set tag: false on the objects to merge them, or unknownVariants: "keep" for unseen tags';
+    const advice = "set tag: false on the objects to merge them, or open: true on them for unseen tags";
     refuse(
       sourceIn(entry, rule),
       `${labelOf(entry.rules, rule)} cannot be set on ${place}, the tag of a union; ${advice}`,
@@ -67,9 +67,10 @@ function contradiction(rules: Rules): [RuleName, RuleName, string?] | undefined 
   const set = (rule: RuleName): boolean =>
     rules[rule] !== undefined && (rules[rule] !== false || ruleDefinitions[rule].schema.type !== "boolean");
   const excludes: [RuleName, RuleName[]][] = [
-    ["custom", ["dateFormats", "brand", "enumFallback", "skipInvalid", "group", "flatten"]],
+    ["custom", ["dateFormats", "brand", "enumFallback", "open", "skipInvalid", "group", "flatten"]],
     ["dateFormats", ["values", "enumFallback", "brand", "tag"]],
-    ["brand", ["values", "enumFallback"]],
+    ["brand", ["values", "enumFallback", "open"]],
+    ["open", ["enumFallback", "dateFormats"]],
     ["flatten", ["name", "default", "onNull", "onMismatch", "only", "unwrap", "pick"]],
   ];
   for (const [rule, others] of excludes) {

@@ -47,6 +47,13 @@ export function keyOf(cursors: Cursors<unknown>): string {
   return cursors.map((cursor) => cursor.id).join();
 }
 
+/** The steps that a path has still to take. */
+export function stepsLeft(cursor: Cursor<unknown>): Step[] {
+  const steps = [];
+  for (let at: Cursor<unknown> | undefined = cursor; at?.step !== undefined; at = at.next) steps.push(at.step);
+  return steps;
+}
+
 /** The targets whose paths end here. */
 export function arrived<Target>(cursors: Cursors<Target>): Target[] {
   return cursors.filter((cursor) => cursor.step === undefined).map((cursor) => cursor.target);

@@ -3,7 +3,17 @@ import type { Scalar } from "../../model/json.js";
 import type { Rules } from "../../options/rules.js";
 import { type Entry, narrowestWith } from "../entry.js";
 import { covers } from "../path.js";
-import { arrived, type Cursor, type Cursors, descend, keyOf, type Move, narrow, startCursors } from "./cursor.js";
+import {
+  arrived,
+  type Cursor,
+  type Cursors,
+  descend,
+  keyOf,
+  type Move,
+  narrow,
+  startCursors,
+  stepsLeft,
+} from "./cursor.js";
 
 const HINTED = ["enum", "map", "object", "tuple", "json", "date"] as const;
 
@@ -32,9 +42,7 @@ function hintOf(entry: Entry, all: readonly Entry[]): Entry[] {
 
 /** The steps that a cursor has left, and its rules. It is equal for `$.a.id` after `.a` and `$.b.id` after `.b`. */
 function remainder(cursor: Cursor<Entry>): string {
-  const steps = [];
-  for (let at: Cursor<Entry> | undefined = cursor; at?.step !== undefined; at = at.next) steps.push(at.step);
-  return JSON.stringify([steps, cursor.inside !== undefined, cursor.target.rules]);
+  return JSON.stringify([stepsLeft(cursor), cursor.inside !== undefined, cursor.target.rules]);
 }
 
 function aliasesAt(cursors: Cursors<Entry>): Map<string, string> {
@@ -56,14 +64,19 @@ function filtersAt(cursors: Cursors<Entry>): Hints["filters"] {
   return [...filters.values()];
 }
 
-/** The hints at the root of a sample, or undefined when no rule needs any. */
+export function hintedPart(entries: readonly Entry[]): Entry[] {
+  return entries.flatMap((entry) => hintOf(entry, entries));
+}
+
+/** The hints at the root of a sample, from the `hintedPart` of its rules. Undefined when no rule needs any. */
 export function hintsFor(entries: readonly Entry[]): Hints | undefined {
   const known = new Map<string, Hints>();
 
   function hintsAt(alive: Cursors<Entry>): Hints | undefined {
     // Inference cannot know the variants of a union by shape while it reads, so such a filter lets every object by.
     const passed = narrow(alive, (_, value) => value === undefined);
-    const cursors = passed.filter(({ step, target }) => step !== undefined || Object.keys(target.rules).length > 0);
+    // `aliases` has done its work in the object above, and must not keep its value apart from others of that type.
+    const cursors = passed.filter(({ step, target: { rules } }) => (step ?? rules.as ?? rules.tag) !== undefined);
     if (cursors.length === 0) return undefined;
     const key = keyOf(cursors);
     const hints = known.get(key) ?? build(cursors);
@@ -93,5 +106,5 @@ export function hintsFor(entries: readonly Entry[]): Hints | undefined {
     };
   }
 
-  return hintsAt(startCursors(entries.flatMap((entry) => hintOf(entry, entries))));
+  return hintsAt(startCursors(entries));
 }

@@ -2,13 +2,13 @@ import { dateKind } from "../../model/formats.js";
 import { keyStep } from "../../model/json.js";
 import { append } from "../../model/lists.js";
 import type { DateType, Declaration, Evidence, ObjectType, Property, RefType, Type } from "../../model/model.js";
-import { mapChildren, referencesIn, rootsOf } from "../../model/walk.js";
+import { childrenOf, mapChildren, referencesIn, rootsOf } from "../../model/walk.js";
 import { resolve } from "../../model/wire.js";
 import { either, show } from "../../model/wording.js";
 import { lacksAdapters } from "../compile.js";
 import { type Draft, type Owner, without } from "../draft.js";
 import { type Entry, narrowestWith } from "../entry.js";
-import { anyOf, withNull } from "../types.js";
+import { anyOf, objectsOf, withNull } from "../types.js";
 import { createSite, type Match } from "./create-site.js";
 import {
   arrived,
@@ -22,7 +22,7 @@ import {
   startCursors,
 } from "./cursor.js";
 import { type Cycles, recursiveTypesIn } from "./recursion.js";
-import { sharedIn } from "./shared.js";
+import { restate } from "./restate.js";
 
 /** Where a walk over the model stands. */
 interface Walk {
@@ -57,8 +57,8 @@ export type Trail = Map<Cursor<Entry>, { readonly place: string; readonly type: 
 export class Locator {
   readonly starts: Cursors<Entry>;
   readonly trail: Trail = new Map();
+  private readonly startsByRoot: readonly Cursors<Entry>[];
   private readonly cycles: Cycles;
-  private readonly shared: ReadonlySet<number>;
   /** The paths that enter each shared declaration from outside. */
   private readonly sharedWalks = new Map<number, Walk>();
   private readonly copies = new Map<string, RefType>();
@@ -67,23 +67,40 @@ export class Locator {
 
   constructor(
     private readonly draft: Draft,
-    private readonly entriesByRoot: readonly (readonly Entry[])[],
+    entriesByRoot: readonly (readonly Entry[])[],
   ) {
     this.cycles = recursiveTypesIn(draft.model);
-    this.shared = sharedIn(draft.model);
     this.starts = startCursors(entriesByRoot.flat());
+    const unassigned = [...this.starts];
+    this.startsByRoot = entriesByRoot.map(({ length }) => unassigned.splice(0, length));
+    if (draft.input === "schema") for (const { type } of draft.model.declarations) this.noteTags(type);
+  }
+
+  startsOf(root: number): Cursors<Entry> {
+    return this.startsByRoot[root] ?? [];
+  }
+
+  /** The cursors that reach each declaration, from any root. This makes no copy and no site. */
+  cursorsByDeclaration(): Map<number, Cursors<Entry>> {
+    const walks = new Map(
+      rootsOf(this.draft.model).map((root, index) => [root.id, startAt(root, this.startsOf(index))]),
+    );
+    return new Map([...this.propagate(walks, () => true)].map(([id, { cursors }]) => [id, cursors]));
+  }
+
+  private noteTags(type: Type): void {
+    if (type.kind === "tagged")
+      for (const id of objectsOf(type, this.draft.original)) this.draft.tags.add(`${id} ${type.key}`);
+    else for (const child of childrenOf(type)) this.noteTags(child);
   }
 
   /** Fills in the sites and the roots of the draft. */
   locate(): void {
     const { draft } = this;
     const referenced = new Set(draft.model.declarations.flatMap(({ type }) => referencesIn(type)));
-    let taken = 0;
-    draft.roots = rootsOf(draft.model).map((root, index) => {
-      const from = taken;
-      taken += this.entriesByRoot[index]?.length ?? 0;
-      return this.root(root, referenced.has(root.id), this.starts.slice(from, taken));
-    });
+    draft.roots = rootsOf(draft.model).map((root, index) =>
+      this.root(root, referenced.has(root.id), this.startsOf(index)),
+    );
     this.buildPending();
     this.rewriteShared();
     this.buildPending();
@@ -96,16 +113,23 @@ export class Locator {
 
   /** A new declaration for the place `$`, so that a rule there does not reach other places of the same type. */
   private root(root: Declaration, isReferenced: boolean, cursors: Cursors<Entry>): number {
-    const staysDeclared = isReferenced || ["object", "enum", "tagged", "shaped"].includes(root.type.kind);
-    const { id } = staysDeclared ? this.draft.declare(`root ${root.id}`, root.type) : this.draft.copy(root);
+    // A schema's `Timestamp`, say, is a string that other roots refer to, and a rule at its root holds for them too.
+    const isSharedScalar = this.draft.shared.has(root.id) && isScalar(root.type);
+    const staysDeclared =
+      (isReferenced && !isSharedScalar) || ["object", "enum", "tagged", "shaped"].includes(root.type.kind);
+    const { id } = isSharedScalar
+      ? root
+      : staysDeclared
+        ? this.draft.declare(`root ${root.id}`, root.type)
+        : this.draft.copy(root);
     const pass: Pass = { copy: id, refer: (target, walk) => this.copyOf(target, walk) };
-    const walk: Walk = { cursors, place: "$", inCustom: false, evidence: root.evidence };
+    const walk = startAt(root, cursors);
     this.draft.update(id, { type: this.place(staysDeclared ? { kind: "ref", id: root.id } : root.type, walk, pass) });
     return id;
   }
 
   private isShared(id: number, { inCustom }: Walk): boolean {
-    return !inCustom && this.shared.has(id);
+    return !inCustom && this.draft.shared.has(id);
   }
 
   private copyOf(id: number, walk: Walk): RefType {
@@ -119,7 +143,9 @@ export class Locator {
     if (known !== undefined) return known;
 
     const inCycle = (target: number, at: Walk): boolean =>
-      at.inCustom === walk.inCustom && !!this.cycles.get(id)?.has(target) && !this.isShared(target, at);
+      at.inCustom === walk.inCustom &&
+      (target === id || !!this.cycles.get(id)?.has(target)) &&
+      !this.isShared(target, at);
     const copies = new Map<number, RefType>();
     const refer: Pass["refer"] = (target, at) => (inCycle(target, at) && copies.get(target)) || this.copyOf(target, at);
     for (const [member, at] of this.propagate(new Map([[id, walk]]), inCycle)) {
@@ -134,7 +160,9 @@ export class Locator {
   private rewriteShared(): void {
     const isShared = (id: number, at: Walk): boolean => this.isShared(id, at);
     const refer: Pass["refer"] = (id, at) => (isShared(id, at) ? { kind: "ref", id } : this.copyOf(id, at));
-    for (const [id, at] of this.propagate(this.sharedWalks, isShared)) this.build(id, at, { refer, copy: id });
+    for (const [id, at] of this.propagate(this.sharedWalks, isShared)) {
+      if (!isScalar(this.draft.original(id).type)) this.build(id, at, { refer, copy: id });
+    }
   }
 
   private build(original: number, walk: Walk, pass: Required<Pass>): void {
@@ -158,8 +186,9 @@ export class Locator {
   }
 
   /** The type of a property, an element, a map's value or the root: a site if a path ends there. */
-  private place(type: Type, walk: Walk, pass: Pass, role: Match["role"] = "value", owner?: Owner): Type {
+  private place(given: Type, walk: Walk, pass: Pass, role: Match["role"] = "value", owner?: Owner): Type {
     const entries = arrived(walk.cursors);
+    const type = this.draft.input === "schema" ? restate(this.draft, given, entries, walk.place, walk.inCustom) : given;
     const custom = !lacksAdapters(this.draft.options) && narrowestWith(entries, "custom").length > 0;
     const visited = this.visit(type, { ...walk, inCustom: walk.inCustom || custom }, pass);
     if (entries.length === 0 || pass.copy === undefined) return visited;
@@ -194,6 +223,7 @@ export class Locator {
       case "date":
         return walk.inCustom ? dateOnTheWire(type) : type;
       case "tagged":
+        if (this.draft.input === "schema") this.noteTags(type);
         return withChildren(walk.inCustom ? { ...type, open: false } : type);
       case "mixed":
       case "shaped":
@@ -229,7 +259,13 @@ export class Locator {
       const { key, evidence } = property;
       const at = down({ ...walk, evidence }, { to: "member", key }, keyStep(key));
       const owner = copy === undefined ? undefined : { id: copy, index };
-      const visited = this.place(property.type, at, pass, property.type.kind === "literal" ? "tag" : "value", owner);
+      const visited = this.place(
+        property.type,
+        at,
+        pass,
+        copy !== undefined && this.draft.isTag(copy, property) ? "tag" : "value",
+        owner,
+      );
       return walk.inCustom ? asOnTheWire({ ...property, type: visited }, this.draft) : { ...property, type: visited };
     });
     const rest = type.rest && this.place(type.rest, down(walk, { to: "member" }, ".*"), pass, "rest");
@@ -271,6 +307,14 @@ function addWalk(walks: Map<number, Walk>, id: number, walk: Walk): boolean {
   return true;
 }
 
+function isScalar(type: Type): boolean {
+  return ["unknown", "boolean", "number", "bigint", "string", "literal", "date"].includes(type.kind);
+}
+
+function startAt({ evidence }: Declaration, cursors: Cursors<Entry>): Walk {
+  return { cursors, place: "$", inCustom: false, evidence };
+}
+
 function down(walk: Walk, move: Move, step: string): Walk {
   return { ...walk, cursors: descend(walk.cursors, move), place: walk.place + step };
 }
@@ -280,10 +324,11 @@ function dateOnTheWire({ formats }: DateType): Type {
   return anyOf(kinds.map((kind): Type => (kind === "object" ? { kind: "map", value: { kind: "unknown" } } : { kind })));
 }
 
-/** A property without the conversions that options bring. */
+/** A property without the conversions that options or a schema bring. */
 function asOnTheWire(property: Property, { options, lookup }: Draft): Property {
   return {
-    ...without(property, "nullAsAbsent"),
+    ...without(property, "nullAsAbsent", "default", "only"),
+    optional: property.optional || property.default !== undefined,
     ...(options.propertyNaming !== "preserve" && { name: property.key }),
     ...(property.nullAsAbsent && { type: withNull(property.type, lookup) }),
   };

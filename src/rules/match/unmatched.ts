@@ -54,6 +54,6 @@ export function warnUnmatched(draft: Draft, starts: Cursors<Entry>, trail: Trail
   for (const start of starts) {
     const { target } = start;
     if (draft.matched.has(target) || (target.envelope && !draft.matched.has(target.envelope))) continue;
-    draft.warn("unmatched-rule", target, `matches nothing in the samples${whyNot(draft, start, trail)}`);
+    draft.warn("unmatched-rule", target, `matches nothing in the ${draft.input}${whyNot(draft, start, trail)}`);
   }
 }
