@@ -1,16 +1,18 @@
-// Usage: npm run bench -- [--cpu] [--timeout SECONDS] [--alone] [rows] [process] [memory] [scaling] [decoders] [size]
+// Usage: npm run bench -- [--cpu] [--timeout SECONDS] [--alone] [SECTION...]
 // --cpu times by processor time, which a busy machine disturbs less. --alone leaves the peers out, and with them the
 // targets that are relative to them. Exits with 1 if a target is missed.
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { decoders } from "./speed/decoders.js";
 import { Lab } from "./speed/lab.js";
-import { memory } from "./speed/memory.js";
+import { memory, networkLog } from "./speed/memory.js";
 import { rows, wholeProcess } from "./speed/rows.js";
 import { scaling } from "./speed/scaling.js";
 import { size } from "./speed/size.js";
 
-const sections = new Map(Object.entries({ rows, process: wholeProcess, memory, scaling, decoders, size }));
+const sections = new Map(
+  Object.entries({ rows, process: wholeProcess, memory, log: networkLog, scaling, decoders, size }),
+);
 
 const { values, positionals } = parseArgs({
   options: {

@@ -19,7 +19,7 @@ function inputs(lab: Lab): Input[] {
   return [
     input("earthquakes", packageFile("vega-datasets/data/earthquakes.json")),
     input("flights-200k", packageFile("vega-datasets/data/flights-200k.json"), 2),
-    input("webhooks", lab.write("webhooks.json", JSON.stringify(webhookRecords()))),
+    input("webhooks", lab.write("webhooks.json", JSON.stringify(webhookRecords())), 6.5),
     input("ESTree", lab.write("estree.json", JSON.stringify(estreeStatements()))),
   ];
 }

@@ -35,8 +35,8 @@ const growths: readonly Growth[] = [
 ];
 
 /**
- * Warm, a small input fits the young heap and the processor's cache, and a large one does not. So the whole process is
- * timed as well, and `JSON.parse` shows how much of the growth is the machine's.
+ * Warm, a small input fits the young heap and the processor's cache, and a large one does not. So the target is for
+ * the whole process, and `JSON.parse` shows how much of the growth is the machine's.
  */
 export async function scaling(lab: Lab): Promise<void> {
   heading("Ten times the input, codec plain", ["what grows", "from", "measure", "time", "ten times as many", "target"]);
@@ -59,7 +59,7 @@ export async function scaling(lab: Lab): Promise<void> {
     for (const [measure, time] of Object.entries(measures)) {
       const [small, large] = (await time(files)) as [Time, Time];
       const target =
-        measure === "JSON.parse" ? "" : verdict("at most 12×", !large.isLowerBound && large.ms <= 12 * small.ms);
+        measure === "process" ? verdict("at most 12×", !large.isLowerBound && large.ms <= 12 * small.ms) : "";
       row([name, count.toLocaleString("en-US"), measure, timeCell(small), timeCell(large, small), target]);
     }
   }

@@ -44,7 +44,7 @@ export async function readLog(sources: readonly Source[], hooks: ReadHooks): Pro
     done += await readSource(
       source,
       { samples, part: (path, contents) => path.join() === "log,entries" && Array.isArray(contents) && add(contents) },
-      { ...hooks, onProgress: (read) => hooks.onProgress?.(done + read) },
+      { ...hooks, warnOfOtherInput: false, onProgress: (read) => hooks.onProgress?.(done + read) },
     );
   }
   return log;

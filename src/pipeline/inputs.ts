@@ -3,9 +3,12 @@ import type { Hints } from "../infer/hints.js";
 import { Observer } from "../infer/observe/observer.js";
 import type { Model } from "../model/model.js";
 import { ModelsmithError } from "../model/problem.js";
+import { rootsOf } from "../model/walk.js";
 import { rootNameFor } from "../naming/root-name.js";
 import type { RootName } from "../naming/type-names.js";
 import type { Options } from "../options/options.js";
+import { type SampleComment, withComments } from "../read/comments/attach.js";
+import { collectComments } from "../read/comments/collect.js";
 import { parseExact } from "../read/exact.js";
 import { type ReadHooks, readSource } from "../read/read.js";
 import type { SampleSink, Source } from "../read/source.js";
@@ -26,7 +29,8 @@ export interface Input {
 
 /** A root, and the way to its samples. */
 interface SampledRoot extends InputRoot {
-  feed(sink: SampleSink): Promise<void> | void;
+  /** Gives the samples to the sink, and resolves to their comments where those are asked for. */
+  feed(sink: SampleSink, hints: Hints | undefined): Promise<readonly SampleComment[]>;
 }
 
 /** Finds the roots of the requests, in the way that the option `input` says. */
@@ -36,29 +40,35 @@ export async function openInput(requests: readonly RootRequest[], options: Optio
   );
   if (sources.length === 0 || sources.some(({ length }) => length === 0))
     throw new ModelsmithError({ message: "there is no sample to make a model from" });
-  const read = sourceReader(hooks);
   const roots =
-    options.input === "har"
-      ? await logRoots(sources, options, hooks)
-      : sources.map(
-          (own, request): SampledRoot => ({
-            name: rootNameFor(requests[request]?.name, own[0]?.name),
-            request,
-            isPart: false,
-            async feed(sink) {
-              for (const source of own) await read(source, sink);
-            },
-          }),
-        );
+    options.input === "har" ? await logRoots(sources, options, hooks) : sampleRoots(requests, sources, options, hooks);
   return { roots, toModel: (hints) => observe(roots, hints, options) };
 }
 
-/** Reads sources one after another, and reports the progress through all of them. */
-function sourceReader(hooks: ReadHooks): (source: Source, sink: SampleSink) => Promise<void> {
+function sampleRoots(
+  requests: readonly RootRequest[],
+  sources: readonly Source[][],
+  options: Options,
+  hooks: ReadHooks,
+): SampledRoot[] {
   let done = 0;
-  return async (source, sink) => {
-    done += await readSource(source, sink, { ...hooks, onProgress: (read) => hooks.onProgress?.(done + read) });
-  };
+  const onProgress = (read: number): void => hooks.onProgress?.(done + read);
+  return sources.map((own, request) => ({
+    name: rootNameFor(requests[request]?.name, own[0]?.name),
+    request,
+    isPart: false,
+    async feed(sink, hints) {
+      const found: SampleComment[][] = [];
+      for (const given of own) {
+        const { source, comments } =
+          options.comments === "samples" ? await collectComments(given) : { source: given, comments: [] };
+        found.push(comments);
+        // Under the rule `as`, a string that holds JSON is meant.
+        done += await readSource(source, sink, { ...hooks, onProgress, warnOfOtherInput: hints?.as === undefined });
+      }
+      return found.flat();
+    },
+  }));
 }
 
 async function logRoots(sources: readonly Source[][], { include }: Options, hooks: ReadHooks): Promise<SampledRoot[]> {
@@ -66,8 +76,9 @@ async function logRoots(sources: readonly Source[][], { include }: Options, hook
   const roots: SampledRoot[] = [];
   for (const [request, logs] of sources.entries()) {
     for (const { name, noun, texts } of await readLogRoots(logs, include, hooks)) {
-      const feed = (sink: SampleSink): void => {
+      const feed = async (sink: SampleSink): Promise<[]> => {
         for (const text of texts) sink.samples([parseExact(text)], text.length);
+        return [];
       };
       roots.push({ name: rootNameFor(name, undefined), noun, isInferred: true, request, isPart: true, feed });
     }
@@ -82,10 +93,14 @@ async function observe(
   options: Options,
 ): Promise<Model> {
   const observer = new Observer(options);
-  // A name helps to match roots with each other. The types of a single root must not depend on what it is called.
-  for (const [index, { feed, name, noun = name }] of roots.entries())
-    await feed(observer.addRoot(hints[index], roots.length > 1 ? noun : undefined));
+  const comments: (readonly SampleComment[])[] = [];
+  for (const [index, { feed, name, noun = name }] of roots.entries()) {
+    // A name helps to match roots with each other. The types of a single root must not depend on what it is called.
+    const sink = observer.addRoot(hints[index], roots.length > 1 ? noun : undefined);
+    comments.push(await feed(sink, hints[index]));
+  }
   const model = decide(observer.finish(), options);
   observer.release();
-  return model;
+  if (options.comments === "none") return model;
+  return rootsOf(model).reduce((result, { id }, index) => withComments(result, id, comments[index] ?? []), model);
 }
