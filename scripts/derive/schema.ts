@@ -30,6 +30,7 @@ function closed(properties: object, required?: readonly string[]): object {
 /** The JSON Schema of modelsmith.json, in draft 7, which editors know best. */
 export function projectSchema(): object {
   const text = { type: "string", minLength: 1 };
+  const sharedFile = { anyOf: [{ type: "string", pattern: "\\.([cm]?ts|tsx|kt)$" }, { enum: [false] }] };
   const options = optionEntries.map(([name, definition]) => [
     name,
     { ...described(definition.description), ...valueSchema(name, definition), default: defaultOf(definition) },
@@ -47,7 +48,13 @@ export function projectSchema(): object {
       items: text,
       minItems: 1,
     },
-    out: { ...described("The file to write, relative to this file and inside its folder."), ...text },
+    out: {
+      ...described(
+        "The file to write, relative to this file and inside its folder. With the input `har` or `openapi` it may be a folder, written with `/` at its end, which gets a file for each root.",
+      ),
+      ...text,
+    },
+    shared: { ...described("A shared file in place of the project's, or `false` to stand alone."), ...sharedFile },
     options: {
       ...described("Options for this model, over those of the project."),
       allOf: [{ $ref: "#/definitions/options" }],
@@ -67,6 +74,12 @@ export function projectSchema(): object {
     },
     version: { ...described("The version of this file's format."), enum: [projectVersion] },
     options: { ...described("Options for every model."), allOf: [{ $ref: "#/definitions/options" }] },
+    shared: {
+      ...described(
+        "A file for the types that several models have, and for the helpers. Without it each model stands alone.",
+      ),
+      ...sharedFile,
+    },
     models: {
       ...described("The models that `modelsmith sync` writes."),
       type: "array",

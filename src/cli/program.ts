@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import type { SyncMode } from "./commands/sync.js";
 import { optionFlags, optionsFrom } from "./flags.js";
 import { print, printError } from "./terminal/streams.js";
 
@@ -30,23 +31,31 @@ function addGenerate(program: Command): void {
     .command("generate")
     .summary("Print the model of some JSON.")
     .description(
-      "Print the model of some JSON. Each file, and each line of JSON Lines, is one sample of the root type.",
+      "Print the model of some JSON. Each file, and each line of JSON Lines, is one sample of the root type. In a folder, each file and each subfolder is a root of its own.",
     )
-    .argument("[input...]", "Files of JSON. With none, or with -, standard input is read.")
+    .argument("[input...]", "Files, patterns or a folder. With none, or with -, standard input is read.")
     .option("--name <name>", "The name of the root type. By default, the first file's name in PascalCase.")
     .option(
       "--rules <file>",
       'A file that maps paths to rules: { "$.total": { "as": "number" } }. It may have comments.',
       fileName,
     )
-    .option("--out <file>", "Write to this file, and not to standard output.", fileName)
+    .option(
+      "--out <file>",
+      "Write to this file, or with / at the end, a file for each root into this folder.",
+      fileName,
+    )
     .addHelpText(
       "after",
       examples(
         "modelsmith generate order.json",
         "modelsmith generate orders/*.json --name Order --codec zod --out src/order.ts",
         "modelsmith generate --name Event --property-naming camelCase < events.jsonl",
-        "modelsmith generate order.json --language kotlin --renderer-option framework=kotlinx",
+        "modelsmith generate replies/ --out src/api/",
+        "modelsmith generate visit.har --input har --include /v1 --out src/api/",
+        "modelsmith generate openapi.yaml --input openapi --out src/api.ts",
+        "modelsmith generate order.json --codec moshi --package-name com.example.api",
+        "modelsmith generate order.json --language python",
       ),
     )
     .action(async (inputs: string[], flags: { name?: string; rules?: string; out?: string }) => {
@@ -62,6 +71,7 @@ function addSync(program: Command): void {
     .description("Regenerate the models of modelsmith.json.")
     .addOption(new Option("--check", "Write nothing, and fail if a file is not up to date.").conflicts("force"))
     .option("--force", "Also replace files that were written or edited by hand.")
+    .option("--prune", "Remove the deprecated aliases that keep earlier names alive.")
     .option("--watch", "Go on, and sync whenever a sample or the project file changes.")
     .addOption(configFlag())
     .addHelpText(
@@ -75,7 +85,7 @@ function addSync(program: Command): void {
     ]
   }`,
     )
-    .action(async ({ config, watch, ...mode }: { config?: string; watch?: true; check?: true; force?: true }) => {
+    .action(async ({ config, watch, ...mode }: SyncMode & { config?: string; watch?: true }) => {
       if (watch) await (await import("./commands/watch.js")).runWatch(config, mode);
       else setExitCode(await (await import("./commands/sync.js")).runSync(config, mode));
     });
@@ -86,8 +96,8 @@ function addCheck(program: Command): void {
     .command("check")
     .summary("Report where new JSON departs from a saved model.")
     .description("Report where new JSON departs from a saved model, as file:line:column: path: problem.")
-    .argument("<model>", "The name of a model in modelsmith.json.")
-    .argument("[input...]", "Files of JSON. With none, or with -, standard input is read.")
+    .argument("<model>", "The name of a model in modelsmith.json, or of one of its roots.")
+    .argument("[input...]", "Files or patterns. With none, or with -, standard input is read.")
     .addOption(configFlag())
     .addHelpText("after", examples("modelsmith check Order reply.json", "modelsmith check Order < replies.jsonl"))
     .action(async (model: string, inputs: string[], { config }: { config?: string }) => {

@@ -1,33 +1,64 @@
 import { checkValue } from "../../check/check.js";
-import type { Inference } from "../../generate.js";
 import { formatPath } from "../../model/json.js";
 import { ModelsmithError, type Problem } from "../../model/problem.js";
 import { loadProject, type Project, type SavedModel } from "../../project/config/project.js";
 import { nodeFiles } from "../../project/files/node.js";
-import { inferSavedModel } from "../../project/sync/plan.js";
-import { readDocument } from "../../read/document.js";
+import { inferSavedModel, type SavedInference } from "../../project/sync/engine.js";
+import { loadDocument } from "../../read/document.js";
 import { counted, lineFor, reportError, tell, warn } from "../terminal/messages.js";
 import { print } from "../terminal/streams.js";
 import { projectFileFor } from "./config.js";
 import { type Input, openInputs } from "./inputs.js";
 import { piecesOf } from "./pieces.js";
 
-function modelNamed(project: Project, name: string): SavedModel {
-  const model = project.models.find((one) => one.name === name);
-  if (model !== undefined) return model;
-  const names = project.models.map((one) => one.name).join(", ");
-  const known = names === "" ? "it has no models" : `the models are ${names}`;
-  throw new ModelsmithError({
-    file: project.file,
-    message: `there is no model named ${JSON.stringify(name)}; ${known}`,
-  });
+/** What the input is checked against. */
+interface Target extends Pick<SavedInference, "model" | "options"> {
+  readonly root: number;
+}
+
+const mostListed = 20;
+
+function listed(names: readonly string[]): string {
+  const more = names.length > mostListed ? ` and ${names.length - mostListed} more` : "";
+  return names.slice(0, mostListed).join(", ") + more;
+}
+
+/** A name is a model's, or a root's in a model that has several: `GetUserResponse`, or `Api.GetUserResponse`. */
+async function targetNamed(project: Project, name: string): Promise<Target> {
+  const refusal = (message: string): ModelsmithError =>
+    new ModelsmithError({ code: "invalid-project", file: project.file, message });
+  const named =
+    project.models.find((one) => one.name === name) ?? project.models.find((one) => name.startsWith(`${one.name}.`));
+  const candidates = named
+    ? [named]
+    : project.models.filter(({ options }) => options.input === "har" || options.input === "openapi");
+  const found: (Target & { saved: SavedModel })[] = [];
+  const known: string[] = [];
+  for (const saved of candidates) {
+    const { model, options, own } = await inferSavedModel(nodeFiles, project, saved);
+    const rootName = named ? name.slice(named.name.length + 1) : name;
+    const root = rootName === "" && own.length === 1 ? own[0] : own.find((one) => one.name === rootName);
+    if (root !== undefined) found.push({ model, options, root: root.index, saved });
+    known.push(...own.map((one) => one.name));
+  }
+  const [target, rival] = found;
+  if (target && rival)
+    throw refusal(
+      `${target.saved.name} and ${rival.saved.name} both have this root; write ${target.saved.name}.${name}`,
+    );
+  if (target) return target;
+  if (named) throw refusal(`name one of the roots of ${named.name}: ${listed(known)}`);
+  const models = project.models.map((one) => one.name);
+  const choices = models.length === 0 ? "it has no models" : `the models are ${listed(models)}`;
+  const roots = known.length === 0 ? "" : `, with the roots ${listed(known)}`;
+  throw refusal(`there is no model named ${JSON.stringify(name)}; ${choices}${roots}`);
 }
 
 /** Where the samples in one text depart from the model, in the order of the text. */
-function departuresIn(bytes: Uint8Array, file: string, { model, options }: Inference): Findings {
-  const document = readDocument(bytes, file);
+async function departuresIn(bytes: Uint8Array, file: string, { model, options, root }: Target): Promise<Findings> {
+  const document = await loadDocument({ name: file, content: bytes });
   const found = document.samples.flatMap((sample, index) =>
-    checkValue(model, sample, options).map(({ path, message, onKey }) => {
+    checkValue(model, sample, options, root).map(({ path, message, onKey }) => {
       // A path may lead on into a document inside a string, which has no positions of its own.
       let location = document.locate(index, path);
       for (let length = path.length - 1; location === undefined && length >= 0; length--) {
@@ -54,14 +85,14 @@ interface Tally {
   departures: number;
 }
 
-async function checkInput({ source }: Input, inference: Inference, tally: Tally): Promise<void> {
+async function checkInput({ source }: Input, target: Target, tally: Tally): Promise<void> {
   for await (const { bytes, linesBefore } of piecesOf(source.content, source.name)) {
     const inFile = ({ position, ...problem }: Problem): Problem => ({
       ...problem,
       position: position && { ...position, line: position.line + linesBefore },
     });
     try {
-      const { samples, departures, warnings } = departuresIn(bytes, source.name, inference);
+      const { samples, departures, warnings } = await departuresIn(bytes, source.name, target);
       for (const warning of warnings) warn(inFile(warning));
       tally.samples += samples;
       tally.departures += departures.length;
@@ -75,11 +106,11 @@ async function checkInput({ source }: Input, inference: Inference, tally: Tally)
 /** `modelsmith check`. Resolves to whether every input was read and fits the model. */
 export async function runCheck(name: string, names: readonly string[], config: string | undefined): Promise<boolean> {
   const project = await loadProject(nodeFiles, await projectFileFor(config));
-  const inference = await inferSavedModel(nodeFiles, project, modelNamed(project, name));
+  const target = await targetNamed(project, name);
   const tally: Tally = { samples: 0, departures: 0 };
   let readable = true;
   for (const input of await openInputs(names)) {
-    await checkInput(input, inference, tally).catch((error: unknown) => {
+    await checkInput(input, target, tally).catch((error: unknown) => {
       reportError(error);
       readable = false;
     });

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { generate } from "../../generate.js";
+import { generate, generateFiles, type Inference, type RootsRequest } from "../../generate.js";
 import { languageFault } from "../../languages/list.js";
 import { isObject } from "../../model/json.js";
 import { ModelsmithError } from "../../model/problem.js";
@@ -9,14 +9,14 @@ import type { RuleSet } from "../../options/rules.js";
 import type { SettingsDocument } from "../../project/config/jsonc.js";
 import { movedTo, placeOfRule, withPlaces } from "../../project/config/place.js";
 import { codecWarnings, resolveCodec } from "../../project/environment/codec.js";
-import { readText } from "../../project/files/file-system.js";
+import { readText, referenceReader } from "../../project/files/file-system.js";
 import { nodeFiles } from "../../project/files/node.js";
 import { warn } from "../terminal/messages.js";
 import { startProgress } from "../terminal/progress.js";
 import { print } from "../terminal/streams.js";
 import { tuneForShortRun } from "../tuning.js";
-import { openInputs, standardInputName, totalSize } from "./inputs.js";
-import { folderOf, refuseToReplace, writeOut } from "./out.js";
+import { isFolder, openFolders, openInputs, type RootInput, standardInputName, totalSize } from "./inputs.js";
+import { folderOf, namesFolder, refuseToReplace, writeInto, writeOut } from "./out.js";
 
 export interface GenerateArguments {
   readonly inputs: readonly string[];
@@ -44,36 +44,63 @@ function checkLanguage({ language = "typescript", rendererOptions }: Partial<Opt
   }
 }
 
+async function openRoots({ inputs: names, name, rules, out, options }: GenerateArguments): Promise<RootInput[]> {
+  if (names.some(isFolder)) {
+    if (name !== undefined) warn({ message: "--name has no effect on a folder, whose files name the roots" });
+    return openFolders(names, options, [rules ?? [], out ?? []].flat());
+  }
+  const inputs = await openInputs(names);
+  const [first] = inputs;
+  // A schema on standard input may still have a title.
+  const isNamed = (first?.stats.isFile() && first.source.name !== standardInputName) || options.input === "json-schema";
+  return [{ name: name ?? (isNamed ? undefined : rootNameFor(undefined, undefined)), inputs }];
+}
+
 /** `modelsmith generate`. */
 export async function runGenerate(given: GenerateArguments): Promise<void> {
   const out = given.out === "-" ? undefined : given.out;
   checkLanguage(given.options);
   const rules = given.rules === undefined ? undefined : await readRules(given.rules);
-  const inputs = await openInputs(given.inputs);
+  const roots = await openRoots(given);
+  const inputs = roots.flatMap((root) => root.inputs);
   const read = inputs.map(({ stats }) => stats);
   if (given.rules !== undefined) read.push(fs.statSync(given.rules, { bigint: true }));
   if (out !== undefined) refuseToReplace(out, read);
 
   const resolved = await resolveCodec(nodeFiles, given.options, folderOf(out));
-  const [first] = inputs;
-  const named = first?.stats.isFile() && first.source.name !== standardInputName;
   const size = totalSize(inputs);
   await tuneForShortRun(size);
   const progress = startProgress(size);
-  const run = generate({
-    samples: inputs.map(({ source }) => source),
-    name: given.name ?? (named ? undefined : rootNameFor(undefined, undefined)),
+  const { input = "samples" } = given.options;
+  const hasParts = input === "har" || input === "openapi";
+  const isOfFolder = given.inputs.some(isFolder);
+  const ruleSet = rules?.value as RuleSet | undefined;
+  const request: RootsRequest = {
+    roots: roots.map(({ name, inputs: own }) => ({
+      name,
+      samples: own.map(({ source }) => source),
+      rules: isOfFolder ? undefined : ruleSet,
+    })),
+    rules: isOfFolder ? ruleSet : undefined,
     options: resolved.options,
     environment: resolved.environment,
-    rules: rules?.value as RuleSet | undefined,
+    async readFile(file) {
+      const source = await referenceReader(nodeFiles)(file);
+      read.push(fs.statSync(file, { bigint: true }));
+      return source;
+    },
     onProgress: progress.update,
-  }).finally(progress.clear);
-  const generation = await withPlaces(run, (problem) => {
-    const place = rules && placeOfRule(problem, rules.value as RuleSet);
-    return place ? movedTo(rules.problemAt(place, problem.message, "key"), problem) : problem;
-  });
+  };
+  async function run<Result extends Inference>(engine: (request: RootsRequest) => Promise<Result>): Promise<Result> {
+    const result = await withPlaces(engine(request).finally(progress.clear), (problem) => {
+      const place = ruleSet && placeOfRule(problem, ruleSet);
+      return rules && place ? movedTo(rules.problemAt(place, problem.message, "key"), problem) : problem;
+    });
+    for (const warning of [...codecWarnings(resolved), ...result.warnings]) warn(warning);
+    return result;
+  }
 
-  for (const warning of [...codecWarnings(resolved), ...generation.warnings]) warn(warning);
-  if (out === undefined) print(generation.code);
-  else await writeOut(out, generation, read);
+  if (out === undefined) print((await run(generate)).code);
+  else if ((isOfFolder || hasParts) && namesFolder(out)) await writeInto(out, (await run(generateFiles)).files, read);
+  else await writeOut(out, await run(generate), read);
 }

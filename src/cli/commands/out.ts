@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import type { OutputFile } from "../../emit/output.js";
 import type { Generation } from "../../generate.js";
 import { fitToFile, splitFiles } from "../../languages/files.js";
 import { ModelsmithError } from "../../model/problem.js";
@@ -54,7 +55,22 @@ export async function writeOut(out: string, generation: Generation, inputs: read
     });
     return;
   }
-  const files = filesAt(out, generation);
-  for (const { file } of files) refuseToReplace(file, inputs);
-  await uninterrupted(() => nodeFiles.write(files));
+  await writeFiles(filesAt(out, generation), inputs);
+}
+
+/** Writes the files of several roots into the folder that `--out` names. */
+export function writeInto(
+  folder: string,
+  files: readonly OutputFile[],
+  inputs: readonly fs.BigIntStats[],
+): Promise<void> {
+  return writeFiles(
+    files.map(({ path: name, code }) => ({ file: path.join(folder, name), text: code })),
+    inputs,
+  );
+}
+
+async function writeFiles(writes: readonly FileWrite[], inputs: readonly fs.BigIntStats[]): Promise<void> {
+  for (const { file } of writes) refuseToReplace(file, inputs);
+  await uninterrupted(() => nodeFiles.write(writes));
 }

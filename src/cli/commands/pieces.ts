@@ -1,5 +1,6 @@
 import { limits } from "../../model/limits.js";
 import { ModelsmithError } from "../../model/problem.js";
+import { isYaml } from "../../read/source.js";
 
 /** A text that can be read on its own, and the number of lines that came before it in its file. */
 export interface Piece {
@@ -43,7 +44,7 @@ export async function* piecesOf(content: AsyncIterable<Uint8Array>, file: string
     size += chunk.length;
     if (size < nextTry) continue;
     const bytes = Buffer.concat(held);
-    const cut = linesBefore > 0 || startsWithWholeLine(bytes) ? lastRecordStart(bytes) : 0;
+    const cut = linesBefore > 0 || (!isYaml({ name: file }) && startsWithWholeLine(bytes)) ? lastRecordStart(bytes) : 0;
     if (cut > 0) yield { bytes: bytes.subarray(0, cut), linesBefore };
     linesBefore += countLines(bytes.subarray(0, cut));
     held = [bytes.subarray(cut)];

@@ -1,4 +1,4 @@
-import { basename, dirname } from "pathe";
+import { basename } from "pathe";
 import { isObject } from "../../model/json.js";
 import type { Warn } from "../../model/problem.js";
 import type { RuleSet } from "../../options/rules.js";
@@ -15,11 +15,12 @@ async function moduleExists(files: FileSystem, file: string): Promise<boolean> {
   return (await Promise.all(endings.map((ending) => files.stat(stem + ending)))).some(Boolean);
 }
 
-/** A model's rules, with each relative `custom.from` turned from a path in the project into an import from `out`. */
-export async function rulesForOut(
+/** A model's rules, with each relative `custom.from` turned from a path in the project into an import from a folder. */
+export async function rulesImportingFrom(
   files: FileSystem,
   project: Project,
   model: SavedModel,
+  folder: string,
   warn: Warn,
 ): Promise<RuleSet> {
   const entries: [string, unknown][] = Object.entries(model.rules);
@@ -34,7 +35,7 @@ export async function rulesForOut(
       const message = `there is no module ${JSON.stringify(from)}; the path is relative to ${basename(project.file)}`;
       warn({ ...problemIn(project, model, ["rules", rulePath, "custom", "from"], message), rulePath, rule: "custom" });
     }
-    const way = relativePath(dirname(model.out), module) || ".";
+    const way = relativePath(folder, module) || ".";
     entry[1] = { ...rules, custom: { ...rules.custom, from: relativeImport.test(way) ? way : `./${way}` } };
   }
   return Object.fromEntries(entries) as RuleSet;

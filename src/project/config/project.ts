@@ -2,18 +2,19 @@ import { basename, dirname } from "pathe";
 import { languageFault } from "../../languages/list.js";
 import { isObject, type Json, type JsonObject, type JsonPath } from "../../model/json.js";
 import { ModelsmithError, type Problem } from "../../model/problem.js";
-import { type Options, optionDefinitions } from "../../options/options.js";
+import { type OptionName, type Options, optionDefinitions } from "../../options/options.js";
 import { optionFault } from "../../options/resolve.js";
 import type { RuleSet } from "../../options/rules.js";
 import { type FileSystem, findUp, readText } from "../files/file-system.js";
 import { isInside, normalizePath, resolvePath } from "../files/paths.js";
+import { languageOfSharedFile, sharingLanguageOf, withAgreedSharing } from "./groups.js";
 import { parseSettings, type SettingsDocument } from "./jsonc.js";
 
 export const projectFileName = "modelsmith.json";
 /** The newest `version` of the project file that this release reads, and the one that it writes. */
 export const projectVersion = 1;
-export const projectKeys = ["$schema", "version", "options", "models"] as const;
-export const modelKeys = ["name", "samples", "out", "options", "rules"] as const;
+export const projectKeys = ["$schema", "version", "options", "shared", "models"] as const;
+export const modelKeys = ["name", "samples", "out", "shared", "options", "rules"] as const;
 
 /** A project file, checked. It is plain data, so it can cross to a worker. */
 export interface Project {
@@ -22,6 +23,8 @@ export interface Project {
   readonly folder: string;
   readonly text: string;
   readonly options: Partial<Options>;
+  /** The file for shared types and helpers, where a model names none of its own. Absolute. */
+  readonly shared?: string;
   readonly models: readonly SavedModel[];
 }
 
@@ -33,6 +36,12 @@ export interface SavedModel {
   readonly samples: readonly string[];
   /** Absolute. */
   readonly out: string;
+  /** `out` is a folder, with a file for each root. */
+  readonly outIsFolder?: true;
+  /** The file for its helpers, and for the types that it has in common with the others that use it. Absolute. */
+  readonly shared?: string;
+  /** Why it does not use the shared file that it was given: a model that does, and the options in which they differ. */
+  readonly differsFrom?: { readonly name: string; readonly options: readonly OptionName[] };
   /** The project's options, overruled by the model's own. */
   readonly options: Partial<Options>;
   /** As written. The engine checks them when it makes the model. */
@@ -85,23 +94,68 @@ function readOptions(value: Json = {}, at: JsonPath, refuse: Refuse): Partial<Op
   return options;
 }
 
-function readOut(value: Json | undefined, at: JsonPath, file: string, refuse: Refuse): string {
-  const written = readString(value, at, '"out"', refuse).replaceAll("\\", "/");
-  const out = resolvePath(dirname(file), written);
-  if (written.endsWith("/") || out === dirname(file)) refuse(at, '"out" must name a file, not a folder');
-  if (!isInside(dirname(file), out) || /^[A-Za-z]:/.test(written)) {
-    refuse(at, `"out" leads outside the project; it must stay inside the folder of ${basename(file)}`);
+/** The absolute path that `out` or `shared` names, and whether it is written as a folder. */
+function readTarget(value: Json | undefined, at: JsonPath, file: string, refuse: Refuse): [string, boolean] {
+  const key = `"${at.at(-1)}"`;
+  const written = readString(value, at, key, refuse).replaceAll("\\", "/");
+  const path = resolvePath(dirname(file), written);
+  if (path === dirname(file)) refuse(at, `${key} must name a file, not a folder`);
+  if (!isInside(dirname(file), path) || /^[A-Za-z]:/.test(written)) {
+    refuse(at, `${key} leads outside the project; it must stay inside the folder of ${basename(file)}`);
   }
-  if (sameName(out, file)) refuse(at, '"out" is the project file itself');
-  return out;
+  if (nameKey(path) === nameKey(file)) refuse(at, `${key} is the project file itself`);
+  return [path, written.endsWith("/")];
 }
 
-/** A project moves between systems, and on some of them these two are one file. */
-function sameName(one: string, other: string): boolean {
-  return one.normalize().toLowerCase() === other.normalize().toLowerCase();
+function readShared(value: Json | undefined, at: JsonPath, file: string, refuse: Refuse): string | undefined {
+  if (value === undefined || value === false) return undefined;
+  if (typeof value !== "string") refuse(at, '"shared" must name a file, such as "src/models/shared.ts", or be false');
+  const [path, isFolder] = readTarget(value, at, file, refuse);
+  if (isFolder || !/\.([cm]?ts|tsx|kt)$/.test(path)) refuse(at, '"shared" must name a TypeScript or a Kotlin file');
+  return path;
 }
 
-function readModel(value: Json, index: number, file: string, shared: Partial<Options>, refuse: Refuse): SavedModel {
+/** A project moves between systems, and on some of them two paths with the same key are one file. */
+function nameKey(path: string): string {
+  return path.normalize().toLowerCase();
+}
+
+/** Refuses two models of one name, and a file that two keys would write. */
+function checkRivals(models: readonly SavedModel[], projectShared: string | undefined, refuse: Refuse): void {
+  const names = new Set<string>();
+  const writers = new Map<string, SavedModel>();
+  for (const model of models) {
+    const { index, name, out } = model;
+    if (names.has(name)) refuse(["models", index, "name"], `there is already a model named ${JSON.stringify(name)}`);
+    const rival = writers.get(nameKey(out));
+    if (rival) refuse(["models", index, "out"], `the models ${rival.name} and ${name} have the same "out"`);
+    names.add(name);
+    writers.set(nameKey(out), model);
+  }
+  const sharedFiles = new Map<string, string>();
+  for (const model of models) {
+    for (const key of ["out", "shared"] as const) {
+      const path = model[key];
+      if (path === undefined) continue;
+      const at = path === projectShared && key === "shared" ? [key] : ["models", model.index, key];
+      const owner = writers.get(nameKey(dirname(path)));
+      if (owner?.outIsFolder) refuse(at, `"${key}" lies in the folder of ${owner.name}, which is for that model alone`);
+      if (key === "out") continue;
+      const rival = writers.get(nameKey(path));
+      if (rival) refuse(at, `"shared" is the "out" of ${rival.name}`);
+      if ((sharedFiles.get(nameKey(path)) ?? path) !== path)
+        refuse(at, '"shared" differs from another in letter case alone');
+      sharedFiles.set(nameKey(path), path);
+    }
+  }
+}
+
+function readModel(
+  value: Json,
+  index: number,
+  project: Pick<Project, "file" | "options" | "shared">,
+  refuse: Refuse,
+): SavedModel {
   const at = ["models", index];
   const model = readObject(value, at, "a model", refuse);
   checkKeys(model, at, modelKeys, ["name", "samples", "out"], refuse);
@@ -112,12 +166,32 @@ function readModel(value: Json, index: number, file: string, shared: Partial<Opt
       '"samples" must be a list of one or more files or patterns, such as ["fixtures/*.json"]',
     );
   }
+  const name = readString(model.name, [...at, "name"], '"name"', refuse);
+  const options = { ...project.options, ...readOptions(model.options, [...at, "options"], refuse) };
+  const [out, outIsFolder] = readTarget(model.out, [...at, "out"], project.file, refuse);
+  const language = sharingLanguageOf(options);
+  if (outIsFolder && (language === undefined || (options.input !== "har" && options.input !== "openapi"))) {
+    const message =
+      '"out" must name a file, not a folder, except for TypeScript or Kotlin from the input har or openapi';
+    refuse([...at, "out"], message);
+  }
+  const shared =
+    model.shared === undefined ? project.shared : readShared(model.shared, [...at, "shared"], project.file, refuse);
+  const shares = shared !== undefined && !outIsFolder && language === languageOfSharedFile(shared);
+  if (model.shared && !shares) {
+    const cause = outIsFolder
+      ? "a folder has a shared file of its own"
+      : "the model is not written in that file's language";
+    refuse([...at, "shared"], `"shared" cannot be used here: ${cause}`);
+  }
   return {
     index,
-    name: readString(model.name, [...at, "name"], '"name"', refuse),
+    name,
     samples: samples.map((sample, place) => readString(sample, [...at, "samples", place], "a sample", refuse)),
-    out: readOut(model.out, [...at, "out"], file, refuse),
-    options: { ...shared, ...readOptions(model.options, [...at, "options"], refuse) },
+    out,
+    ...(outIsFolder && { outIsFolder }),
+    ...(shares && { shared }),
+    options,
     rules: readObject(rules, [...at, "rules"], '"rules"', refuse) as RuleSet,
   };
 }
@@ -137,17 +211,10 @@ export function parseProject(text: string, name: string): Project {
   const options = readOptions(project.options, ["options"], refuse);
   const listed = Array.isArray(project.models) ? project.models : refuse(["models"], '"models" must be a list');
 
-  const models: SavedModel[] = [];
-  for (const [index, value] of listed.entries()) {
-    const model = readModel(value, index, file, options, refuse);
-    if (models.some((other) => other.name === model.name)) {
-      refuse(["models", index, "name"], `there is already a model named ${JSON.stringify(model.name)}`);
-    }
-    const rival = models.find((other) => sameName(other.out, model.out));
-    if (rival) refuse(["models", index, "out"], `the models ${rival.name} and ${model.name} have the same "out"`);
-    models.push(model);
-  }
-  return { file, folder: dirname(file), text, options, models };
+  const shared = readShared(project.shared, ["shared"], file, refuse);
+  const models = listed.map((value, index) => readModel(value, index, { file, options, shared }, refuse));
+  checkRivals(models, shared, refuse);
+  return { file, folder: dirname(file), text, options, shared, models: withAgreedSharing(models) };
 }
 
 /** Reads and checks a project file. */

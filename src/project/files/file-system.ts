@@ -104,7 +104,7 @@ export function fileSource(files: FileSystem, file: string): StreamSource {
       throw fileError(error, "read", file);
     }
   }
-  return { name: file, content: { [Symbol.asyncIterator]: chunks } };
+  return { name: file, content: { [Symbol.asyncIterator]: chunks }, reopen: chunks };
 }
 
 /** Where writing to a path would land. */
@@ -119,4 +119,13 @@ export async function findUp(files: FileSystem, name: string, folder: string): P
     if ((await files.stat(file)) !== undefined) return file;
   }
   return undefined;
+}
+
+/** For `Request.readFile`: opens the files that a schema refers to, and refuses at once one that is not there. */
+export function referenceReader(files: FileSystem): (file: string) => Promise<Source> {
+  return async (file) => {
+    // A device or a pipe might never end.
+    if ((await files.stat(file))?.kind !== "file") throw missingFile(file);
+    return fileSource(files, file);
+  };
 }

@@ -114,7 +114,7 @@ async function writeAtomically(writes: readonly FileWrite[]): Promise<void> {
 }
 
 /** The disk. Relative paths work too, from the current folder. */
-export const nodeFiles: FileSystem = {
+export const nodeFiles: Required<FileSystem> = {
   async stat(file) {
     try {
       const stats = fs.statSync(file, { throwIfNoEntry: false });

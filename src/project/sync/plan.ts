@@ -1,77 +1,178 @@
-import { dirname } from "pathe";
-import { generate, type Inference, inferModel, type Request } from "../../generate.js";
-import { fitToFile } from "../../languages/files.js";
-import type { Warn } from "../../model/problem.js";
-import type { Source } from "../../read/source.js";
-import { rulesForOut } from "../config/custom.js";
-import { movedTo, placeOfRule, withPlaces } from "../config/place.js";
-import { type Project, problemIn, type SavedModel } from "../config/project.js";
-import { findSamples } from "../config/samples.js";
-import { codecWarnings, resolveCodec } from "../environment/codec.js";
-import { type FileSystem, fileSource, readTextIfPresent } from "../files/file-system.js";
-import { checkOut, checkOutIsNoLinkedSample } from "./out.js";
-import { compareOut, type Plan } from "./save.js";
-import { stamp } from "./stamp.js";
+import { ModelsmithError, type Problem } from "../../model/problem.js";
+import { type Group, groupOf, groupsOf } from "../config/groups.js";
+import type { Project, SavedModel } from "../config/project.js";
+import { listSamples } from "../config/samples.js";
+import { createLookup } from "../environment/lookup.js";
+import { type FileSystem, readTextIfPresent } from "../files/file-system.js";
+import { byName, childOf } from "../files/paths.js";
+import { type EngineHooks, type GroupCode, generateGroup, type Session } from "./engine.js";
+import { checkOutIsNoLinkedSample, createOutCheck, type OutCheck } from "./out.js";
+import { compareOut, obsoleteOut, type Plan } from "./save.js";
+import { hasStamp, normalized, stamp } from "./stamp.js";
 
-export interface PlanHooks {
-  /** A source to read in place of a sample on disk, such as an editor's unsaved text. */
-  readonly open?: (file: string) => Source | undefined;
-  readonly onProgress?: (read: number) => void;
+export { inferSavedModel } from "./engine.js";
+
+export interface PlanHooks extends EngineHooks {
+  /** Leaves out the deprecated aliases that keep earlier names alive. */
+  readonly prune?: boolean;
 }
 
-/** Runs the engine on a saved model. What it says without naming a file is placed in the model's entry. */
-async function run<Result extends Inference>(
-  engine: (request: Request) => Promise<Result>,
-  files: FileSystem,
-  project: Project,
-  model: SavedModel,
-  { open, onProgress }: PlanHooks,
-): Promise<Result> {
-  const resolved = await resolveCodec(files, model.options, dirname(model.out));
-  const warnings = [...codecWarnings(resolved)];
-  const warn: Warn = (problem) => warnings.push(problem);
-  const request: Request = {
-    samples: (await findSamples(files, project, model, warn)).map((file) => open?.(file) ?? fileSource(files, file)),
-    name: model.name,
-    options: resolved.options,
-    environment: resolved.environment,
-    rules: await rulesForOut(files, project, model, warn),
-    onProgress,
-  };
-  const result = await withPlaces(engine(request), (problem) => {
-    const rule = placeOfRule(problem, model.rules);
-    return movedTo(problemIn(project, model, rule ? ["rules", ...rule] : ["name"], problem.message, "key"), problem);
+/** What a sync would do for models that are generated together. Its plans are written all or none. */
+export interface Outcome {
+  readonly models: Group;
+  readonly plans: readonly Plan[];
+  /** `request` in one of these is the index in `models` of the model that it is about. */
+  readonly warnings: readonly Problem[];
+  /** Why there are no plans. */
+  readonly refusal?: Problem;
+}
+
+interface Planner extends Session, PlanHooks {
+  readonly checkOut: OutCheck;
+}
+
+/** A file's part of a plan. */
+type FilePlan = Pick<Plan, "file" | "text" | "current" | "state" | "obstacle">;
+
+async function planFile(
+  file: string,
+  code: string,
+  current: string | undefined,
+  { inference }: GroupCode,
+): Promise<FilePlan> {
+  const stamped = await stamp(code, inference.options);
+  // A checkout with Windows line ends keeps them, so that a diff shows only what changed.
+  const text = /^[^\n]*\r\n/.test(current ?? "") ? stamped.replace(/\r?\n/g, "\r\n") : stamped;
+  return { file, text, current, ...(await compareOut(file, current, code, stamped)) };
+}
+
+/** The generated files that a group no longer has: an empty shared file, or in its folder one whose root is gone. */
+async function planObsolete(
+  { files }: Planner,
+  [{ out, outIsFolder, shared }]: Group,
+  { outputs }: GroupCode,
+): Promise<FilePlan[]> {
+  const entries = outIsFolder ? await files.list(out).catch(() => []) : [];
+  const candidates = entries.filter(({ kind }) => kind === "file").map(({ name }) => childOf(out, name));
+  // Where letter case makes no difference, a root that has changed only its case keeps its file.
+  const kept = new Set(outputs.map(({ file }) => file.toLowerCase()));
+  const plans: FilePlan[] = [];
+  for (const file of shared === undefined ? candidates.sort(byName) : [shared]) {
+    const current = kept.has(file.toLowerCase()) ? undefined : await readTextIfPresent(files, file);
+    if (current !== undefined && hasStamp(current))
+      plans.push({ file, text: "", current, ...(await obsoleteOut(file, current)) });
+  }
+  return plans;
+}
+
+/** Plans the files of a group, with an alias in each for every name that it would stop exporting. */
+async function planFiles(planner: Planner, group: Group, code: GroupCode, warnings: Problem[]): Promise<FilePlan[]> {
+  const { files, prune = false } = planner;
+  const plans = await Promise.all(
+    code.outputs.map(async ({ file, code: text }) => planFile(file, text, await readTextIfPresent(files, file), code)),
+  );
+  const obsolete = await planObsolete(planner, group, code);
+  const mayLoseNames = plans.some(({ state, current = "" }) => state !== "fresh" && hasStamp(current));
+  if (!mayLoseNames) return [...plans, ...obsolete];
+
+  const { keepNames } = await import("../aliases/aliases.js");
+  const { roots } = code.inference;
+  const isSole = roots.length === group.length && !group[0].outIsFolder;
+  const kept = await keepNames({
+    ...code,
+    obsolete: obsolete.map(({ file }) => file),
+    roots: roots.map(({ name, request }) => ({ name, file: isSole ? group[request]?.out : undefined })),
+    shared:
+      group[0].shared ??
+      (group[0].outIsFolder ? code.outputs.find(({ file }) => /\/shared\.\w+$/i.test(file))?.file : undefined),
+    prune,
+    async readGenerated(file) {
+      const text = await readTextIfPresent(files, file).catch(() => undefined);
+      return text !== undefined && hasStamp(text) ? normalized(text) : undefined;
+    },
   });
-  return { ...result, warnings: [...warnings, ...result.warnings] };
+  warnings.push(...kept.warnings);
+  const withAliases = kept.outputs.map(({ file, code: text }, index) => {
+    const plan = plans[index] as FilePlan;
+    return text === code.outputs[index]?.code ? plan : planFile(file, text, plan.current, code);
+  });
+  return [...(await Promise.all(withAliases)), ...obsolete];
 }
 
-/** Makes a saved model from its samples, options and rules. */
-export function inferSavedModel(
+/** Whenever a log gives something new, it is about to be committed with the code. */
+async function secretsWarnings({ files, project }: Planner, group: Group): Promise<Problem[]> {
+  const { secretsWarning } = await import("./secrets.js");
+  const logs = (await Promise.all(group.map((model) => listSamples(files, project, model)))).flat();
+  return (await Promise.all(logs.map((log) => secretsWarning(files, log)))).filter((one) => one !== undefined);
+}
+
+async function planGroup(planner: Planner, group: Group): Promise<Outcome> {
+  const { files, project, checkOut } = planner;
+  const [first] = group;
+  // Before the samples are read, which may take minutes.
+  for (const model of group) await checkOut(model, model.out);
+  if (first.shared !== undefined) await checkOut(first, first.shared);
+
+  const code = await generateGroup(planner, group);
+  const { roots, forecast, options } = code.inference;
+  const warnings = [...code.warnings];
+  const filePlans = await planFiles(planner, group, code, warnings);
+  if (options.input === "har" && filePlans.some(({ state }) => state !== "fresh")) {
+    warnings.push(...(await secretsWarnings(planner, group)));
+  }
+
+  const requests = new Map(group.map(({ out }, request) => [out, request]));
+  const plans: Plan[] = [];
+  for (const plan of filePlans) {
+    const request = requests.get(plan.file) ?? 0;
+    const model = group[request] ?? first;
+    if (model.outIsFolder) await checkOut(model, plan.file);
+    if (plan.state === "hand-written") await checkOutIsNoLinkedSample(files, project, model, plan.file);
+    plans.push({
+      ...plan,
+      project,
+      model,
+      warnings: warnings.filter((warning) => (warning.request ?? request) === request),
+      forecast: forecast.filter(({ root = 0 }) => roots[root]?.request === request),
+    });
+  }
+  return { models: group, plans, warnings };
+}
+
+function plannerFor(files: FileSystem, project: Project, hooks: PlanHooks): Planner {
+  return { ...hooks, files, project, lookup: createLookup(files), checkOut: createOutCheck(files, project) };
+}
+
+/**
+ * Generates these models, and those that share a file with one, and compares the result with the files that are there.
+ * Nothing is written. A group that is refused does not stop the others.
+ */
+export async function planModels(
   files: FileSystem,
   project: Project,
-  model: SavedModel,
+  models: readonly SavedModel[],
   hooks: PlanHooks = {},
-): Promise<Inference> {
-  return run(inferModel, files, project, model, hooks);
+): Promise<Outcome[]> {
+  const planner = plannerFor(files, project, hooks);
+  const outcomes: Outcome[] = [];
+  for (const group of groupsOf(project, models)) {
+    try {
+      outcomes.push(await planGroup(planner, group));
+    } catch (error) {
+      if (!(error instanceof ModelsmithError)) throw error;
+      outcomes.push({ models: group, plans: [], warnings: [], refusal: error.problem });
+    }
+  }
+  return outcomes;
 }
 
-/** Generates a saved model and compares it with the file at its `out`. Nothing is written. */
+/** The plan of one model's own file, or of the first in its folder, to show. Throws where the model is refused. */
 export async function planModel(
   files: FileSystem,
   project: Project,
   model: SavedModel,
   hooks: PlanHooks = {},
 ): Promise<Plan> {
-  await checkOut(files, project, model);
-  const file = model.out;
-  const generation = await run(generate, files, project, model, hooks);
-  const warnings = [...generation.warnings];
-  const code = fitToFile(generation.code, file, (problem) => warnings.push(problem));
-  const current = await readTextIfPresent(files, file);
-  const stamped = await stamp(code, generation.options);
-  const verdict = await compareOut(file, current, code, stamped);
-  if (verdict.state === "hand-written") await checkOutIsNoLinkedSample(files, project, model);
-  // A checkout with Windows line ends keeps them, so that a diff shows only what changed.
-  const text = /^[^\n]*\r\n/.test(current ?? "") ? stamped.replace(/\r?\n/g, "\r\n") : stamped;
-  return { project, model, file, text, current, ...verdict, warnings };
+  const { plans } = await planGroup(plannerFor(files, project, hooks), groupOf(project, model));
+  return (plans.find(({ file }) => file === model.out) ?? plans[0]) as Plan;
 }

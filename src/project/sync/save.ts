@@ -1,15 +1,20 @@
+import type { Forecast } from "../../model/forecast.js";
 import { ModelsmithError, type Problem } from "../../model/problem.js";
 import type { Project, SavedModel } from "../config/project.js";
 import { type FileSystem, readTextIfPresent } from "../files/file-system.js";
-import { checkOut } from "./out.js";
+import { createOutCheck, type OutCheck } from "./out.js";
 import { normalized, stampState } from "./stamp.js";
 
-/** How the file at a model's `out` stands to what the model gives now. Line ends make no difference to it. */
-export type OutState = "fresh" | "stale" | "missing" | "edited" | "hand-written";
+/**
+ * How a file stands to what its model gives now. Line ends make no difference to it. `obsolete`: it was generated, but
+ * nothing is left for it to hold, so it is deleted.
+ */
+export type OutState = "fresh" | "stale" | "missing" | "obsolete" | "edited" | "hand-written";
 
-/** What `sync` would write for one model, and what is there now. */
+/** What `sync` would write to one file, and what is there now. */
 export interface Plan {
   readonly project: Project;
+  /** For a shared file, the first model that uses it. */
   readonly model: SavedModel;
   readonly file: string;
   readonly text: string;
@@ -18,7 +23,9 @@ export interface Plan {
   readonly state: OutState;
   /** Present when writing would lose someone's work, and so needs force or a confirmation. */
   readonly obstacle?: Problem;
+  /** The warnings and the risks that concern `model`. */
   readonly warnings: readonly Problem[];
+  readonly forecast: Forecast;
 }
 
 /** Compares what is at `file` with the generated `code` and with its stamped `text`. */
@@ -50,6 +57,13 @@ export async function compareOut(
   }
 }
 
+/** For a generated file that is no longer needed. */
+export async function obsoleteOut(file: string, current: string): Promise<Pick<Plan, "state" | "obstacle">> {
+  if ((await stampState(current)) === "intact") return { state: "obsolete" };
+  const message = "is no longer needed, but was edited after Modelsmith generated it";
+  return { state: "obsolete", obstacle: { code: "file", file, message } };
+}
+
 /**
  * Writes the plans whose files are not fresh: all of them, or none. Without `force` an obstacle is refused. A file
  * that has changed since its plan was made is refused either way, because nobody agreed to lose that change.
@@ -60,9 +74,12 @@ export async function writePlans(
   { force = false }: { readonly force?: boolean } = {},
 ): Promise<void> {
   const due = plans.filter(({ state }) => state !== "fresh");
+  const checks = new Map<Project, OutCheck>();
   for (const { project, model, file, text, current, obstacle } of due) {
     if (obstacle !== undefined && !force) throw new ModelsmithError(obstacle);
-    await checkOut(files, project, model);
+    const checkOut = checks.get(project) ?? createOutCheck(files, project);
+    checks.set(project, checkOut);
+    await checkOut(model, file);
     const now = await readTextIfPresent(files, file);
     if (now !== current && now !== text) {
       throw new ModelsmithError({
@@ -72,5 +89,5 @@ export async function writePlans(
       });
     }
   }
-  await files.write(due.map(({ file, text }) => ({ file, text })));
+  await files.write(due.map(({ file, text, state }) => ({ file, text: state === "obsolete" ? undefined : text })));
 }

@@ -47,6 +47,10 @@ export async function stamp(code: string, options: Pick<Options, "codec" | "lang
 /** `intact`: as Modelsmith wrote it, line ends aside. `newer`: stamped in a form that only a later release can verify. */
 export type StampState = "intact" | "edited" | "newer" | "none";
 
+export function hasStamp(content: string): boolean {
+  return stampPattern.test(content);
+}
+
 /** What the stamp in a file says of it. */
 export async function stampState(content: string): Promise<StampState> {
   const text = normalized(content);

@@ -1,0 +1,107 @@
+import { dirname } from "pathe";
+import type { Environment } from "../../emit/environment.js";
+import type { Inference } from "../../generate.js";
+import type { Problem } from "../../model/problem.js";
+import { sharingLanguageOf } from "../config/groups.js";
+import { resolvePath } from "../files/paths.js";
+import { compareNames, type NameChanges, type Versions } from "./changes.js";
+import type { Outline } from "./outline.js";
+import { readTypeScript } from "./read-typescript.js";
+import { schemaWriter } from "./schemas.js";
+import { withTypeScriptAliases } from "./write-typescript.js";
+
+export interface GeneratedFile {
+  readonly file: string;
+  readonly code: string;
+}
+
+export interface AliasRequest {
+  readonly outputs: readonly GeneratedFile[];
+  /** Files that the sync deletes. */
+  readonly obsolete: readonly string[];
+  readonly shared?: string;
+  readonly roots: Versions["roots"];
+  readonly inference: Inference;
+  readonly environment: Environment;
+  readonly prune: boolean;
+  /** The text that a file has now, with `\n` for line ends, if Modelsmith generated it. */
+  readonly readGenerated: (file: string) => Promise<string | undefined>;
+}
+
+/** The files that a relative import may mean. */
+function filesBehind(from: string, home: Outline): string[] {
+  const path = resolvePath(dirname(home.file), from);
+  const stem = path.replace(/\.[cm]?js$/, "");
+  return [path, ...[".ts", ".mts", ".cts", ".tsx"].map((ending) => stem + ending)];
+}
+
+/** The old files, and the generated files that they import, such as a shared file that is no longer in use. */
+async function readOldFiles({ outputs, obsolete, readGenerated }: AliasRequest): Promise<Map<string, Outline>> {
+  const outlines = new Map<string, Outline>();
+  const wanted = new Set([...outputs.map(({ file }) => file), ...obsolete]);
+  for (const file of wanted) {
+    const text = await readGenerated(file);
+    if (text === undefined) continue;
+    const outline = readTypeScript(text, file);
+    outlines.set(file, outline);
+    for (const from of new Set(outline.links.map((link) => link.from))) {
+      for (const neighbour of filesBehind(from, outline)) wanted.add(neighbour);
+    }
+  }
+  return outlines;
+}
+
+function report(
+  file: string,
+  { types, gone, moved }: NameChanges,
+  removed: readonly string[],
+  prune: boolean,
+): Problem[] {
+  const listed = gone.map(({ name, place }) =>
+    place === undefined || place === name ? name : `${name} (at ${place})`,
+  );
+  const added = types
+    .filter(({ name, isNew, targets }) => isNew && !removed.includes(name) && targets[0]?.text !== name)
+    .map(({ name, targets }) => `${name} (now ${targets.map(({ text }) => text).join(" | ")})`);
+  const withoutSuccessor = [...new Set([...listed, ...(prune ? [] : removed)])];
+  const messages = [
+    withoutSuccessor.length > 0 && `no longer exports ${withoutSuccessor.join(", ")}, and has nothing in their place`,
+    prune && removed.length > 0 && `no longer exports ${removed.join(", ")}`,
+    added.length > 0 && `keeps ${added.join(", ")} as deprecated, until \`modelsmith sync --prune\``,
+    ...moved.map(({ name, place, now }) => {
+      const where = place === undefined ? "what it stood for" : `the type at ${place}`;
+      return `${name} now names the type of another place; ${where} ${now === undefined ? "is gone" : `is now ${now}`}`;
+    }),
+  ];
+  return messages.flatMap((message) => (message ? { code: "removed-name", file, message } : []));
+}
+
+/**
+ * Gives each file a deprecated alias for every name that it would stop exporting, and says which names went or changed
+ * their meaning.
+ */
+export async function keepNames(request: AliasRequest): Promise<{ outputs: GeneratedFile[]; warnings: Problem[] }> {
+  const { shared, roots, inference, environment, prune } = request;
+  if (sharingLanguageOf(inference.options) !== "typescript") return { outputs: [...request.outputs], warnings: [] };
+  const old = await readOldFiles(request);
+  const current = request.outputs.map((output) => ({ ...output, outline: readTypeScript(output.code, output.file) }));
+  const outlines = current.map(({ outline }) => outline);
+  const linked: Versions["linked"] = (from, home) => filesBehind(from, home).flatMap((file) => old.get(file) ?? [])[0];
+  const changesOf = compareNames({ before: [...old.values()], after: outlines, linked, roots });
+  const compared = current.map((output) => {
+    const before = old.get(output.file);
+    return { ...output, changes: before && changesOf(before, output.outline) };
+  });
+  const values = prune ? [] : compared.flatMap(({ changes }) => changes?.values ?? []);
+  const settings = { outlines, shared, environment, schemaOf: await schemaWriter(inference, environment, values) };
+
+  const warnings: Problem[] = [];
+  const outputs = compared.map(({ file, code, outline, changes }) => {
+    if (changes === undefined) return { file, code };
+    const pruned = { code, lost: [...new Set([...changes.types, ...changes.values].map(({ name }) => name))] };
+    const written = prune ? pruned : withTypeScriptAliases(code, outline, changes, settings);
+    warnings.push(...report(file, changes, written.lost, prune));
+    return { file, code: written.code };
+  });
+  return { outputs, warnings };
+}
