@@ -52,23 +52,25 @@ const DATA_KEY = new RegExp(
     String.raw`^[^\s@]+@[^\s@]+\.\w+$`, // mail addresses
     String.raw`^[A-Za-z]{1,12}[-_:#]?\d{3,}$`, // numbered identifiers
     String.raw`^(?=(?:.*\d[A-Za-z]){2})(?=.*[A-Z])[\w-]{8,}$`, // random identifiers
+    String.raw`^[\w.-]+\.(?:[cm]?[jt]sx?|json|ya?ml|md|txt|css|html|py|go|rs|java|png|jpe?g|svg|pdf|com|org|net|io)$`, // files, hosts
   ].join("|"),
 );
 
 export function isDataKey(key: string): boolean {
-  return key.length < maps.keyLength && /[\d/@]/.test(key) && DATA_KEY.test(key);
+  return key.length < maps.keyLength && /[\d/@.]/.test(key) && DATA_KEY.test(key);
 }
 
-/** Each family of short codes, and some of its commonest members, which tell it from abbreviations of that length. */
-const codeFamilies: readonly (readonly [RegExp, RegExp])[] = [
-  [/^[a-z]{2}(?:[-_](?:[A-Z]{2}|[A-Z][a-z]{3}))?$/, /^(?:en|de|fr|es|pt|ja|zh|ru|nl|ko)/],
-  [/^[A-Z]{2}$/, /^(?:US|GB|DE|FR|JP|CN|CA|AU|BR|NY|TX)$/],
-  [/^[A-Z]{3,4}$/, /^(?:USD|EUR|GBP|JPY|CNY|CAD|AUD|BTC|ETH|USA|GBR|DEU|FRA)$/],
-];
+/** `image/png`, `text/html; charset=utf-8`. */
+export function isMediaType(text: string): boolean {
+  return /^(?:application|audio|font|image|message|model|multipart|text|video)\/[\w.+-]+(?:;|$)/.test(text);
+}
 
-/** Whether keys are all languages, all countries or all currencies. */
-export function areCodes(keys: readonly string[]): boolean {
-  return codeFamilies.some(
-    ([form, common]) => keys.every((key) => form.test(key)) && keys.filter((key) => common.test(key)).length > 1,
-  );
+/** `System.IO.IOException`, `java.lang.StackOverflowError`, `Net::ReadError`: any library can add another. */
+export function isExceptionClass(text: string): boolean {
+  return /[a-zA-Z]Exception$|(?:\.|::|\\)[A-Z]\w*(?:Error|Exception)$/.test(text);
+}
+
+/** `App.Jobs.SendMail`, `com.shop.Order`, `App\Models\User`. */
+export function isQualifiedClass(text: string): boolean {
+  return /^\w+(?:(?:\.|::|\\)\w+)*(?:\.|::|\\)[A-Z]\w*[a-z]\w*$/.test(text);
 }

@@ -51,9 +51,9 @@ export const tags = {
   unseenChance: 0.1,
   /** A larger number is a year, an amount or an identifier rather than a code. */
   largestCode: 1000,
-  /** The share of a record that must differ between variants, unless each has keys of its own. */
+  /** The share of a record that must differ between variants, unless the tag explains most of what varies. */
   differingShare: 1 / 3,
-  /** The same for a name such as `action`, where each value was seen too seldom to prove anything. */
+  /** The same where variants only add keys, and for a name such as `action` whose values were each seen once. */
   evidentShare: 0.5,
   /** And the share of its values that must have a shape of their own. */
   evidentShapes: 0.75,
@@ -93,8 +93,10 @@ export const shapes = {
   gain: 8,
   /** The share of all keys that must belong to one variant alone. */
   ownShare: 0.4,
-  /** With this share, and two required keys each, one object a variant is enough. */
+  /** With this share, and two required keys each, two objects a variant are enough. */
   evidentShare: 0.66,
+  /** Objects a variant where the shapes have no key in common, and none that is optional. */
+  disjointObjects: 4,
   /** A reply of at most this many keys that has either an error or a result needs no more evidence. */
   envelopeKeys: 8,
   /** Sets of marker keys that are tried. */
@@ -128,6 +130,8 @@ export const pooling = {
   distinctObjects: 5,
   /** Wide records may disagree on the type of this share of their keys. */
   conflicts: 0.05,
+  /** A thing has this many keys more than a reference to it. One more is just an optional key. */
+  keysBeyondReference: 2,
   /** Levels compared to recognise a wide record under a key that held it before. */
   quickDepth: 2,
   /** Keys by which a wide record is indexed. */
@@ -143,8 +147,22 @@ export const pooling = {
 export const maps = {
   /** The share of keys that must look like data, where the values agree. */
   dataKeys: 0.8,
-  /** Short codes such as `USD` or `de` could be field names, until there are this many. */
-  codeKeys: 3,
+  /** Records of one shape that make a map under a plural such as `rooms`. */
+  collectionRecords: 6,
+  /** The same for records that have one tag key, with different values. */
+  taggedRecords: 3,
+  /** This many objects with just the same keys are a record, even under `metadata`. */
+  fixedObjects: 5,
+  /** Keys that look like data, beside named ones: this many over records, or this many over scalars. */
+  restRecords: 2,
+  restScalars: 3,
+  /** Changing keys over one type, too few to be a map, are named in the forecast from this many. */
+  suspectKeys: 4,
+  /** A subtree is one recursive map from this many keys. */
+  treeKeys: 8,
+  /** Objects, and keys in them, that are examined to tell. */
+  treeSample: 8,
+  treeBudget: 400,
   /** One object is a map when it has this many records of one shape; `{small, medium, large}` is not. */
   recordValues: 16,
   /** The same for scalar values. Flat records are often wide, so this is high. */
@@ -197,9 +215,29 @@ export const enums = {
   sharedMembers: 3,
 } as const;
 
+export const absence = {
+  /** A key that this many objects all had is required, whatever suggests otherwise. */
+  objects: 40,
+  /** Keys that are either true or absent, which show that an API leaves out what is false. */
+  omittedFlags: 2,
+} as const;
+
 export const numbers = {
   /** Numbers that must all be whole before an integer type is safe, where the key does not say so. */
   whole: 20,
+} as const;
+
+export const forecast = {
+  /** Fewer observations than this for each variant or value leave room for another. */
+  observationsPerValue: 9,
+  /** So does a chance of a new one above this, going by those that were seen once or twice. */
+  unseenChance: 0.005,
+  /** A lone variant that was seen this often has no others. */
+  loneVariant: 100,
+  /** The chance given to an object that might be a map. */
+  map: 0.3,
+  /** Paths that are kept for one type. */
+  paths: 12,
 } as const;
 
 export const dates = {

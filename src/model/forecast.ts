@@ -4,11 +4,11 @@ export interface Risk {
   readonly kind: "variant" | "value" | "map";
   /** The place, as the path of a rule: the union's objects, the enum's strings, or the object. */
   readonly path: string;
-  /** The other places that have the same type, and so the same risk. The remedy holds for each. */
+  /** Where the type stands at places that `path` does not match, paths for those. Each needs the remedy too. */
   readonly otherPaths: readonly string[];
   /** The name of the type there. */
   readonly typeName: string;
-  /** What was counted, such as "3 variants in 7 objects, 2 seen only once". It may quote keys, so show it as text. */
+  /** What was counted, such as "probably has more variants: 3 seen in 7, 2 of them only once". */
   readonly reason: string;
   /** The rules that, set on `path`, make the decoder accept it. */
   readonly remedy: { readonly open: true } | { readonly as: "map" } | { readonly tag: false };

@@ -82,7 +82,7 @@ describe("recursion", () => {
   test("a document stands above its nodes", async () => {
     const text = { type: "text", value: "t" };
     const types = await typesOf([{ type: "doc", children: [text, { type: "quote", children: [text] }] }]);
-    expect(types).toContain('interface Root { type: "doc"; children: Child[]; }');
+    expect(types).toContain('interface Root { type: "doc"; children: Node[]; }');
   });
 
   test("two unions that hold each other stay two", async () => {

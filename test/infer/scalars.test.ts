@@ -46,10 +46,10 @@ describe("enums", () => {
     const samples = times(24, (i) => ({
       type: "abc"[i % 3],
       [`own${"abc"[i % 3]}`]: i,
-      currency: ["EUR", "NZD"][i % 2],
+      finish: ["matte", "gloss"][i % 2],
     }));
     const types = await typesOf(samples);
-    expect(types.match(/currency: Currency;/g)).toHaveLength(3);
+    expect(types.match(/finish: \w*Finish;/g)).toHaveLength(3);
   });
 
   test("a constant names its type where other objects use the key too", async () => {

@@ -73,7 +73,7 @@ test("a model accepts every sample that it was made from, however the samples we
     for (const batch of all) root.samples(JSON.parse(JSON.stringify(batch)), 1e9);
     const model = nameModel(
       decide(observer.finish(), options),
-      { rootNames: ["Root"], rules: typeScriptNames, reservedNames: [] },
+      { roots: [{ name: "Root" }], rules: typeScriptNames, reservedNames: [] },
       options,
     );
 

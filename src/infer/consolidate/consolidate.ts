@@ -1,16 +1,9 @@
 import type { Options } from "../../options/options.js";
 import { type TagVerdict, traitsByVariant } from "../detect/judge-tag.js";
-import { mapReason } from "../detect/maps.js";
+import { foldDataKeys } from "../detect/maps.js";
 import { isTuple } from "../detect/tuples.js";
 import { Pool } from "../match/pool.js";
-import {
-  forgetPositions,
-  mergeAll,
-  mergeIndistinguishable,
-  propagateMerges,
-  turnIntoMap,
-  untag,
-} from "../stats/merge.js";
+import { forgetPositions, mergeAll, mergeIndistinguishable, propagateMerges, untag } from "../stats/merge.js";
 import { type Entity, firstMemberOf, type PlaceStats } from "../stats/stats.js";
 import { type Graph, graphFrom } from "./graph.js";
 import { joinOutermostNodes, treeNodes } from "./trees.js";
@@ -76,11 +69,8 @@ function decideListsAndMaps({ graph, unions, options, mapped, touched }: Round):
   }
   if (changed) return true;
   for (const entity of graph.entities) {
-    const reason =
-      unions.has(entity) || !hasGrownSince(mapped, entity) ? undefined : mapReason(entity, options.maps === "infer");
-    if (reason === undefined) continue;
-    turnIntoMap(entity, reason, touched);
-    changed = true;
+    if (unions.has(entity) || !hasGrownSince(mapped, entity)) continue;
+    if (foldDataKeys(entity, options.maps === "infer", touched)) changed = true;
   }
   return changed;
 }

@@ -1,4 +1,4 @@
-import { type Entity, firstMemberOf, innerPlaces, membersOf, type PlaceStats } from "../stats/stats.js";
+import { type Entity, firstMemberOf, innerPlaces, membersOf, type PlaceStats, placesOf } from "../stats/stats.js";
 
 /** A place that holds objects. */
 export interface Edge {
@@ -31,8 +31,7 @@ export function graphFrom(roots: readonly PlaceStats[]): Graph {
   const enter = (entity: Entity): void => {
     if (entities.has(entity)) return;
     entities.add(entity);
-    if (entity.values !== undefined) visit(entity.values, entity);
-    else for (const field of entity.fields.values()) visit(field, entity);
+    for (const place of placesOf(entity)) visit(place, entity);
   };
   for (let index = 0; index < places.length; index++) {
     const place = places[index] as PlaceStats;

@@ -12,6 +12,7 @@ export interface DecisionContext extends Structure {
   readonly siblings: ReadonlyMap<Entity, Siblings>;
   readonly valueSets: ReadonlyMap<PlaceStats, ValueSet>;
   readonly typeMarkers: ReadonlySet<PlaceStats>;
+  readonly impliedAbsences: ReadonlyMap<PlaceStats, string>;
   readonly accepted: ReadonlyMap<PlaceStats, Accepted>;
   readonly builder: Builder;
 }

@@ -5,8 +5,10 @@ import { consolidate } from "../consolidate/consolidate.js";
 import { tooManyProperties } from "../stats/limit.js";
 import type { Entity, PlaceStats } from "../stats/stats.js";
 import { Builder, type DecisionContext } from "./builder.js";
-import { typeMarkersIn, valueSetsIn } from "./enums.js";
+import { valueSetsIn } from "./enums.js";
+import { impliedAbsences } from "./implied-absence.js";
 import { siblingsIn } from "./siblings.js";
+import { typeMarkersIn } from "./type-markers.js";
 import { typeAt } from "./types.js";
 import { acceptedVariants } from "./variant-groups.js";
 
@@ -16,14 +18,18 @@ export function decide(roots: readonly PlaceStats[], options: Options): Model {
   checkSize(structure.graph.entities);
   const siblings = siblingsIn(structure);
   const valueSets = valueSetsIn(structure.graph, siblings);
+  const typeMarkers =
+    options.enums === "infer" && options.unknownEnumValues === "reject"
+      ? typeMarkersIn(valueSets)
+      : new Set<PlaceStats>();
   const rootSet = new Set(roots);
   const context: DecisionContext = {
     ...structure,
     options,
     siblings,
     valueSets,
-    typeMarkers:
-      options.enums === "infer" && options.unknownEnumValues === "reject" ? typeMarkersIn(valueSets) : new Set(),
+    typeMarkers,
+    impliedAbsences: impliedAbsences(structure.graph.entities, typeMarkers),
     accepted: new Map(
       [...new Set(structure.unions.values())].flatMap((union) => [...acceptedVariants(union, rootSet)]),
     ),

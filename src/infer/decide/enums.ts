@@ -1,6 +1,7 @@
 import { append } from "../../model/lists.js";
+import { areCodes, areOpenEnded } from "../codes.js";
 import type { Graph } from "../consolidate/graph.js";
-import { identityKeys, meaningOf, tagName } from "../key-names.js";
+import { identityKeys, meaningOf } from "../key-names.js";
 import { unseenChance } from "../stats/chance.js";
 import { addCount, current, type Entity, innerPlaces, type PlaceStats, placesOf } from "../stats/stats.js";
 import { enums } from "../thresholds.js";
@@ -84,16 +85,17 @@ function distinctShare(entity: Entity): number | undefined {
 
 /**
  * Whether the strings of one place come from the set of another: when they are the same, or when they stand under the
- * same key and are too few to judge alone. `open, closed` and `open, merged`, each seen often, stay two sets.
+ * same key and are too few to judge alone. `open, closed` and `open, merged`, each seen often, stay two sets,
+ * unless they are in variants of one union.
  */
 function belongsTo(own: ValueSet, set: ValueSet): boolean {
   let shared = 0;
   for (const value of own.counts.keys()) if (set.counts.has(value)) shared++;
   if (shared === own.counts.size && shared === set.counts.size) return shared > 1 || own.key === set.key;
-  if (own.key !== set.key || own.isDeclared || isClosed(own)) return false;
+  if (own.key !== set.key || own.isDeclared) return false;
   const areSiblings = own.siblings.some((siblings) => set.siblings.includes(siblings));
-  if (areSiblings && !isClosed(set)) return true;
-  return shared * 2 >= own.counts.size && (areSiblings || shared === own.counts.size);
+  if (areSiblings) return shared * 2 >= own.counts.size || !isClosed(own);
+  return shared === own.counts.size && shared > 1 && !isClosed(own);
 }
 
 function addToSet(own: ValueSet, set: ValueSet): void {
@@ -122,26 +124,7 @@ export function isClosed({ key, counts, weight, isDeclared }: ValueSet): boolean
   const values = [...counts.keys()].filter((value) => value !== "");
   if (values.length < 2 || (values.length > enums.letters && values.every(isLetter))) return false;
   if (!isNamed && values.filter(isPerson).length * 2 > values.length) return false;
+  // `red` and `green` under `status` are no colours, but languages under `type` are still languages.
+  if (isNamed ? areCodes(values) : areOpenEnded(values)) return false;
   return unseenChance(counts) <= needs.unseenChance;
-}
-
-/**
- * The places where one constant names the type of its object, as `"type": "Feature"` does. That takes many records,
- * and other objects that use the same key for other values; alone, a constant is an enum of which one member was seen.
- */
-export function typeMarkersIn(valueSets: ReadonlyMap<PlaceStats, ValueSet>): Set<PlaceStats> {
-  const valuesByKey = new Map<string, Set<string>>();
-  for (const { key, counts } of valueSets.values()) {
-    const values = valuesByKey.get(key) ?? new Set();
-    valuesByKey.set(key, values);
-    for (const value of counts.keys()) values.add(value);
-  }
-  const markers = [...valueSets].filter(([place, { key, counts, weight, isDeclared }]) => {
-    const isConstant = counts.size === 1 && place.depth === 0 && place.strings === place.count && !isDeclared;
-    const differsElsewhere = (valuesByKey.get(key)?.size ?? 0) > 1;
-    return (
-      isConstant && differsElsewhere && weight >= enums.unnamed.count && tagName(key, [...counts.keys()]) === "strong"
-    );
-  });
-  return new Set(markers.map(([place]) => place));
 }

@@ -1,4 +1,5 @@
 import type { Evidence, ObjectType, Property, Type } from "../../model/model.js";
+import { isTypeKey } from "../../naming/self-description.js";
 import type { Options } from "../../options/options.js";
 import type { Shape } from "../detect/shapes.js";
 import { couldBeMissed } from "../stats/chance.js";
@@ -6,6 +7,7 @@ import type { Entity, PlaceStats } from "../stats/stats.js";
 import type { DecisionContext } from "./builder.js";
 import { counted } from "./scalars.js";
 import { type Siblings, showsNoValue } from "./siblings.js";
+import { isTypeMarker } from "./type-markers.js";
 
 /** Gives the type of the values at a place, null aside. */
 type TypeOf = (place: PlaceStats, evidence: Evidence[]) => Type;
@@ -31,6 +33,7 @@ export function objectType(
   shape: Shape | undefined,
   context: DecisionContext,
   typeOf: TypeOf,
+  reasons: Evidence[],
 ): ObjectType {
   const { nullability } = context.options;
   const siblings = context.siblings.get(entity);
@@ -48,22 +51,30 @@ export function objectType(
       continue;
     }
     const evidence: Evidence[] = [];
-    const isConstant =
-      siblings === undefined &&
-      entity.tagKey === undefined &&
-      place.count === entity.count &&
-      context.typeMarkers.has(place);
+    const isConstant = isTypeMarker(place, entity, context);
     const type = isConstant ? constantType(place, evidence) : findType(place, siblings, typeOf, evidence);
     const nullable = findNull(place, type, siblings, evidence);
     // The key that tells a shape apart does so by being there, so nothing may make it optional.
     const isMarker = key === shape?.marker;
-    const absence = findAbsence(key, present, objects, isMarker ? undefined : siblings);
+    const absence = isMarker
+      ? undefined
+      : (findAbsence(key, present, objects, siblings) ?? impliedAbsence(place, context));
     const optional = absence !== undefined;
     const presence = absence ?? required;
-    const reasons = evidence.length === 0 ? presence : evidence.concat(presence);
-    properties.push(propertyOf({ key, type, nullable, optional, evidence: reasons }, isMarker ? "infer" : nullability));
+    const finding = {
+      key,
+      type,
+      nullable,
+      optional,
+      evidence: evidence.length === 0 ? presence : evidence.concat(presence),
+    };
+    const property = propertyOf(finding, isMarker ? "infer" : nullability);
+    const constant = selfDescription(place, entity);
+    properties.push(constant === undefined ? property : { ...property, constant });
   }
-  for (const bestKnown of shape === undefined ? (siblings?.unseenOptionalKeys(entity) ?? []) : []) {
+  for (const bestKnown of shape === undefined && entity.rest === undefined
+    ? (siblings?.unseenOptionalKeys(entity) ?? [])
+    : []) {
     const evidence: Evidence[] = [
       {
         decision: "optional",
@@ -77,20 +88,33 @@ export function objectType(
       propertyOf({ key: bestKnown.key, type, nullable: bestKnown.nulls > 0, optional: true, evidence }, nullability),
     );
   }
-  return { kind: "object", properties };
+  if (entity.rest === undefined) return { kind: "object", properties };
+  const { values } = entity.rest;
+  const text = `${counted(values.count, "key")} that look like data, beside ${counted(entity.fields.size, "named one")}`;
+  reasons.push({ decision: "map", text, count: values.count, total: entity.count });
+  const rest = typeOf(values, reasons);
+  return { kind: "object", properties, rest: values.nulls > 0 ? orNull(rest) : rest };
+}
+
+/** What an object says it is, as in `{"object": "user"}`, which naming can use. */
+function selfDescription({ key, symbols, strings }: PlaceStats, entity: Entity): string | undefined {
+  return symbols?.size === 1 && strings === entity.count && isTypeKey(key) ? [...symbols.keys()][0] : undefined;
 }
 
 function tagProperty({ tags, count }: Entity, key: string): Property {
   const evidence: Evidence[] = [
     { decision: "union", text: `the tag of ${counted(count, "object")}`, count, total: count },
   ];
-  return { key, type: { kind: "literal", values: [...tags.keys()] }, optional: false, evidence };
+  const values = [...tags.keys()];
+  const [constant] = values;
+  const describesItself = values.length === 1 && typeof constant === "string" && isTypeKey(key);
+  return { key, type: { kind: "literal", values }, optional: false, evidence, ...(describesItself && { constant }) };
 }
 
 function constantType(place: PlaceStats, evidence: Evidence[]): Type {
   evidence.push({
     decision: "enum",
-    text: `the same in all ${place.count}, and different in other objects`,
+    text: `the same in all ${place.count}, and it says what the object is`,
     count: 1,
     total: place.count,
   });
@@ -139,6 +163,13 @@ function findAbsence(
   const common = siblings?.optional(key);
   if (common === undefined || !couldBeMissed(1 - common.present / common.objects, objects)) return undefined;
   return [absentIn(common.objects - common.present, common.objects, " across related variants")];
+}
+
+function impliedAbsence(place: PlaceStats, { impliedAbsences }: DecisionContext): Evidence[] | undefined {
+  const reason = impliedAbsences.get(place);
+  return reason === undefined
+    ? undefined
+    : [{ decision: "optional", text: `never absent, but ${reason}`, count: 0, total: place.count }];
 }
 
 function absentIn(count: number, total: number, where = ""): Evidence {

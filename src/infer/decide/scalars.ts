@@ -1,8 +1,9 @@
 import type { Evidence, Type } from "../../model/model.js";
 import { meaningOf } from "../key-names.js";
-import type { PlaceStats } from "../stats/stats.js";
+import { current, type PlaceStats } from "../stats/stats.js";
 import { enums, numbers } from "../thresholds.js";
 import type { DecisionContext } from "./builder.js";
+import { doubtsOfEnum } from "./doubts.js";
 import { isClosed, type ValueSet } from "./enums.js";
 
 const STRING: Type = { kind: "string" };
@@ -16,7 +17,10 @@ export function counted(count: number, noun: string): string {
 export function numberTypes(place: PlaceStats, { options }: DecisionContext, evidence: Evidence[]): readonly Type[] {
   const { bigIntegers, fractions } = place;
   if (bigIntegers === 0 || options.bigIntegers === "number") {
-    const isWhole = fractions + bigIntegers === 0 && (place.numbers >= numbers.whole || meaningOf(place.key).isInteger);
+    const isWhole =
+      fractions + bigIntegers === 0 &&
+      !place.hasWholeDecimals &&
+      (place.numbers >= numbers.whole || meaningOf(place.key).isInteger);
     return isWhole ? WHOLE_NUMBER : NUMBER;
   }
   evidence.push({
@@ -31,7 +35,8 @@ export function numberTypes(place: PlaceStats, { options }: DecisionContext, evi
 export function stringType(place: PlaceStats, context: DecisionContext, evidence: Evidence[]): Type {
   const { options, builder, valueSets } = context;
   const valueSet = valueSets.get(place);
-  if (place.timestamps === place.strings && options.dates === "date" && !valueSet?.isDeclared) {
+  const isTimestamp = place.timestamps === place.strings && !meaningOf(place.key).isOpaque;
+  if (isTimestamp && options.dates === "date" && !valueSet?.isDeclared) {
     evidence.push({
       decision: "date",
       text: `a timestamp in ${place.strings} of ${place.strings}`,
@@ -39,6 +44,12 @@ export function stringType(place: PlaceStats, context: DecisionContext, evidence
       total: place.strings,
     });
     return { kind: "date", formats: ["iso"] };
+  }
+  if (options.enums === "infer" && !valueSet?.isDeclared && isSchemaType(place)) {
+    return builder.declare(schemaTypes, (reasons) => {
+      reasons.push({ decision: "enum", text: "the object is a JSON Schema, which has just these types" });
+      return { kind: "enum", values: schemaTypes, open: options.unknownEnumValues === "keep" };
+    });
   }
   if (valueSet === undefined || (options.enums === "never" && !valueSet.isDeclared)) return STRING;
   if (!isClosed(valueSet)) {
@@ -51,9 +62,19 @@ export function stringType(place: PlaceStats, context: DecisionContext, evidence
   const identity =
     values.length >= enums.sharedMembers && !valueSet.isDeclared ? JSON.stringify(values.toSorted()) : valueSet;
   return builder.declare(identity, (reasons) => {
-    reasons.push(describe("enum", valueSet));
+    reasons.push(describe("enum", valueSet), ...doubtsOfEnum(valueSet));
     return { kind: "enum", values, open: options.unknownEnumValues === "keep" };
   });
+}
+
+const schemaTypes = ["object", "array", "string", "number", "integer", "boolean", "null"];
+
+/** `{"type": "object", "properties": {...}, "required": [...]}`, as APIs describe tools and forms. */
+function isSchemaType({ key, symbols, owner }: PlaceStats): boolean {
+  if (key !== "type" || !symbols?.has("object") || owner === undefined) return false;
+  const { fields } = current(owner);
+  const hasKeywords = fields.has("properties") && (fields.has("required") || fields.has("additionalProperties"));
+  return hasKeywords && [...symbols.keys()].every((value) => schemaTypes.includes(value));
 }
 
 function describe(decision: "enum" | "string", { counts }: ValueSet, remark = ""): Evidence {

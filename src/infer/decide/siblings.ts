@@ -52,11 +52,11 @@ export class Siblings {
     return this.bestKnown(key) === undefined ? undefined : field;
   }
 
-  /** The evidence of the others for a key that is optional in them: in any, if most have it, and else in most. */
+  /** The evidence of the others for a key that is optional in them: in any, if most have it, and else in half. */
   optional(key: string): SiblingField | undefined {
     const field = this.fields.get(key);
     if (field === undefined || field.sometimes === 0 || this.bestKnown(key) === undefined) return undefined;
-    return this.common(key) ?? (field.sometimes > Math.max(1, field.always) ? field : undefined);
+    return this.common(key) ?? (field.sometimes >= Math.max(2, field.always) ? field : undefined);
   }
 
   /** The keys that an entity never showed, though most of the others sometimes have them. */

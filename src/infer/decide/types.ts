@@ -1,11 +1,13 @@
 import type { Evidence, RefType, Type } from "../../model/model.js";
 import { dateFormatsAt } from "../detect/date-formats.js";
-import { shapesOf } from "../detect/shapes.js";
+import { type Shape, shapesOf } from "../detect/shapes.js";
 import { type Entity, firstMemberOf, innerPlaces, kindBits, type PlaceStats } from "../stats/stats.js";
 import { maps } from "../thresholds.js";
 import type { DecisionContext } from "./builder.js";
+import { doubtsOfRecord, doubtsOfShapes, doubtsOfUnion } from "./doubts.js";
 import { objectType, orNull } from "./properties.js";
 import { counted, numberTypes, stringType } from "./scalars.js";
+import { loneTagOf } from "./type-markers.js";
 import type { Group } from "./variant-groups.js";
 
 const UNKNOWN: Type = { kind: "unknown" };
@@ -131,16 +133,31 @@ function unionType(group: Group | undefined, unordered: readonly Entity[], conte
     const key = entities[0]?.tagKey ?? "";
     const objects = entities.reduce((sum, { count }) => sum + count, 0);
     const text = `${JSON.stringify(key)} tells ${counted(entities.length, "shape")} apart in ${counted(objects, "object")}`;
-    if (inner === undefined) evidence.push({ decision: "union", text, count: entities.length, total: objects });
+    if (inner === undefined)
+      evidence.push({ decision: "union", text, count: entities.length, total: objects }, ...doubtsOfUnion(entities));
     const variants = [...(inner ? [inner] : []), ...entities.map((entity) => recordType(entity, context))];
     return { kind: "tagged", key, variants, open: context.options.unknownVariants === "keep" };
   });
 }
 
+/** An entity that stands alone. If it is a variant of which no others were seen, `unknownVariants` lets those through. */
+function loneType(entity: Entity, context: DecisionContext): RefType {
+  const { options, builder } = context;
+  const variant = recordType(entity, context);
+  const key = options.unknownVariants === "keep" && options.unions === "infer" ? loneTagOf(entity, context) : undefined;
+  if (key === undefined || shapesIn(entity, context) !== undefined) return variant;
+  return builder.declare(`union ${entity.id}`, () => ({ kind: "tagged", key, variants: [variant], open: true }));
+}
+
+function shapesIn(entity: Entity, { options }: DecisionContext): Shape[] | undefined {
+  const maySplit = options.unions === "infer" && entity.tagKey === undefined && entity.hints?.tag !== false;
+  return maySplit ? shapesOf(entity) : undefined;
+}
+
 function entityType(entity: Entity, context: DecisionContext, evidence: Evidence[]): Type {
   const { values } = entity;
-  if (values === undefined && (entity.fields.size > 0 || entity.hints?.as === "object"))
-    return recordType(entity, context);
+  if (values === undefined && (entity.fields.size > 0 || entity.rest !== undefined || entity.hints?.as === "object"))
+    return loneType(entity, context);
   if (values === undefined || values.count === 0) {
     evidence.push({
       decision: "unknown",
@@ -166,13 +183,15 @@ function holdsMaps(place: PlaceStats, levels: number = maps.inlineLevels): boole
 }
 
 function recordType(entity: Entity, context: DecisionContext): RefType {
-  const { builder, options } = context;
+  const { builder } = context;
   const typeOf = (place: PlaceStats, evidence: Evidence[]): Type =>
     place.nested ? typeAt(place, context, evidence) : valueTypeAt(place, context, evidence);
   return builder.declare(entity, (evidence) => {
-    const maySplit = options.unions === "infer" && entity.tagKey === undefined && entity.hints?.tag !== false;
-    const shapes = maySplit ? shapesOf(entity) : undefined;
-    if (shapes === undefined) return objectType(entity, undefined, context, typeOf);
+    const shapes = shapesIn(entity, context);
+    if (shapes === undefined) {
+      evidence.push(...doubtsOfRecord(entity, context));
+      return objectType(entity, undefined, context, typeOf, evidence);
+    }
     const counts = shapes.map(({ marker, count }) => `${count} with ${JSON.stringify(marker)}`);
     evidence.push({
       decision: "union",
@@ -180,9 +199,10 @@ function recordType(entity: Entity, context: DecisionContext): RefType {
       count: shapes.length,
       total: entity.count,
     });
+    evidence.push(...doubtsOfShapes(shapes));
     const variants = shapes.map((shape) => ({
       key: shape.marker,
-      type: builder.declare(shape, () => objectType(entity, shape, context, typeOf)),
+      type: builder.declare(shape, (reasons) => objectType(entity, shape, context, typeOf, reasons)),
     }));
     return { kind: "shaped", variants };
   });

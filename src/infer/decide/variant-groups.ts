@@ -1,6 +1,6 @@
 import type { RefType } from "../../model/model.js";
 import type { UnionCandidate } from "../consolidate/unions.js";
-import { addCount, type Entity, membersOf, type PlaceStats } from "../stats/stats.js";
+import { addCount, current, type Entity, membersOf, type PlaceStats } from "../stats/stats.js";
 import { widening } from "../thresholds.js";
 
 /** Variants that stand in for one another, such as the expressions or the statements of a syntax tree. */
@@ -22,7 +22,8 @@ export interface Accepted {
  */
 export function acceptedVariants(union: UnionCandidate, roots: ReadonlySet<PlaceStats>): Map<PlaceStats, Accepted> {
   const objects = union.variants.reduce((sum, { count }) => sum + count, 0);
-  const chosen = union.isRecursive && objects >= widening.groups ? groupPlaces(union) : oneGroup(union);
+  const chosen =
+    union.isRecursive && objects >= widening.groups && hasRoles(union) ? groupPlaces(union) : oneGroup(union);
   const accepted = new Map<PlaceStats, Accepted>();
   for (const place of union.places) {
     const members = [...membersOf(place).keys()];
@@ -33,6 +34,12 @@ export function acceptedVariants(union: UnionCandidate, roots: ReadonlySet<Place
     accepted.set(place, staysNarrow ? { group: undefined, others: members } : { group, others });
   }
   return accepted;
+}
+
+/** Where a tree's nodes all hang under one key, such as `children`, nothing suggests that they come in groups. */
+function hasRoles({ places, variants }: UnionCandidate): boolean {
+  const nodes = new Set(variants);
+  return new Set(places.filter(({ owner }) => owner && nodes.has(current(owner))).map(({ key }) => key)).size > 1;
 }
 
 function oneGroup({ variants, places }: UnionCandidate): Map<PlaceStats, Group> {

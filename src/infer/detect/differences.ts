@@ -4,6 +4,7 @@ import type { Outline, Slot } from "./outline.js";
 
 /** A key, or a type of its value, that some variants always have and others never: `last4` under `"type": "card"`. */
 export interface Trait {
+  readonly key: string;
   /** The indexes of the variants that always have it. */
   readonly owners: readonly number[];
   /** Bits saved by stating its rate for each variant rather than once, after paying for those statements. */
@@ -46,7 +47,7 @@ interface Group {
 }
 
 /** Counts one feature. `shares` lists only the variants that show it, of `variants` with `objects` in all. */
-type Tally = (shares: readonly Share[], objects: number, variants: number, byNull?: boolean) => void;
+type Tally = (key: string, shares: readonly Share[], objects: number, variants: number, byNull?: boolean) => void;
 
 /** Compares the variants that a candidate tag would give, key by key and into their payloads. */
 export function compareVariants(variants: readonly Outline[], tagKey: string): Differences {
@@ -78,15 +79,15 @@ function compare(
 
   if (depth === 1) result.keys = byKey.size;
   const weight = depth === 1 ? 1 : outerWeight / byKey.size;
-  const tally: Tally = (shares, objects, variants, byNull = false) => {
-    const trait = weigh(shares, objects, variants, weight, byNull);
-    if (typeof trait === "object") result.traits.push(trait);
+  const tally: Tally = (key, shares, objects, variants, byNull = false) => {
+    const trait = weigh(shares, objects, variants);
+    if (typeof trait === "object") result.traits.push({ key, weight, byNull, ...trait });
     else if (trait === "noise" && !byNull) result.noise++;
   };
-  for (const columns of byKey.values()) {
-    tally(columns, total, groups.length);
-    compareNulls(columns, tally);
-    compareForms(columns, tally);
+  for (const [key, columns] of byKey) {
+    tally(key, columns, total, groups.length);
+    compareNulls(key, columns, tally);
+    compareForms(key, columns, tally);
   }
   if (depth >= tags.depth) return;
   for (const columns of byKey.values()) {
@@ -108,16 +109,16 @@ function isOneEntity(columns: readonly Column[]): boolean {
   );
 }
 
-function compareNulls(columns: readonly Column[], tally: Tally): void {
+function compareNulls(key: string, columns: readonly Column[], tally: Tally): void {
   if (columns.every(({ held }) => held > TOLERANCE)) return;
   const total = columns.reduce((sum, { hits }) => sum + hits, 0);
   const shares = columns
     .filter(({ held }) => held > TOLERANCE)
     .map(({ variant, hits, held }) => ({ variant, of: hits, hits: held }));
-  tally(shares, total, columns.length, true);
+  tally(key, shares, total, columns.length, true);
 }
 
-function compareForms(columns: readonly Column[], tally: Tally): void {
+function compareForms(key: string, columns: readonly Column[], tally: Tally): void {
   let forms = 0;
   for (const { slot } of columns) forms |= slot.forms;
   if (countBits(forms) < 2) return;
@@ -131,7 +132,7 @@ function compareForms(columns: readonly Column[], tally: Tally): void {
       of: held,
       hits: held / countBits(slot.forms),
     }));
-    tally(shares, total, typed.length);
+    tally(key, shares, total, typed.length);
   }
 }
 
@@ -156,9 +157,7 @@ function weigh(
   shares: readonly Share[],
   total: number,
   variants: number,
-  weight: number,
-  byNull: boolean,
-): Trait | "noise" | "constant" {
+): Pick<Trait, "owners" | "gain" | "isClean"> | "noise" | "constant" {
   if (shares.length === 0 || (shares.length === variants && shares.every(isOwner))) return "constant";
   let hits = 0;
   let owned = 0;
@@ -182,7 +181,5 @@ function weigh(
     owners: shares.filter(isOwner).map((share) => share.variant),
     gain,
     isClean: owned >= hits * tags.cleanShare,
-    weight,
-    byNull,
   };
 }

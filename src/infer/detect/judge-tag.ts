@@ -1,7 +1,7 @@
 import type { Scalar } from "../../model/json.js";
-import { meaningOf, tagName } from "../key-names.js";
+import { meaningOf, type TagName, tagName } from "../key-names.js";
 import { unseenChance } from "../stats/chance.js";
-import { isSymbol } from "../text.js";
+import { isExceptionClass, isMediaType, isQualifiedClass, isSymbol } from "../text.js";
 import { tags } from "../thresholds.js";
 import type { Differences, Trait } from "./differences.js";
 
@@ -25,7 +25,7 @@ export function judgeTag(
   width = differences.keys,
 ): TagVerdict | undefined {
   if (!couldBeTag(key, counts)) return undefined;
-  const name = tagName(key, [...counts.keys()]);
+  const name = strengthOf(key, [...counts.keys()]);
   const traits = differences.traits.filter((trait) => !trait.byNull);
   const nullTraits = differences.traits.filter((trait) => trait.byNull);
   if (name === "outcome" || (name === "strong" && isExclusive(nullTraits) && gainOf(nullTraits) >= tags.namedGain)) {
@@ -38,9 +38,17 @@ export function judgeTag(
   if (!exclusive && !traits.some((trait) => trait.isClean)) return undefined;
   const gain = gainOf(traits);
   const share = traits.reduce((sum, trait) => sum + trait.weight, 0) / Math.max(width, 1);
+  // `{"type": "image", "image": {...}}`: the tag names the key that comes with it.
+  const namesItsKey = traits.some((trait) => counts.has(trait.key));
+  // `{"kind": "Node", "name": "a"}`, `{"kind": "Job", "name": "b", "block": true}`: that is one optional key.
+  if (traits.length === 1 && width > 1 && name !== "outcome" && !namesItsKey) return undefined;
   const shapes = new Set(traitsByVariant(traits, variants)).size;
   const variedEnough = shapes * tags.valuesPerShape >= variants;
-  const isProven = gain >= tags.unnamedGain && isClosed(counts) && (exclusive || share >= tags.differingShare);
+  // `{"status": "failed", ..., "reason": "..."}`: a state or a flag that only fills in a few keys of a record is no tag.
+  const explainsRecord = exclusive
+    ? share >= tags.differingShare || (traits.length >= differences.noise && !counts.has(true))
+    : share >= tags.evidentShare;
+  const isProven = gain >= tags.unnamedGain && isClosed(counts) && explainsRecord;
 
   const accepted = ((): boolean => {
     switch (name) {
@@ -49,8 +57,8 @@ export function judgeTag(
         return true;
       // `{"type": "card", "last4": "1"}`, `{"type": "bank", "iban": "2"}`: one object of each is enough.
       case "strong": {
-        const isPlain = traits.length >= differences.noise && share >= tags.namedDifferingShare;
-        return gain >= tags.namedGain || (variedEnough && (exclusive || isPlain));
+        const isPlain = share >= tags.namedDifferingShare && (exclusive || traits.length >= differences.noise);
+        return gain >= tags.namedGain || namesItsKey || (variedEnough && isPlain);
       }
       // `{"op": "add", "value": 1}`, `{"op": "move", "from": "/a"}`: most values need a shape of their own.
       case "weak": {
@@ -64,7 +72,7 @@ export function judgeTag(
       }
       // `{"lvl": "fine", "ms": 1}`, `{"lvl": "fault", "trace": "..."}`: only many repeats can show it.
       case "none":
-        return isProven && (exclusive || (traits.length > 1 && !meaningOf(key).isOpenText));
+        return isProven && (exclusive || traits.length > 1);
     }
   })();
   return accepted ? { score: (gain + traits.length) * tags.nameWeights[name], traits } : undefined;
@@ -94,15 +102,30 @@ function isClosed(counts: ReadonlyMap<Scalar, number>): boolean {
   return unseenChance(counts) <= tags.unseenChance;
 }
 
-/** Whether the values allow a tag at all. A user's name or a year can predict a shape too, but its next value is new. */
+/** `"type": "App.Jobs.SendMail"` is mostly a label. Serializers mark the class that they need back, as in `$type`. */
+function strengthOf(key: string, values: readonly Scalar[]): TagName {
+  const name = tagName(key, values);
+  const isMarked = /^[$@_]/.test(key);
+  if (name === "weak" && isMarked) return "strong";
+  return name === "strong" && !isMarked && values.every((value) => isQualifiedClass(String(value))) ? "weak" : name;
+}
+
+/**
+ * Whether the key and its values allow a tag at all. A name, a count, a year, a media type or the class of an exception
+ * can predict a shape too, but its next value is new.
+ */
 export function couldBeTag(key: string, counts: ReadonlyMap<Scalar, number>): boolean {
   const values = [...counts.keys()];
+  const isOpenEnded = (value: Scalar): boolean =>
+    typeof value === "string" && (isMediaType(value) || isExceptionClass(value));
+  if (values.filter(isOpenEnded).length * 2 > values.length) return false;
   const name = tagName(key, values);
   if (name === "strong" || name === "outcome") return true;
-  const { isOpenText } = meaningOf(key);
+  const { isOpenText, isQuantity } = meaningOf(key);
   const isConstant = (value: Scalar): boolean => {
-    if (typeof value === "number") return Math.abs(value) < tags.largestCode && !isOpenText;
-    return typeof value === "boolean" || (isSymbol(value) && !(isOpenText && value.includes(" ")));
+    if (typeof value === "boolean") return true;
+    if (isOpenText) return false;
+    return typeof value === "number" ? Math.abs(value) < tags.largestCode && !isQuantity : isSymbol(value);
   };
   return values.every(isConstant) && (name === "weak" || isClosed(counts));
 }

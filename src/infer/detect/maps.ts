@@ -1,38 +1,48 @@
-import type { JsonObject } from "../../model/json.js";
-import { addCount, CONTAINERS, type Entity, firstMemberOf, type PlaceStats } from "../stats/stats.js";
-import { areCodes, isDataKey } from "../text.js";
+import { gatherRest, turnIntoMap } from "../stats/merge.js";
+import { type Entity, ownMeaning, type PlaceStats } from "../stats/stats.js";
+import { isDataKey } from "../text.js";
 import { maps } from "../thresholds.js";
+import { commonKinds, exampleAt, isFixed, valuesAgree } from "./map-values.js";
+import { findRestKeys } from "./rest-keys.js";
+import { smallMapReason } from "./small-maps.js";
+
+/** Not every emitter writes `ObjectType.rest` yet. */
+const emittersReadRest = false;
+
+/** Makes a map of an entity whose keys are data, or a rest of those that are. Says whether it did either. */
+export function foldDataKeys(entity: Entity, infersMaps: boolean, touched: PlaceStats[]): boolean {
+  const isData = infersMaps && emittersReadRest ? findRestKeys(entity) : undefined;
+  const reason = isData === undefined ? mapReason(entity, infersMaps) : undefined;
+  if (isData !== undefined) gatherRest(entity, isData, touched);
+  if (reason !== undefined) turnIntoMap(entity, reason, touched);
+  return isData !== undefined || reason !== undefined;
+}
 
 /** Why the keys of an entity are data, or undefined when they are fields. */
-export function mapReason(entity: Entity, infersMaps: boolean): string | undefined {
+function mapReason(entity: Entity, infersMaps: boolean): string | undefined {
   const asked = entity.hints?.as;
   if (entity.values !== undefined || asked === "object") return undefined;
   if (asked === "map") return "a rule makes it a map";
   const { size } = entity.fields;
-  if (!infersMaps || size === 0 || entity.isNamedByRule) return undefined;
+  if (!infersMaps || size === 0 || entity.isNamedByRule || entity.rest !== undefined) return undefined;
 
   const fields = [...entity.fields.values()];
   const dataKeys = countDataKeys(fields);
   // `{"2026-01-01": 3, "2026-01-02": 5}`
   if (dataKeys === size) return size === 1 ? "its key looks like data" : `all ${size} keys look like data`;
-  if (size < 2) return undefined;
+  const small = smallMapReason(entity, fields);
+  if (small !== undefined || size < 2) return small;
   const churn = byChurn(entity, fields);
   if (churn !== undefined && churnIsEnough(entity, fields)) return churn;
   if (!valuesAgree(fields)) return undefined;
   // Named keys that every object has make it a record with columns such as years.
   const hasFixedNames =
     entity.count > 1 && fields.some((field) => field.count === entity.count && !isDataKey(field.key));
-  if (
-    dataKeys >= size * maps.dataKeys &&
-    !hasFixedNames &&
-    new Set(fields.map(({ kinds }) => kinds).filter(Boolean)).size === 1
-  )
+  if (dataKeys >= size * maps.dataKeys && !hasFixedNames && commonKinds(fields) !== undefined)
     return `${dataKeys} of ${size} keys look like data`;
   // `"usersByName": {"ann": {...}, "bob": {...}}`
-  if (entity.firstPlace.depth === 0 && entity.firstPlace.owner?.values === undefined && entity.meaning.isMap) {
-    return "its name says so, and its values are of one type";
-  }
-  return byCodes(fields) ?? churn ?? byValues(entity, fields);
+  if (ownMeaning(entity).asMap === "any") return "its name says so, and its values are of one type";
+  return churn ?? byValues(entity, fields);
 }
 
 /** Stops early, and gives 0, once too many keys are ordinary. */
@@ -42,12 +52,6 @@ function countDataKeys(fields: readonly PlaceStats[]): number {
     if (!isDataKey(field.key) && ++ordinary > fields.length * (1 - maps.dataKeys)) return 0;
   }
   return fields.length - ordinary;
-}
-
-/** `{"USD": 1, "EUR": 0.9, "JPY": 150}`: languages, countries or currencies as keys. */
-function byCodes(fields: readonly PlaceStats[]): string | undefined {
-  const isCoded = fields.length >= maps.codeKeys && areCodes(fields.map(({ key }) => key));
-  return isCoded ? `all ${fields.length} keys are codes` : undefined;
 }
 
 /** `{"ann": 1, "bob": 2}`, `{"cy": 3}`, `{"di": 4, "ed": 5}`, ...: nearly every object brings new keys. */
@@ -86,48 +90,4 @@ function byValues(entity: Entity, fields: readonly PlaceStats[]): string | undef
   if (isFixed(entity, fields)) return undefined;
   const needed = records.some((record) => record !== undefined) ? maps.recordValues : maps.scalarValues;
   return fields.length >= needed ? `${fields.length} keys hold values of one type` : undefined;
-}
-
-/** Several objects with just the same keys are a record, however wide. */
-function isFixed(entity: Entity, fields: readonly PlaceStats[]): boolean {
-  return entity.count > 1 && fields.every((field) => field.count >= entity.count - 1 && field.count > 1);
-}
-
-/** One of the objects at a place, or inside its arrays. */
-function exampleAt(place: PlaceStats): JsonObject | undefined {
-  if (place.objects === 0) return place.item && exampleAt(place.item);
-  return place.pending?.[0] ?? firstMemberOf(place)?.examples[0];
-}
-
-/** The kinds of value that nearly all fields have, if there are such. Fields that showed only null do not count. */
-function usualKind(fields: readonly PlaceStats[]): number | undefined {
-  // Only a majority can be enough, and a running vote finds that without a table (Boyer and Moore).
-  let usual: number | undefined;
-  let votes = 0;
-  let typed = 0;
-  for (const { kinds } of fields) {
-    if (kinds === 0) continue;
-    typed++;
-    if (votes === 0) usual = kinds;
-    votes += kinds === usual ? 1 : -1;
-  }
-  let most = 0;
-  for (const { kinds } of fields) if (kinds === usual) most++;
-  return most >= typed * maps.agreement && typed - most <= fields.length * (1 - maps.agreement) ? usual : undefined;
-}
-
-/** Nearly all values are of one kind and, where they are objects, mostly have the keys that the others have. */
-function valuesAgree(fields: readonly PlaceStats[]): boolean {
-  const usual = usualKind(fields);
-  if (usual === undefined) return false;
-  if ((usual & CONTAINERS) === 0) return true;
-
-  const keyLists = fields.map((field) => Object.keys(exampleAt(field) ?? {})).filter((keys) => keys.length > 0);
-  if (keyLists.length < 2) return true;
-  const uses = new Map<string, number>();
-  for (const keys of keyLists) for (const key of keys) addCount(uses, key);
-  const isCommon = (key: string): boolean =>
-    (uses.get(key) ?? 0) >= Math.max(2, keyLists.length * maps.typicalKey) || isDataKey(key);
-  const typical = keyLists.filter((keys) => keys.filter(isCommon).length * 2 >= keys.length);
-  return typical.length >= keyLists.length * maps.dataKeys;
 }

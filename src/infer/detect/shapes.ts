@@ -35,7 +35,12 @@ export function shapesOf(entity: Entity): Shape[] | undefined {
   const isOutcome =
     found.length === 2 && ownKeys.filter((own) => own.some(([key]) => meaningOf(key).isFailure)).length === 1;
   if (isOutcome && (ownShare >= shapes.ownShare || uses.size <= shapes.envelopeKeys)) return found;
-  if (ownShare >= shapes.evidentShare && ownKeys.every((own) => own.length > 1)) return found;
+  // `{"name": "a", "value": 1}` beside `{"name": "b", "valueFrom": "x"}` is one type with two optional keys.
+  const isDisjoint = ownShare === 1 && found.every(({ keys }, index) => keys.size === ownKeys[index]?.length);
+  if (!isDisjoint && ownKeys.every((own) => own.length === 1)) return undefined;
+  const isEvident = ownShare >= shapes.evidentShare && ownKeys.every((own) => own.length > 1);
+  if (isEvident && found.every(({ count }) => count > 1)) return found;
+  if (isDisjoint && found.every(({ count }) => count >= shapes.disjointObjects)) return found;
   // Were each variant's keys merely optional, they would sometimes be seen with those of another.
   const gain = found.reduce((sum, { count }) => sum + (count - 1) * Math.log2(entity.count / count), 0);
   const isRepeated = found.filter(({ count }) => count === 1).length * shapes.objectsPerLoneShape <= entity.count;

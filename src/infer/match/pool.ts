@@ -5,6 +5,7 @@ import { meaningOf } from "../key-names.js";
 import { type Profile, profileOf } from "../stats/profile.js";
 import { current, type Entity, type PlaceStats } from "../stats/stats.js";
 import { pooling } from "../thresholds.js";
+import { areDistinctive, carryOtherThings, nounOf, topicOf } from "./roles.js";
 import { conflicts, type KeyOverlap, keyOverlap, resembles } from "./similarity.js";
 
 /** Finds the entity that some objects are further instances of. That pools evidence, and it is how recursion arises. */
@@ -21,7 +22,7 @@ export class Pool {
   }
 
   add(entity: Entity, profile: Profile): void {
-    index(this.byNoun, entity.meaning.noun, entity);
+    index(this.byNoun, listingOf(entity.firstPlace), entity);
     for (const signature of signaturesOf(profile)) index(this.bySignature, signature, entity);
     for (const key of probeKeys(profile)) index(this.byKey, key, entity);
   }
@@ -51,6 +52,7 @@ export class Pool {
       const overlap = keyOverlap(profile, entity);
       const { shared, ratio } = overlap;
       if (shared === 1 && profile.fields.size + entity.fields.size > 2) return false;
+      if (!isNested && areOtherEnvelopes(profile, place, entity)) return false;
       const isAlike = isNested
         ? ratio > pooling.related
         : isSameEntity(profile, entity, overlap, !meaningOf(place.key).isWrapper, true);
@@ -60,15 +62,15 @@ export class Pool {
 
   /** A wide record that was seen under the same noun before, if the objects are plainly more of it. */
   recognize(objects: readonly JsonObject[], place: PlaceStats): Entity | undefined {
-    const { noun, isWrapper } = meaningOf(place.key);
-    const candidates = isWrapper ? undefined : this.byNoun.get(noun);
+    const noun = nounOf(place);
+    const candidates = noun === undefined ? undefined : this.byNoun.get(noun);
     return candidates?.find(
       (entity) => isRecord(entity) && entity.hints?.id === place.hints?.id && resembles(entity, objects),
     );
   }
 
   find(profile: Profile, place: PlaceStats, hints: Hints | undefined): Entity | undefined {
-    const { noun, isWrapper } = meaningOf(place.key);
+    const noun = nounOf(place);
     const ancestor = recurringAncestor(profile, place, hints);
     if (ancestor !== undefined) return ancestor;
 
@@ -80,23 +82,31 @@ export class Pool {
         if (!isRecord(entity) || entity === profile || entity.hints?.id !== hints?.id) continue;
         if (!isComparable(profile, entity) || tried.includes(entity)) continue;
         tried.push(entity);
-        const hasSameNoun = !isWrapper && entity.meaning.noun === noun;
+        const hasSameNoun = noun !== undefined && nounOf(entity.firstPlace) === noun;
         if (!hasSameNoun && !couldMatchByKeys(profile, entity)) continue;
         const overlap = keyOverlap(profile, entity);
-        if (isSameEntity(profile, entity, overlap, hasSameNoun, place.key === entity.firstPlace.key))
-          matches.push({ entity, overlap });
+        const isSameKey = place.key === entity.firstPlace.key && topicOf(place) === topicOf(entity.firstPlace);
+        if (isSameEntity(profile, entity, overlap, hasSameNoun, isSameKey)) matches.push({ entity, overlap });
       }
     };
-    consider(this.byNoun.get(noun));
+    consider(this.byNoun.get(listingOf(place)));
     for (const signature of signaturesOf(profile)) consider(this.bySignature.get(signature));
     for (const key of probeKeys(profile)) consider(this.byKey.get(key));
     if (matches.length === 0) return undefined;
     matches.sort((one, other) => other.overlap.ratio - one.overlap.ratio);
-    return matches.find(({ entity, overlap }) => valuesAgree(profile, entity, overlap.shared))?.entity;
+    return matches.find(
+      ({ entity, overlap }) =>
+        valuesAgree(profile, entity, overlap.shared) && !areOtherEnvelopes(profile, place, entity),
+    )?.entity;
   }
 }
 
 const none: readonly Entity[] = [];
+
+/** Objects without a noun are listed by their key, such as `data`. */
+function listingOf(place: PlaceStats): string {
+  return nounOf(place) ?? meaningOf(place.key).noun;
+}
 
 function index<Key>(entries: Map<Key, Entity[]>, key: Key, entity: Entity): void {
   const entities = entries.get(key);
@@ -150,7 +160,7 @@ function isSameEntity(
   hasSameNoun: boolean,
   isSameKey: boolean,
 ): boolean {
-  if (overlap.shared === 0 || overlap.isClearlyDistinct) return false;
+  if (overlap.shared === 0 || overlap.isClearlyDistinct || overlap.isReference) return false;
   // `sender` and `owner`, with eighteen keys in common.
   if (overlap.shared >= pooling.wide && overlap.ratio >= pooling.unrelated && (hasSameNoun || !isSameKey)) return true;
   // `billing_address` and `address`, where one has all the keys of the other.
@@ -161,16 +171,14 @@ function isSameEntity(
   return isSameKey || haveDistinctiveKeys(profile, entity);
 }
 
-/** Equal keys alone are not enough: a user and a label may both be `{id, name}`. */
 function haveDistinctiveKeys(profile: Profile, entity: Entity): boolean {
-  const keys: string[] = [];
-  let distinctive = 0;
-  for (const key of profile.fields.keys()) {
-    if (!entity.fields.has(key)) continue;
-    keys.push(key);
-    if (!meaningOf(key).isGeneric && ++distinctive === pooling.distinctiveKeys) return true;
-  }
-  return (distinctive === 1 && keys.length >= pooling.keysBesideOneDistinctive) || knownShapeName(keys) !== undefined;
+  const keys = [...profile.fields.keys()].filter((key) => entity.fields.has(key));
+  return areDistinctive(keys) || knownShapeName(keys) !== undefined;
+}
+
+/** Envelopes with equal keys are one type where they stand for one topic, or else carry the same thing. */
+function areOtherEnvelopes(profile: Profile, place: PlaceStats, entity: Entity): boolean {
+  return topicOf(place) !== topicOf(entity.firstPlace) && carryOtherThings(profile, entity);
 }
 
 /** `{"name": "a", "children": [{"name": "b"}]}`: the enclosing entity that some objects are further instances of. */
@@ -184,7 +192,7 @@ function recurringAncestor(profile: Profile, place: PlaceStats, hints: Hints | u
       profile.fields.has(step.key) ||
       (profile.fields.size >= pooling.wide && isComparable(profile, ancestor));
     if (mayRecur && ancestor !== profile && isRecord(ancestor) && includesHints(ancestor.hints, hints)) {
-      const { shared, ratio, isExclusive } = keyOverlap(profile, ancestor);
+      const { shared, ratio, isExclusive, isReference } = keyOverlap(profile, ancestor);
       // `{id, name, owner: {id, name}}` is no tree: the way down must show again, or its name must say so.
       const recurs = profile.fields.has(step.key) && (shared > 1 || (ratio === 1 && !meaningOf(step.key).isWrapper));
       const isLeaf = isLeafKey && !isExclusive;
@@ -192,7 +200,7 @@ function recurringAncestor(profile: Profile, place: PlaceStats, hints: Hints | u
       // What lies further down a tree varies with depth, so it is left out where the other keys are enough.
       const ignored = isLeaf || shared > pooling.recurringKeys ? step.key : undefined;
       const isAlike = isLeaf ? ratio >= pooling.related : ratio > pooling.related && (recurs || isWideMatch);
-      if (isAlike && valuesAgree(profile, ancestor, shared, undefined, ignored)) return ancestor;
+      if (isAlike && !isReference && valuesAgree(profile, ancestor, shared, undefined, ignored)) return ancestor;
     }
     step = step.owner.firstPlace;
   }

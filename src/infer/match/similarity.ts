@@ -4,6 +4,7 @@ import { type Profile, sampleEvenly } from "../stats/profile.js";
 import { CONTAINERS, type Entity, kindBit } from "../stats/stats.js";
 import { isDataKey } from "../text.js";
 import { pooling } from "../thresholds.js";
+import { isReference } from "./roles.js";
 
 /** How the keys of two groups of objects compare. */
 export interface KeyOverlap {
@@ -16,6 +17,8 @@ export interface KeyOverlap {
   readonly isExclusive: boolean;
   /** They differ in a key, and both were seen often enough for that to be no accident. */
   readonly isClearlyDistinct: boolean;
+  /** One only says which thing it is, and the other is that thing. */
+  readonly isReference: boolean;
   /** One always has a key that the other often lacks, so pooling would lose a requirement that looks real. */
   readonly wouldLoosen: boolean;
 }
@@ -49,6 +52,7 @@ export function keyOverlap(one: Profile, other: Profile): KeyOverlap {
     shared,
     ratio: shared / Math.max(1, shared + apart + Math.max(0, optional - shared)),
     wouldLoosen,
+    isReference: isReference(one.fields.keys(), onlyOther) || isReference(other.fields.keys(), onlyOne),
     isExact: apart === 0,
     isExclusive: onlyOne > 0 && onlyOther > 0,
     isClearlyDistinct: apart > 0 && Math.min(one.count, other.count) >= pooling.distinctObjects,
@@ -131,8 +135,10 @@ function differ(one: Json | undefined, other: Json | undefined, tagKey: string |
     if (differ(one[key], other[key], undefined, depth - 1)) differing++;
   }
   if (differing > shared * pooling.conflicts) return true;
-  if (shared === width) return false;
   const otherKeys = Object.keys(other);
-  if (shared === otherKeys.length || shared > (width + otherKeys.length - shared) * pooling.related) return false;
+  if (shared === 0 && (width === 0 || otherKeys.length === 0)) return false;
+  if (shared === width) return isReference(Object.keys(one), otherKeys.length - shared);
+  if (shared === otherKeys.length) return isReference(otherKeys, width - shared);
+  if (shared > (width + otherKeys.length - shared) * pooling.related) return false;
   return !(isDataKey(Object.keys(one)[0] ?? "") && isDataKey(otherKeys[0] ?? ""));
 }

@@ -1,9 +1,10 @@
 import { isObject, type Json, type JsonObject, type JsonPath } from "../../model/json.js";
-import type { Options } from "../../options/options.js";
+import { isKotlinCodec, type Options } from "../../options/options.js";
 import type { SampleSink } from "../../read/source.js";
 import type { Hints } from "../hints.js";
+import { keyForRoot } from "../key-names.js";
 import { itemOf } from "../stats/merge.js";
-import { addMember, firstMemberOf, PlaceStats } from "../stats/stats.js";
+import { addMember, firstMemberOf, innerPlaces, PlaceStats, placesOf } from "../stats/stats.js";
 import { pooling, reading } from "../thresholds.js";
 import { Recorder } from "./recorder.js";
 import { Router } from "./router.js";
@@ -12,7 +13,7 @@ import { Router } from "./router.js";
  * Counts samples, in one pass and in memory that follows the model rather than the data. All roots share its entities,
  * so what one of them shows of an entity is known to the others.
  */
-export class Observer implements SampleSink {
+export class Observer {
   private readonly roots: PlaceStats[] = [];
   private readonly recorder: Recorder;
   private readonly router: Router;
@@ -20,34 +21,29 @@ export class Observer implements SampleSink {
   private room: number = reading.firstBatch;
   private assigned = 0;
   private truncatedEntities = 0;
-  private only: SampleSink | undefined;
 
-  constructor(
-    options: Options,
-    private readonly hints?: Hints,
-  ) {
+  private readonly hasIntegers: boolean;
+  private readonly decimalKeys = new Set<string>();
+
+  constructor(options: Options) {
+    this.hasIntegers = options.language !== "typescript" || isKotlinCodec(options.codec);
     this.recorder = new Recorder(options.maps === "infer");
-    this.router = new Router(this.recorder, options.unions === "infer");
+    this.router = new Router(this.recorder, options);
   }
 
-  /** Adds a root, and gives the sink for its samples. Sinks may take turns, but not in the middle of one sample. */
-  addRoot(hints?: Hints, _name?: string): SampleSink {
-    const root = new PlaceStats("", undefined, hints);
+  /**
+   * Adds a root, and gives the sink for its samples. Sinks may take turns, but not in the middle of one sample. One of
+   * several roots needs its `name`, which does for it what a key does for any other object.
+   */
+  addRoot(hints?: Hints, name?: string): SampleSink {
+    const root = new PlaceStats(keyForRoot(name ?? ""), undefined, hints);
     this.roots.push(root);
     return {
       samples: (values, size) => this.addSamples(root, values, size),
       part: (path, contents, size) => this.addPart(root, path, contents, size),
+      // Finding these costs the reader a pass over the text, and only a language with an integer type needs them.
+      ...(this.hasIntegers && { wholeDecimal: (key) => this.decimalKeys.add(key ?? root.key) }),
     };
-  }
-
-  samples(values: Json[], size: number): void {
-    this.only ??= this.addRoot(this.hints);
-    this.only.samples(values, size);
-  }
-
-  part(path: JsonPath, contents: Json[] | JsonObject, size: number): void {
-    this.only ??= this.addRoot(this.hints);
-    this.only.part(path, contents, size);
   }
 
   private addSamples(root: PlaceStats, values: Json[], size: number): void {
@@ -78,6 +74,7 @@ export class Observer implements SampleSink {
   /** What was counted for each root, in the order in which they were added. */
   finish(): readonly PlaceStats[] {
     this.router.drain();
+    if (this.decimalKeys.size > 0) this.countDecimals();
     return this.roots;
   }
 
@@ -87,6 +84,18 @@ export class Observer implements SampleSink {
    */
   release(): void {
     for (const { examples } of this.router.entities) examples.length = 0;
+  }
+
+  /** `2.0` is parsed as 2, but an integer type refuses it. The reader knows only its key, so each such place is marked. */
+  private countDecimals(): void {
+    const mark = (place: PlaceStats, isData: boolean): void => {
+      if (isData || this.decimalKeys.has(place.key)) place.hasWholeDecimals = true;
+      for (const inner of innerPlaces(place)) mark(inner, isData);
+    };
+    for (const root of this.roots) mark(root, false);
+    for (const entity of this.router.entities) {
+      for (const place of placesOf(entity)) mark(place, entity.fields.get(place.key) !== place);
+    }
   }
 
   private streamedPlace(root: PlaceStats, path: JsonPath): PlaceStats {

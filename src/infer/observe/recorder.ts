@@ -3,12 +3,12 @@ import { limits } from "../../model/limits.js";
 import { parseExact } from "../../read/exact.js";
 import { Streamed } from "../../read/source.js";
 import { noteDateFormat } from "../detect/date-formats.js";
-import { mapReason } from "../detect/maps.js";
+import { foldDataKeys } from "../detect/maps.js";
 import { couldBeTuple } from "../detect/tuples.js";
 import type { Hints } from "../hints.js";
 import { identityKeys } from "../key-names.js";
 import { tooManyProperties } from "../stats/limit.js";
-import { forgetPositions, itemOf, mergeStats, turnIntoMap } from "../stats/merge.js";
+import { forgetPositions, itemOf, mergeStats } from "../stats/merge.js";
 import { type Entity, hashOfKey, PlaceStats } from "../stats/stats.js";
 import { isSymbol, isTimestamp } from "../text.js";
 import { enums, reading, shapes } from "../thresholds.js";
@@ -61,10 +61,15 @@ export class Recorder {
     let previous: PlaceStats | undefined;
     for (const key in object) {
       // Objects of one entity mostly list their keys in one order, which saves the look-up.
-      let field = entity.values ?? (previous === undefined ? entity.first : previous.nextField);
+      let field = entity.values ?? (previous === undefined ? entity.firstField : previous.nextField);
       if (field === undefined || (field.key !== key && field !== entity.values)) {
         field = entity.fields.get(key) ?? this.addField(entity, key, previous);
-        if (previous === undefined) entity.first = field;
+        if (field === entity.rest?.values) {
+          this.value(field, object[key] as Json);
+          previous = undefined;
+          continue;
+        }
+        if (previous === undefined) entity.firstField = field;
         else previous.nextField = field;
       }
       signature += field.keyHash;
@@ -80,12 +85,10 @@ export class Recorder {
     else entity.keySets = undefined;
   }
 
-  /** Makes a map of the entity if its keys have turned out to be data. */
+  /** Stops counting key by key where an entity's keys have turned out to be data. */
   checkForMap(entity: Entity): void {
-    const reason = mapReason(entity, this.infersMaps);
-    if (reason === undefined) return;
-    this.fieldCount -= entity.fields.size;
-    turnIntoMap(entity, reason, this.waiting);
+    const { size } = entity.fields;
+    if (foldDataKeys(entity, this.infersMaps, this.waiting)) this.fieldCount -= size - entity.fields.size;
   }
 
   private addField(entity: Entity, key: string, previous: PlaceStats | undefined): PlaceStats {
@@ -93,6 +96,7 @@ export class Recorder {
     const hasDoubled = size >= reading.mapCheckKeys && (size & (size - 1)) === 0;
     if (hasDoubled || size === limits.properties) this.checkForMap(entity);
     if (entity.values !== undefined) return entity.values;
+    if (entity.rest?.isData(key)) return entity.rest.values;
     // Entities may still merge, so the exact count comes later. This one only keeps memory bounded.
     if (size >= limits.properties || ++this.fieldCount > reading.propertySlack * limits.properties)
       throw tooManyProperties(entity);

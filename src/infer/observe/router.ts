@@ -1,5 +1,7 @@
 import type { Json, JsonObject, Scalar } from "../../model/json.js";
+import type { Options } from "../../options/options.js";
 import { allHaveTag, chooseTag, groupByTag, tagOf } from "../detect/choose-tag.js";
+import { isKeyTree } from "../detect/key-trees.js";
 import type { Hints } from "../hints.js";
 import { Pool } from "../match/pool.js";
 import { knownValues, turnIntoMap, untag } from "../stats/merge.js";
@@ -15,7 +17,7 @@ export class Router {
 
   constructor(
     private readonly recorder: Recorder,
-    private readonly infersUnions: boolean,
+    private readonly options: Options,
   ) {}
 
   /** Level by level, so that an entity has its objects from every place before its own fields are judged. */
@@ -42,8 +44,11 @@ export class Router {
   private assign(place: PlaceStats, objects: readonly JsonObject[]): void {
     place.route ??= { tagKey: undefined, byTag: undefined, byKeys: undefined, untagged: undefined };
     const { route } = place;
+    if (place.members === undefined) route.untagged ??= this.keyTree(place, objects);
     const known =
-      place.members === undefined && place.hints === undefined ? this.pool.recognize(objects, place) : undefined;
+      place.members === undefined && route.untagged === undefined && place.hints === undefined
+        ? this.pool.recognize(objects, place)
+        : undefined;
     if (known !== undefined) route.untagged = known;
     else if (route.byTag === undefined) route.tagKey = this.tagFor(place, objects, route.untagged);
     const { tagKey } = route;
@@ -65,6 +70,16 @@ export class Router {
     }
   }
 
+  /** A map that holds itself, if the objects are a subtree of data keys and no rule singles out a place inside. */
+  private keyTree(place: PlaceStats, objects: readonly JsonObject[]): Entity | undefined {
+    const { hints } = place;
+    if (this.options.maps === "never" || hints?.id !== hints?.member()?.id || !isKeyTree(objects)) return undefined;
+    const entity = this.create(place, hints);
+    const values = turnIntoMap(entity, "the keys at every level are data", []);
+    values.route = { tagKey: undefined, byTag: undefined, byKeys: undefined, untagged: entity };
+    return entity;
+  }
+
   private record(place: PlaceStats, entity: Entity, objects: readonly JsonObject[], hasSiblings: boolean): void {
     const isNew = entity.count === 0;
     addMember(place, entity, objects.length);
@@ -82,7 +97,7 @@ export class Router {
     const singledOut = hints?.filters.find(({ key, value }) => objects.some((object) => tagOf(object, key) === value));
     const asked = hints?.tag ?? singledOut?.key;
     if (asked !== undefined && allHaveTag(objects, asked)) return asked;
-    if (!this.infersUnions) return undefined;
+    if (this.options.unions === "never") return undefined;
 
     const isKnown = (key: string, tag: Scalar): boolean =>
       this.pool.hasVariant(key, tag) || (place.owner?.tagKey === key && typeof tag === "string");

@@ -1,4 +1,4 @@
-import { chance } from "../thresholds.js";
+import { chance, forecast } from "../thresholds.js";
 
 /** Good-Turing: the share of observations that were the only one of their value estimates the chance of a new value. */
 export function unseenChance(counts: ReadonlyMap<unknown, number>): number {
@@ -9,6 +9,21 @@ export function unseenChance(counts: ReadonlyMap<unknown, number>): number {
     if (count === 1) once++;
   }
   return once / total;
+}
+
+/**
+ * The chance that the next value is new, or undefined where the evidence is ample. Records of one reply resemble each
+ * other, so this is more careful than `unseenChance`: a value seen twice counts half, and so long as there are few
+ * observations for each value, the rate at which new ones came counts too (Witten-Bell).
+ */
+export function doubtAbout(
+  counts: readonly number[],
+  total = counts.reduce((sum, count) => sum + count, 0),
+): number | undefined {
+  const rare = counts.reduce((sum, count) => sum + (count > 2 ? 0 : 1 / count), 0) / total;
+  const isThin = total < counts.length * forecast.observationsPerValue;
+  if (!isThin && rare <= forecast.unseenChance) return undefined;
+  return Math.min(1, Math.max(rare, isThin ? counts.length / (counts.length + total) : 0));
 }
 
 /** Whether something that happens at a rate could well have been missed in so many tries. */

@@ -1,6 +1,6 @@
 import type { Scalar } from "../../model/json.js";
 import { enums, reading, shapes } from "../thresholds.js";
-import { addCount, addMember, current, type Entity, membersOf, PlaceStats } from "./stats.js";
+import { addCount, addMember, current, type Entity, type KeyTest, membersOf, PlaceStats, placesOf } from "./stats.js";
 
 /**
  * Adds the evidence of one place to another. The source must not be used afterwards. `touched` collects the places
@@ -34,6 +34,7 @@ function mergeScalars(target: PlaceStats, source: PlaceStats): void {
   target.strings += source.strings;
   target.bigIntegers += source.bigIntegers;
   target.fractions += source.fractions;
+  target.hasWholeDecimals ||= source.hasWholeDecimals;
   target.timestamps += source.timestamps;
   if (target.constant === undefined) target.constant = source.constant;
   else if (source.constant !== undefined && source.constant !== target.constant) target.constant = null;
@@ -92,13 +93,32 @@ export function forgetPositions(place: PlaceStats, touched: PlaceStats[]): void 
 export function turnIntoMap(entity: Entity, reason: string, touched: PlaceStats[]): PlaceStats {
   if (entity.values !== undefined) return entity.values;
   const values = new PlaceStats(entity.firstPlace.key, entity, entity.hints?.member());
-  for (const field of entity.fields.values()) mergeStats(values, field, touched);
+  for (const place of placesOf(entity)) mergeStats(values, place, touched);
+  entity.rest = undefined;
   entity.values = values;
   entity.mapReason = reason;
   entity.fields = new Map();
-  entity.first = undefined;
+  entity.firstField = undefined;
   entity.keySets = undefined;
   untag(entity);
+  return values;
+}
+
+/** Makes data of the keys that pass a test, now and when they are seen later. Gives the place for their values. */
+export function gatherRest(entity: Entity, test: KeyTest, touched: PlaceStats[]): PlaceStats {
+  const values = entity.rest?.values ?? new PlaceStats(entity.firstPlace.key, entity, entity.hints?.member());
+  const earlier = entity.rest?.isData ?? test;
+  const isData: KeyTest = earlier === test ? test : (key) => earlier(key) || test(key);
+  entity.rest = { isData, values };
+  for (const [key, field] of entity.fields) {
+    field.nextField = undefined;
+    if (!isData(key)) continue;
+    entity.fields.delete(key);
+    mergeStats(values, field, touched);
+  }
+  entity.firstField = undefined;
+  entity.keySets = undefined;
+  if (entity.tagKey !== undefined && isData(entity.tagKey)) untag(entity);
   return values;
 }
 
@@ -129,6 +149,9 @@ function mergeEntities(one: Entity, other: Entity, touched: PlaceStats[]): Entit
     if (existing === undefined) target.fields.set(key, field);
     else mergeStats(existing, field, touched);
   }
+  if (source.rest !== undefined)
+    mergeStats(gatherRest(target, source.rest.isData, touched), source.rest.values, touched);
+  else if (target.rest !== undefined) gatherRest(target, target.rest.isData, touched);
   if (source.keySets === undefined) target.keySets = undefined;
   for (const [signature, { keys, count }] of source.keySets ?? []) {
     target.keySets?.set(signature, { keys, count: count + (target.keySets.get(signature)?.count ?? 0) });

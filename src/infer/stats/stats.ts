@@ -15,6 +15,8 @@ export class PlaceStats {
   /** Of the numbers: integers past 2^53, and those that are no exact integer. */
   bigIntegers = 0;
   fractions = 0;
+  /** Some may have been written like `2.0`. */
+  hasWholeDecimals = false;
   /** Of the strings. Counting stops at the first that is not one. */
   timestamps = 0;
   /** The only number or boolean seen, or null once there were two. */
@@ -75,6 +77,8 @@ export interface Route {
   untagged: Entity | undefined;
 }
 
+export type KeyTest = (key: string) => boolean;
+
 export interface KeySet {
   readonly keys: readonly string[];
   count: number;
@@ -84,9 +88,11 @@ export interface KeySet {
 export class Entity {
   count = 0;
   fields = new Map<string, PlaceStats>();
-  first: PlaceStats | undefined = undefined;
+  firstField: PlaceStats | undefined = undefined;
   /** Set once the keys are known to be data. The entity is then a map, and has no fields. */
   values: PlaceStats | undefined = undefined;
+  /** Set where only some keys are data: the test for those, and their values. They are never among the fields. */
+  rest: { readonly isData: KeyTest; readonly values: PlaceStats } | undefined = undefined;
   /** Why it is a map. */
   mapReason = "";
   /** The combinations of keys that occurred, by their signature, while there are few. */
@@ -106,17 +112,20 @@ export class Entity {
   isInsideVariant = false;
 
   mergedInto: Entity | undefined = undefined;
-  /** What the key under which it was first seen suggests. */
-  readonly meaning: Meaning;
 
   constructor(
     readonly id: number,
     /** Where it was first seen. */
     readonly firstPlace: PlaceStats,
     readonly hints: Hints | undefined,
-  ) {
-    this.meaning = meaningOf(firstPlace.key);
-  }
+  ) {}
+}
+
+/** What the key of an entity says of it. The key of an array or a map says nothing of the objects inside. */
+export function ownMeaning({ firstPlace }: Entity): Meaning {
+  const { depth, owner, key } = firstPlace;
+  const isInside = depth > 0 || owner?.values !== undefined || owner?.rest?.values === firstPlace;
+  return meaningOf(isInside ? "" : key);
 }
 
 /** The entity that now holds the evidence of one that may have been merged. */
@@ -169,7 +178,8 @@ export function innerPlaces(place: PlaceStats): readonly PlaceStats[] {
 }
 
 export function placesOf(entity: Entity): Iterable<PlaceStats> {
-  return entity.values === undefined ? entity.fields.values() : [entity.values];
+  if (entity.values !== undefined) return [entity.values];
+  return entity.rest === undefined ? entity.fields.values() : [...entity.fields.values(), entity.rest.values];
 }
 
 export const kindBits = { null: 0, boolean: 1, number: 2, string: 4, array: 8, object: 16 } as const;

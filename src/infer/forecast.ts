@@ -1,0 +1,79 @@
+import type { Forecast, Risk } from "../model/forecast.js";
+import { append } from "../model/lists.js";
+import type { Declaration, Evidence, Model, Type } from "../model/model.js";
+import type { Warn } from "../model/problem.js";
+import { lookupIn, referencesIn, rootsOf } from "../model/walk.js";
+import { PathFinder } from "./path-finder.js";
+import { listPaths } from "./paths.js";
+
+/** Paths that the warning lists for each remedy. The library has them all. */
+const LISTED = 6;
+
+type Finding = Pick<Risk, "kind" | "reason" | "remedy"> & { readonly doubt: number };
+
+/** Where a named model will probably reject the next reply. Places that a rule or an option has opened are left out. */
+export function forecastOf(model: Model): Forecast {
+  const lookup = lookupIn(model);
+  const open = new Set(
+    model.declarations.flatMap(({ type }) => (type.kind === "tagged" && type.open ? referencesIn(type) : [])),
+  );
+  const findings = new Map<Declaration, Finding>();
+  for (const declaration of model.declarations) {
+    const finding = open.has(declaration.id) ? undefined : findingIn(declaration);
+    if (finding !== undefined) findings.set(declaration, finding);
+  }
+
+  const risks: (Risk & { readonly doubt: number })[] = [];
+  const roots = rootsOf(model);
+  for (const [root, { id }] of roots.entries()) {
+    if (findings.size === 0) break;
+    const finder = new PathFinder(lookup, id);
+    for (const [declaration, finding] of findings) {
+      const [path, ...otherPaths] = finder.pathsTo(declaration.id);
+      if (path === undefined) continue;
+      risks.push({ ...finding, path, otherPaths, typeName: declaration.name, ...(roots.length > 1 && { root }) });
+      findings.delete(declaration);
+    }
+  }
+  return risks.sort((one, other) => other.doubt - one.doubt).map(({ doubt: _, ...risk }) => risk);
+}
+
+function findingIn({ type, evidence }: Declaration): Finding | undefined {
+  const doubted = evidence.find(({ doubt }) => doubt !== undefined);
+  const remedy = doubted && remedyFor(type, doubted);
+  if (doubted?.doubt === undefined || remedy === undefined) return undefined;
+  const kind = doubted.decision === "map" ? "map" : doubted.decision === "enum" ? "value" : "variant";
+  return { kind, reason: doubted.text, remedy, doubt: doubted.doubt };
+}
+
+/** Undefined where the type accepts new things already, or is no longer what was doubted. */
+function remedyFor(type: Type, { decision }: Evidence): Risk["remedy"] | undefined {
+  if (type.kind === "enum") return type.open || type.fallback !== undefined ? undefined : { open: true };
+  if (type.kind === "tagged") return type.open ? undefined : { open: true };
+  if (type.kind === "shaped") return { tag: false };
+  if (type.kind !== "object") return undefined;
+  if (decision === "map") return { as: "map" };
+  return type.properties.some((property) => property.type.kind === "literal") ? { open: true } : undefined;
+}
+
+/** One warning for a forecast, or one for each root that it concerns. */
+export function warnOfForecast(forecast: Forecast, warn: Warn): void {
+  const byRoot = new Map<number | undefined, Risk[]>();
+  for (const risk of forecast) append(byRoot, risk.root, risk);
+  for (const [root, risks] of byRoot) {
+    const byAdvice = new Map<string, string[]>();
+    for (const risk of risks) append(byAdvice, adviceFor(risk), risk.path);
+    const parts = [...byAdvice].map(([advice, paths]) => `${listPaths(paths, LISTED)} ${advice}`);
+    warn({
+      code: "forecast",
+      message: `the next reply may not fit: ${parts.join("; ")}`,
+      paths: risks.map(({ path }) => path),
+      ...(root !== undefined && { root }),
+    });
+  }
+}
+
+function adviceFor({ kind, remedy }: Risk): string {
+  const claim = { variant: "may have more variants", value: "may have more values", map: "may be a map" }[kind];
+  return `${claim} (rule ${JSON.stringify(remedy).replace(":", ": ")})`;
+}

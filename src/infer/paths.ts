@@ -1,0 +1,72 @@
+import { keyStep } from "../model/json.js";
+import type { Declaration, Evidence, Type } from "../model/model.js";
+import { childrenOf } from "../model/walk.js";
+
+/** A type inside a declaration that has no types inside it. References are such types. */
+export interface Leaf {
+  readonly type: Type;
+  /** The steps of a rule's path that lead to it from the declaration, such as `.items[*]`. */
+  readonly steps: string;
+  /** The property that it is in, if any. */
+  readonly key: string | undefined;
+  readonly evidence: readonly Evidence[];
+}
+
+/** The leaves of a declaration, in reading order. */
+export function leavesOf(declaration: Declaration): Leaf[] {
+  const leaves: Leaf[] = [];
+  const visit = (type: Type, steps: string, key: string | undefined, evidence: readonly Evidence[]): void => {
+    if (type.kind === "object") {
+      for (const property of type.properties) {
+        const step = property.layout === "group" ? "" : keyStep(property.key);
+        visit(property.type, steps + step, step === "" ? undefined : property.key, property.evidence);
+      }
+      if (type.rest !== undefined) visit(type.rest, `${steps}.*`, undefined, evidence);
+      return;
+    }
+    const children = childrenOf(type);
+    if (children.length === 0) leaves.push({ type, steps, key, evidence });
+    for (const [index, child] of children.entries()) visit(child, steps + stepInto(type, index), key, evidence);
+  };
+  visit(declaration.type, "", undefined, declaration.evidence);
+  return leaves;
+}
+
+/** At most `most` paths, for a message. */
+export function listPaths(paths: readonly string[], most: number): string {
+  return paths.slice(0, most).join(", ") + (paths.length > most ? ` and ${paths.length - most} more` : "");
+}
+
+function stepInto(type: Type, index: number): string {
+  switch (type.kind) {
+    case "array":
+    case "pick":
+      return "[*]";
+    case "tuple":
+      return `[${index}]`;
+    case "map":
+      return ".*";
+    case "unwrap":
+      return keyStep(type.key);
+    case "unknown":
+    case "null":
+    case "boolean":
+    case "number":
+    case "bigint":
+    case "string":
+    case "literal":
+    case "enum":
+    case "date":
+    case "fromText":
+    case "ref":
+    case "object":
+    case "mixed":
+    case "tagged":
+    case "shaped":
+    case "embedded":
+    case "fallback":
+    case "brand":
+    case "custom":
+      return "";
+  }
+}
