@@ -31,7 +31,7 @@ test("a statement says what it declares, and for which declaration", async () =>
     declaration,
     uses: ["Root", "decodeRoot"],
   });
-  expect(named("State")).toMatchObject({ declares: "both", exported: true });
+  expect(statements.find(({ text }) => text.includes("as const;"))).toMatchObject({ declares: "both", exported: true });
   expect(named("asString")).toMatchObject({ declares: "value", exported: false, declaration: undefined });
 });
 

@@ -1,6 +1,8 @@
 import { components } from "../../model/cycles.js";
-import type { Declaration, Property, Type } from "../../model/model.js";
+import type { Declaration, ObjectType, Property, Type } from "../../model/model.js";
 import { childrenOf, nameOf, referencesIn } from "../../model/walk.js";
+import type { Options } from "../../options/options.js";
+import { type Inheritance, inheritanceOf } from "./inheritance.js";
 import { ModelIndex } from "./model-index.js";
 import { once } from "./once.js";
 import { Unions } from "./unions.js";
@@ -12,6 +14,12 @@ export function writesDifferently(property: Property): boolean {
 
 export function isOptionalInProgram(property: Property): boolean {
   return property.optional || property.only === "encode";
+}
+
+/** What becomes of the keys that an object does not list. With `rest` they are validated and kept. */
+export function otherKeysPolicy({ rest, closed }: ObjectType, options: Options): Options["unknownKeys"] | "rest" {
+  if (rest !== undefined) return "rest";
+  return closed ? "reject" : options.unknownKeys;
 }
 
 /** Whether this node itself differs between the wire and the program, leaving the types inside it aside. */
@@ -52,7 +60,10 @@ function convertsItself(type: Type): boolean {
 
 export function contains(type: Type, test: (type: Type) => boolean): boolean {
   if (test(type)) return true;
-  if (type.kind === "object") return type.properties.some((property) => contains(property.type, test));
+  if (type.kind === "object") {
+    if (type.rest !== undefined && contains(type.rest, test)) return true;
+    return type.properties.some((property) => contains(property.type, test));
+  }
   const children = childrenOf(type);
   return children.length > 0 && children.some((child) => contains(child, test));
 }
@@ -101,6 +112,42 @@ export class Analysis extends ModelIndex {
       second !== undefined || (first !== undefined && referencesIn(first.type).includes(first.id));
     return new Set(this.groups().filter(isCycle).flat());
   });
+
+  private readonly inheritances = new Map<ObjectType, Inheritance>();
+
+  private readonly heirCounts = once(() => {
+    const counts = new Map<Declaration, number>();
+    for (const { type } of this.model.declarations) {
+      if (type.kind !== "object" || type.bases === undefined) continue;
+      for (const base of this.inheritance(type).bases) counts.set(base, (counts.get(base) ?? 0) + 1);
+    }
+    return counts;
+  });
+
+  /** The ids of the roots and of the declarations that some value has as its type. */
+  private readonly instantiated = once(() => {
+    const ids = this.roots.map(({ id }) => id);
+    for (const { type } of this.model.declarations) {
+      referencesIn(type.kind === "object" ? { ...type, bases: [] } : type, ids);
+    }
+    return new Set(ids);
+  });
+
+  inheritance(object: ObjectType): Inheritance {
+    const known = this.inheritances.get(object) ?? inheritanceOf(object, this);
+    if (object.bases !== undefined) this.inheritances.set(object, known);
+    return known;
+  }
+
+  /** How many objects extend this one directly. */
+  heirCount(base: Declaration): number {
+    return this.heirCounts().get(base) ?? 0;
+  }
+
+  /** Whether a declaration is there only to be extended, so that its adapters never meet a whole value. */
+  isAbstract(declaration: Declaration): boolean {
+    return this.heirCount(declaration) > 0 && !this.instantiated().has(declaration.id);
+  }
 
   isRecursive(declaration: Declaration): boolean {
     return this.recursive().has(declaration);

@@ -1,13 +1,23 @@
-import type { Declaration, EnumType, ObjectType, Property, TaggedType } from "../../model/model.js";
+import type { Declaration, EnumType, ObjectType, Property, TaggedType, Type } from "../../model/model.js";
 import { nameOf } from "../../model/walk.js";
+import { resolve } from "../../model/wire.js";
 import { enumMemberNames } from "../../naming/enum-members.js";
-import { type Doc, flatText, group, hanging, hardLine, ifBroken, indent, line, phrase } from "../layout/doc.js";
-import { contains, isOptionalInProgram } from "./analysis.js";
+import { type Doc, flatText, group, hanging, hardLine, ifBroken, indent, join, line, phrase } from "../layout/doc.js";
+import { contains, isOptionalInProgram, otherKeysPolicy } from "./analysis.js";
 import type { Emitter } from "./emitter.js";
+import { documented } from "./syntax/comments.js";
 import { bracketed, docOf, entry, object } from "./syntax/expressions.js";
 import { isInherited, keyText, quote, scalarText } from "./syntax/literals.js";
 import { block } from "./syntax/statements.js";
-import { alternatives, OTHER_STRINGS, scopeOf, type TypeScope, unionBody } from "./type-text.js";
+import {
+  alternatives,
+  mapOf,
+  OTHER_STRINGS,
+  scopeOf,
+  type TypeScope,
+  unionBody,
+  withoutRedundant,
+} from "./type-text.js";
 
 /** `head = A | B`, breaking before each alternative when the line is too long. */
 function withType(head: string, members: readonly Doc[]): Doc {
@@ -18,32 +28,69 @@ function withUnion(head: string, members: readonly Doc[]): Doc {
   return phrase(`${head} ${members.map(flatText).join(" | ")};`, () => [head, group(unionBody(members, line)), ";"]);
 }
 
-function signature(property: Property, scope: TypeScope, withUndefined: boolean): Doc {
-  const name = nameOf(property);
-  const optional = isOptionalInProgram(property);
-  const members = alternatives(property.type, scope);
-  // An object that lacks such a key still has the inherited method, and TypeScript knows it.
-  if (optional && isInherited(name) && !name.startsWith("__")) members.push(`${scope.global("Object")}["${name}"]`);
-  if (optional && withUndefined && property.type.kind !== "unknown") members.push("undefined");
-  const head = `${scope.options.readonly ? "readonly " : ""}${keyText(name)}${optional ? "?:" : ":"}`;
+/** `head A | B;` for a member of an object type. */
+function member(head: string, members: readonly Doc[]): Doc {
   if (members.length > 1) return withUnion(head, members);
   const only = members[0] ?? "never";
   return typeof only === "string" ? `${head} ${only};` : [head, " ", only, ";"];
 }
 
-function objectDeclaration(name: string, members: readonly Doc[], { options }: TypeScope): Doc {
-  return options.declaration === "type"
-    ? [`export type ${name} = `, block(members), ";"]
-    : [`export interface ${name} `, block(members)];
+/** An object that lacks an optional key such as `toString` still has the inherited method, and TypeScript knows it. */
+function inheritedMethod(property: Property, scope: TypeScope): string[] {
+  const name = nameOf(property);
+  const shows = isOptionalInProgram(property) && isInherited(name) && !name.startsWith("__");
+  return shows && property.type.kind !== "unknown" ? [`typeof ${scope.global("Object")}.prototype.${name}`] : [];
+}
+
+function signature(property: Property, scope: TypeScope, withUndefined: boolean): Doc {
+  const optional = isOptionalInProgram(property);
+  const members = [...alternatives(property.type, scope), ...inheritedMethod(property, scope)];
+  if (optional && withUndefined && resolve(property.type, scope.declaration).kind !== "unknown")
+    members.push("undefined");
+  const head = `${scope.options.readonly ? "readonly " : ""}${keyText(nameOf(property))}${optional ? "?:" : ":"}`;
+  return documented(property.doc, member(head, members), 1);
+}
+
+/** TypeScript wants an index signature to cover the listed properties too. */
+function restType(rest: Type, properties: readonly Property[], scope: TypeScope): Doc[] {
+  const members = withoutRedundant([rest, ...properties.map(({ type }) => type)], scope);
+  if (members[0] === "unknown") return members;
+  const methods = properties.flatMap((property) => inheritedMethod(property, scope));
+  return [...members, ...methods, ...(properties.some(isOptionalInProgram) ? ["undefined"] : [])];
+}
+
+function objectDeclaration(name: string, bases: readonly string[], members: readonly Doc[], scope: TypeScope): Doc {
+  const head = `export type ${name} =`;
+  if (members.length === 0 && bases.length === 0) return withType(head, [mapOf("never", scope)]);
+  if (scope.options.declaration === "type" || (members.length === 0 && bases.length === 1)) {
+    return intersection(head, bases, members.length === 0 ? undefined : block(members));
+  }
+  if (bases.length < 2) return [`export interface ${[name, ...bases].join(" extends ")} `, block(members)];
+  const listed = group(indent([line, join([",", line], bases)]));
+  return [group([`export interface ${name}`, indent([line, "extends", listed])]), " ", block(members)];
+}
+
+/** `head A & B & { ... };` */
+function intersection(head: string, names: readonly string[], body: Doc | undefined): Doc {
+  const [first, ...others] = names;
+  if (first === undefined) return withType(head, [body ?? ""]);
+  const tail = body === undefined ? [] : [" & ", others.length === 0 ? body : indent(body)];
+  return withType(head, [group([first, ...others.map((name) => indent([" &", line, name])), tail])]);
 }
 
 function declareObject(name: string, type: ObjectType, emitter: Emitter, scope: TypeScope): Doc {
-  const { readonly, unknownKeys } = emitter.options;
-  const members = emitter.analysis
-    .programProperties(type)
+  const { analysis, options } = emitter;
+  const { bases, own } = analysis.inheritance(type);
+  const members = analysis
+    .programProperties({ ...type, properties: own })
     .map((property) => signature(property, scope, emitter.passesUndefined));
-  if (unknownKeys === "keep") members.push(`${readonly ? "readonly " : ""}[key: string]: unknown;`);
-  return objectDeclaration(name, members, scope);
+  const index = `${options.readonly ? "readonly " : ""}[key: string]:`;
+  const keeps = (object: Type): boolean => object.kind === "object" && otherKeysPolicy(object, options) === "keep";
+  if (type.rest !== undefined)
+    members.push(member(index, restType(type.rest, analysis.programProperties(type), scope)));
+  else if (keeps(type) && !bases.some((base) => keeps(base.type))) members.push(member(index, ["unknown"]));
+  const names = bases.map((base) => base.name);
+  return objectDeclaration(name, names, members, scope);
 }
 
 function declareEnum(name: string, type: EnumType, scope: TypeScope): Doc {
@@ -84,8 +131,8 @@ function declareCatchAll(name: string, union: TaggedType, { analysis }: Emitter,
     `${readonly}${keyText(tag)}: ${scalarText(analysis.unknownTag())};`,
     `${readonly}${json}: ${scope.global("Record")}<string, unknown>;`,
   ];
-  const comment = "/** A variant that the samples did not show, as it was received. */";
-  return [comment, hardLine, objectDeclaration(name, members, scope)];
+  const text = "A variant that the samples did not show, as it was received.";
+  return documented({ text }, objectDeclaration(name, [], members, scope));
 }
 
 function declareBrand({ name, type }: Declaration, { brandMark }: Emitter, scope: TypeScope): Doc {
@@ -101,7 +148,7 @@ export function declareTypes(emitter: Emitter): void {
   const scope = scopeOf(emitter);
   for (const declaration of analysis.model.declarations) {
     const { name, type } = declaration;
-    const add = (doc: Doc): void => module.add("types", name, doc, declaration);
+    const add = (doc: Doc): void => module.add("types", name, documented(declaration.doc, doc), declaration);
     if (type.kind === "object") add(declareObject(name, type, emitter, scope));
     else if (type.kind === "enum") add(declareEnum(name, type, scope));
     else if (type.kind === "brand") add(declareBrand(declaration, emitter, scope));

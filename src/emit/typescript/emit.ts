@@ -4,21 +4,25 @@ import type { Options } from "../../options/options.js";
 import type { EmitSettings, Output } from "../output.js";
 import { Analysis } from "./analysis.js";
 import { parseFunction } from "./api.js";
+import { withCommonBases } from "./bases.js";
 import { backendFor } from "./codecs/backends.js";
 import { warnOfOldLibrary, withinCompilerLimits } from "./compiler.js";
 import { declareTypes } from "./declarations.js";
 import type { Emitter } from "./emitter.js";
 import { nameInlineTypes } from "./hoist.js";
+import { NOT_IN_TYPESCRIPT } from "./inheritance.js";
 import { Module } from "./module.js";
 import { declarePlain } from "./plain.js";
 import { bigIntCheck, checks, plainFailures } from "./runtime/checks.js";
+import { constraints } from "./runtime/constraints.js";
 import { conversions } from "./runtime/conversions.js";
 import { dates } from "./runtime/dates.js";
 import { formats, messagePackImports } from "./runtime/formats.js";
 import { libraryFailures } from "./runtime/library.js";
+import { overlaps } from "./runtime/overlaps.js";
 import { declareSchemas } from "./schemas/declare.js";
 
-const sharedHelpers = { ...checks, ...conversions, ...dates, ...formats };
+const sharedHelpers = { ...checks, ...constraints, ...conversions, ...overlaps, ...dates, ...formats };
 
 /** Once an object is flattened into its parent, the encoder cannot tell which of the two an unknown key came from. */
 function warnOfFlattened({ analysis, warn }: Emitter): void {
@@ -45,7 +49,8 @@ export function buildModule(model: Model, chosen: Options, settings: EmitSetting
     ...(backend ? { ...libraryFailures, ...backend.helpers } : plainFailures),
   };
   const module = new Module(taken, helpers, { ...messagePackImports, ...backend?.imports }, layout);
-  const analysis = new Analysis(nameInlineTypes(model, (name) => module.claim(name)));
+  const claim = (name: string): string => module.claim(name);
+  const analysis = new Analysis(withCommonBases(nameInlineTypes(model, claim), claim, NOT_IN_TYPESCRIPT));
   const emitter: Emitter = {
     analysis,
     options,

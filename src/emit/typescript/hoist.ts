@@ -1,5 +1,6 @@
 import type { Declaration, Model, Type } from "../../model/model.js";
 import { childrenOf, mapChildren } from "../../model/walk.js";
+import { freeId } from "./bases.js";
 
 /** Compilers and schema libraries recurse into a type that has no name, and give up well before the nesting limit. */
 const DEEPEST_INLINE = 12;
@@ -20,7 +21,7 @@ function mustBeNamed(type: Type, depth: number): boolean {
 /** Hoists each inline union of objects, and each type that is nested too deeply, into a declaration of its own. */
 export function nameInlineTypes(model: Model, claim: (name: string) => string): Model {
   if (!model.declarations.some(({ type }) => holdsTypeToName(type, 0))) return model;
-  let nextId = model.declarations.reduce((most, { id }) => Math.max(most, id), 0) + 1;
+  let nextId = freeId(model);
   const declarations = model.declarations.flatMap((owner) => {
     const added: Declaration[] = [owner];
     const rewrite = (type: Type, depth: number): Type =>

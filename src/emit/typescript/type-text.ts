@@ -1,5 +1,6 @@
 import type { Declaration, Model, Type } from "../../model/model.js";
 import { childrenOf, lookupIn } from "../../model/walk.js";
+import { resolve } from "../../model/wire.js";
 import type { Options } from "../../options/options.js";
 import { type Doc, flatText, group, ifBroken, indent, join, line, softLine } from "../layout/doc.js";
 import { type Emitter, userImport } from "./emitter.js";
@@ -33,7 +34,7 @@ export function alternatives(type: Type, scope: TypeScope): Doc[] {
   const readonly = scope.options.readonly ? "readonly " : "";
   switch (type.kind) {
     case "literal":
-      return type.values.map(scalarText);
+      return type.values.length === 0 ? ["never"] : type.values.map(scalarText);
     case "enum":
       return [...type.values.map(quote), ...(type.open && type.fallback === undefined ? [OTHER_STRINGS] : [])];
     case "date":
@@ -52,7 +53,9 @@ export function alternatives(type: Type, scope: TypeScope): Doc[] {
     case "object":
       return ["object"];
     case "mixed":
-      return alternativesOfAll(type.members, scope).filter(isFirst);
+      return type.overlapping || type.members.length === 0
+        ? withoutRedundant(type.members, scope, true)
+        : alternativesOfAll(type.members, scope).filter(isFirst);
     case "tagged":
       return alternativesOfAll(type.variants, scope);
     case "shaped":
@@ -93,7 +96,35 @@ function alternativesOfAll(types: readonly Type[], scope: TypeScope): Doc[] {
   return all;
 }
 
-function mapOf(value: Doc, { options, global, indexSignatures }: TypeScope): Doc {
+/**
+ * The alternatives of types that may overlap, with none that another covers. `"a" | string` is just `string`, unless
+ * `keepsLiterals` asks for a spelling in which editors still complete them.
+ */
+export function withoutRedundant(types: readonly Type[], scope: TypeScope, keepsLiterals = false): Doc[] {
+  const members = types.flatMap((type) => (type.kind === "mixed" ? type.members : type));
+  const targets = members.map((type) => resolve(type, scope.declaration));
+  if (targets.some(({ kind }) => kind === "unknown")) return ["unknown"];
+  const hasStrings = (type: Type): boolean =>
+    type.kind === "enum" || (type.kind === "literal" && type.values.some((value) => typeof value === "string"));
+  const isOpen = keepsLiterals && targets.some(hasStrings);
+  const covers = (kind: string): boolean =>
+    !(isOpen && kind === "string") && targets.some((type) => type.kind === kind);
+  const docs = members.flatMap((type, index): Doc[] => {
+    const target = targets[index] as Type;
+    if (target.kind === "string" && isOpen) return [OTHER_STRINGS];
+    if (target.kind === "enum" && covers("string")) return [];
+    if (target.kind !== "literal") return alternatives(type, scope);
+    const values = target.values.filter((value) => !covers(typeof value));
+    return values.length > 0 && values.length === target.values.length
+      ? alternatives(type, scope)
+      : values.map(scalarText);
+  });
+  const distinct = [...new Map(docs.map((doc) => [flatText(doc), doc])).values()];
+  distinct.sort((a, b) => Number(a === "null") - Number(b === "null"));
+  return distinct.length === 0 ? ["never"] : distinct;
+}
+
+export function mapOf(value: Doc, { options, global, indexSignatures }: TypeScope): Doc {
   if (indexSignatures) {
     const signature = [options.readonly ? "readonly " : "", "[key: string]: ", value, ifBroken(";")];
     return group(["{", indent([line, signature]), line, "}"]);

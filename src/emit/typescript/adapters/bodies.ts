@@ -5,7 +5,7 @@ import { returns } from "../syntax/statements.js";
 import { decode, nonNull } from "./decode.js";
 import { encode } from "./encode.js";
 import { decodeEnum } from "./enums.js";
-import { decodeObject } from "./read-object.js";
+import { decodeObject, type Guarantees } from "./read-object.js";
 import { decodeMixed, decodeShaped, decodeTagged, decodeTuple } from "./read-union.js";
 import type { Body, Scope } from "./scope.js";
 import { encodeObject } from "./write-object.js";
@@ -20,10 +20,10 @@ export function decodeBody(type: Type, scope: Scope): Doc[] {
   return [returns(decode(type, "value", scope))];
 }
 
-/** The statements that decode `value` as a declaration. `knownTag` is the key of a tag that needs no check. */
-export function decodeDeclaration(declaration: Declaration, scope: Scope, knownTag?: string): Doc[] {
+/** The statements that decode `value` as a declaration. */
+export function decodeDeclaration(declaration: Declaration, scope: Scope, given?: Guarantees): Doc[] {
   const { name, type } = declaration;
-  if (type.kind === "object") return decodeObject(declaration, type, scope, knownTag);
+  if (type.kind === "object") return decodeObject(declaration, type, scope, given);
   if (type.kind === "enum") return decodeEnum(name, type, scope);
   if (type.kind === "brand") return [returns(cast(decode(type.of, "value", scope), name))];
   return decodeBody(type, scope);

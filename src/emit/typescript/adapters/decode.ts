@@ -2,11 +2,12 @@ import type { MixedType, Type } from "../../../model/model.js";
 import { type Emitter, userImport } from "../emitter.js";
 import { array, arrow, binary, type Code, call, literal, member, ternary } from "../syntax/expressions.js";
 import { isInherited, quote, scalarText } from "../syntax/literals.js";
+import { arrayCheck, type HelperCall, numberCheck, stringCheck } from "./constraints.js";
 import { dateReader } from "./dates.js";
 import { takesKey } from "./enums.js";
 import type { Scope } from "./scope.js";
 
-const CHECKS = { unknown: "asUnknown", null: "asNull", boolean: "asBoolean", bigint: "asBigInt", string: "asString" };
+const CHECKS = { unknown: "asUnknown", null: "asNull", boolean: "asBoolean" };
 /** The checks that have a twin which also takes null. */
 const NULLABLE_CHECKS = ["asString", "asNumber", "asBoolean"];
 const TEXT_CHECKS = { number: "asNumberText", boolean: "asBooleanText", bigint: "asBigIntText" };
@@ -28,18 +29,20 @@ export function jsonFunction(name: "parse" | "stringify", { analysis, module }: 
 }
 
 /** The helper that decodes a type in one call, and the arguments that stand between the value and the key. */
-function helperCall(type: Type, scope: Scope): [string, ...Code[]] | undefined {
-  const { module, analysis } = scope;
+function helperCall(type: Type, scope: Scope): HelperCall | undefined {
+  const { module } = scope;
   switch (type.kind) {
     case "unknown":
     case "null":
     case "boolean":
-    case "bigint":
-    case "string":
       return [module.use(CHECKS[type.kind])];
     case "number":
-      return [module.use(analysis.hasBigIntegers() ? "asRoundedNumber" : "asNumber")];
+    case "bigint":
+      return numberCheck(type, scope);
+    case "string":
+      return stringCheck(type, scope);
     case "literal":
+      if (type.values.length === 0) return [module.use("asNever")];
       if (type.values.length === 1) return [module.use("asLiteral"), ...type.values.map(scalarText)];
       return [module.use("asOneOf"), array(type.values.map(scalarText))];
     case "date":
@@ -47,7 +50,8 @@ function helperCall(type: Type, scope: Scope): [string, ...Code[]] | undefined {
     case "fromText":
       return [module.use(TEXT_CHECKS[type.to])];
     case "array":
-      return [module.use(type.skipInvalid ? "asValidItems" : "asArray"), decoder(type.item, scope)];
+      if (!type.skipInvalid) return arrayCheck(type, () => decoder(type.item, scope), scope);
+      return type.constraints === undefined ? [module.use("asValidItems"), decoder(type.item, scope)] : undefined;
     case "map":
       return [module.use("asRecord"), decoder(type.value, scope)];
     case "mixed": {
@@ -125,6 +129,11 @@ function decodeWrapper(type: Type, value: Code, scope: Scope): Code {
       if (onMismatch === undefined) return decode(of, given, scope);
       return call(module.use("orFallback"), given, decoder(of, scope), literal(onMismatch));
     }
+    case "array": {
+      // The constraints hold for the array as it comes, before `skipInvalid` drops anything.
+      const { constraints, ...unlimited } = type;
+      return decode(unlimited, decode({ kind: "array", item: { kind: "unknown" }, constraints }, value, scope), scope);
+    }
     case "custom":
       return call(userImport(scope, type.from, type.decode), decode(type.of, value, scope));
     case "unknown":
@@ -136,7 +145,6 @@ function decodeWrapper(type: Type, value: Code, scope: Scope): Code {
     case "literal":
     case "date":
     case "fromText":
-    case "array":
     case "tuple":
     case "map":
     case "mixed":

@@ -1,6 +1,7 @@
 import type { Type } from "../../../model/model.js";
+import { flatText } from "../../layout/doc.js";
 import { userImport } from "../emitter.js";
-import { array, arrow, binary, type Code, call, entry, method, object, ternary } from "../syntax/expressions.js";
+import { array, arrow, binary, type Code, call, docOf, entry, method, object, ternary } from "../syntax/expressions.js";
 import { writeDate } from "./dates.js";
 import { jsonFunction, nonNull } from "./decode.js";
 import type { Scope } from "./scope.js";
@@ -10,9 +11,14 @@ function functionName(type: Type, scope: Scope): string | undefined {
   return type.kind === "mixed" && nonNull(type) === undefined ? scope.encoding.functionFor(type) : undefined;
 }
 
-/** A function that encodes a type that converts, as an expression. */
-function encoder(type: Type, scope: Scope): Code {
-  return functionName(type, scope) ?? arrow("(item)", encode(type, "item", scope));
+/** A function that encodes a type that converts. `annotation` types its parameter, where the context does not. */
+export function encoder(type: Type, scope: Scope, annotation?: string): Code {
+  const signature = annotation === undefined ? "(item)" : `(item: ${annotation})`;
+  const name = functionName(type, scope);
+  if (name !== undefined) return name;
+  const body = encode(type, "item", scope);
+  const helper = type.kind === "date" ? /^(\w+)\(item\)$/.exec(flatText(docOf(body)))?.[1] : undefined;
+  return helper ?? arrow(signature, body);
 }
 
 /** An expression for the wire form of what the program holds at `value`. Where the two agree it is `value` itself. */

@@ -9,6 +9,7 @@ import { annotation, typeName } from "../type-text.js";
 import { decodeBody, decodeDeclaration, encodeBody } from "./bodies.js";
 import { decodeEnum, takesKey } from "./enums.js";
 import type { Direction, Scope } from "./scope.js";
+import { encodeObject } from "./write-object.js";
 
 type Verb = "decode" | "encode";
 
@@ -23,7 +24,8 @@ const LONGEST_NAME = 36;
 /** A name for a type that has none, such as `StringOrDetail`. */
 export function describe(type: Type, emitter: Emitter): string {
   if (type.kind === "ref") return capitalized(emitter.analysis.declaration(type.id).name);
-  const parts = childrenOf(type).map((child) => describe(child, emitter));
+  const described = childrenOf(type).map((child) => describe(child, emitter));
+  const parts = type.kind === "mixed" ? [...new Set(described)] : described;
   if (type.kind === "mixed") return parts.join("Or").length > LONGEST_NAME ? "Mixed" : parts.join("Or");
   if (type.kind === "fromText") return capitalized(type.to);
   const name = "of" in type ? parts.join("") : parts.join("") + capitalized(type.kind);
@@ -116,16 +118,19 @@ export class Functions {
     const { id, name, type } = declaration;
     return this.request(verb, declaration, (head) => {
       const held = typeName({ kind: "ref", id }, scope);
+      const isBase = scope.analysis.isAbstract(declaration);
       if (verb === "decode" && type.kind === "enum" && takesKey(declaration, scope)) {
         const parameters = ["value: unknown", `key?: ${scope.module.use("Key")}`];
         return functionOf(head, parameters, held, decodeEnum(name, type, scope, "key"));
       }
       if (verb === "decode") {
-        const statements = decodeDeclaration(declaration, scope, scope.analysis.checkedTag(id));
+        const statements = decodeDeclaration(declaration, scope, { tag: scope.analysis.checkedTag(id), isBase });
         return functionOf(head, ["value: unknown"], held, statements);
       }
-      const { parameter, statements } = encodeBody(type, scope, name);
-      return functionOf(head, [`${parameter}: ${held}`], wireTypeName(declaration, scope), statements);
+      const asBase = isBase && type.kind === "object";
+      const { parameter, statements } = asBase ? encodeObject(name, type, scope, true) : encodeBody(type, scope, name);
+      const wire = asBase ? `${scope.module.global("Record")}<string, unknown>` : wireTypeName(declaration, scope);
+      return functionOf(head, [`${parameter}: ${held}`], wire, statements);
     });
   }
 

@@ -1,12 +1,14 @@
-import type { Declaration, ObjectType, Property } from "../../../model/model.js";
+import type { Declaration, ObjectType, Property, Type } from "../../../model/model.js";
 import { nameOf } from "../../../model/walk.js";
 import type { Doc } from "../../layout/doc.js";
+import { otherKeysPolicy } from "../analysis.js";
 import type { Emitter } from "../emitter.js";
 import { array, binary, type Code, call, entry, literal, object } from "../syntax/expressions.js";
 import { quote, scalarText } from "../syntax/literals.js";
 import { assignment, statement } from "../syntax/statements.js";
 import { assemble, objectLiteral, type Part } from "./assemble.js";
 import { decode, wireValue } from "./decode.js";
+import { delegation } from "./inherited.js";
 import type { Scope } from "./scope.js";
 
 export const keyList = (keys: Iterable<string>): Code => array([...new Set(keys)].map(quote));
@@ -59,11 +61,22 @@ function partsOf(type: ObjectType, read: Read, emitter: Emitter): Part[] {
   });
 }
 
-/** With `unknownKeys: keep`, the other keys. `userId` is not kept if that is the program's name for `user_id`. */
-export function otherKeys(source: string, type: ObjectType, { analysis, module, options }: Emitter): Part[] {
-  if (options.unknownKeys !== "keep") return [];
+/**
+ * The keys that an object does not list, where it keeps them. `convert` gets them as one object if they have a type.
+ * `userId` is not kept if that is the program's name for `user_id`.
+ */
+export function otherKeys(
+  source: string,
+  type: ObjectType,
+  emitter: Emitter,
+  convert?: (rest: Type, others: Code) => Code,
+): Part[] {
+  const { analysis, module, options } = emitter;
+  const policy = otherKeysPolicy(type, options);
+  if (policy !== "keep" && policy !== "rest") return [];
   const known = [...analysis.knownKeys(type), ...analysis.programProperties(type).map(nameOf)];
-  return [{ value: call(module.use("withoutKeys"), source, keyList(known)) }];
+  const others = call(module.use("withoutKeys"), source, keyList(known));
+  return [{ value: type.rest === undefined || convert === undefined ? others : convert(type.rest, others) }];
 }
 
 /** The object that the program holds, from the wire object in `json`: renamed, grouped, flattened and trimmed. */
@@ -81,25 +94,39 @@ export function buildProgramObject(name: string, parts: readonly Part[], emitter
   );
 }
 
-/**
- * The statements that validate `value` as an object and return what the program holds. `knownTag` is the key of a tag
- * that every caller has already checked.
- */
-export function decodeObject({ name }: Declaration, type: ObjectType, scope: Scope, knownTag?: string): Doc[] {
+/** What the callers of an object's decoder have seen to. */
+export interface Guarantees {
+  /** The key of a tag that they have checked. */
+  readonly tag?: string | undefined;
+  /** They are the decoders of objects that extend this one, and deal with all other keys. */
+  readonly isBase?: boolean;
+}
+
+/** The statements that validate `value` as an object and return what the program holds. */
+export function decodeObject({ name }: Declaration, type: ObjectType, scope: Scope, given: Guarantees = {}): Doc[] {
   const { analysis, module, options } = scope;
-  const rejects = options.unknownKeys === "reject";
-  let reads = options.unknownKeys !== "strip";
+  const policy = given.isBase ? "strip" : otherKeysPolicy(type, options);
+  const { calls, own } = delegation(type, "decoding", scope);
+  let reads = policy !== "strip" || calls.length > 0;
   const read: Read = ({ key, type }, found) => {
-    const tag = key === knownTag && type.kind === "literal" && type.values.length === 1 ? type.values[0] : undefined;
+    const tag = key === given.tag && type.kind === "literal" && type.values.length === 1 ? type.values[0] : undefined;
     if (tag !== undefined) return scalarText(tag);
     reads = true;
     return decode(type, found, scope, quote(key));
   };
-  const json = normalized(call(module.use("asObject"), "value"), readProperties(type, scope), scope);
-  const parts = programParts(type, read, scope);
+  const readRest = (rest: Type, others: Code): Code =>
+    rest.kind === "unknown" ? others : decode({ kind: "map", value: rest }, others, scope);
+  const json = normalized(call(module.use("asObject"), "value"), readProperties(own, scope), scope);
+  const parts = [
+    ...(given.isBase ? [] : otherKeys("json", type, scope, readRest)),
+    ...calls.map((base) => ({ value: call(base, "json") })),
+    ...partsOf(own, read, scope),
+  ];
+  const rejection = (): Doc =>
+    statement(call(module.use("rejectOtherKeys"), "json", keyList(analysis.knownKeys(type))));
   return [
     reads ? assignment("const json", json) : statement(json),
-    ...(rejects ? [statement(call(module.use("rejectOtherKeys"), "json", keyList(analysis.knownKeys(type))))] : []),
+    ...(policy === "reject" ? [rejection()] : []),
     ...buildProgramObject(name, parts, scope),
   ];
 }

@@ -6,6 +6,7 @@ import { quote, scalarText } from "../syntax/literals.js";
 import { assignment, returns, switchOn, when } from "../syntax/statements.js";
 import { decode, wireValue } from "./decode.js";
 import { KIND_WORDS, type Kind, MOST_LISTED, parsedKinds } from "./kinds.js";
+import { decodeAnyOf } from "./overlaps.js";
 import type { Scope } from "./scope.js";
 
 function oneOf(words: readonly string[], otherwise: string): string {
@@ -27,30 +28,58 @@ export function kindTest(kinds: readonly Kind[], value: string, { module, option
   return binary("||", ...tests);
 }
 
-export function decodeMixed({ members }: MixedType, scope: Scope): Doc[] {
-  const hasBoth = members.some(({ kind }) => kind === "number") && members.some(({ kind }) => kind === "bigint");
-  const kindsOf = (member: Type): Kind[] =>
-    hasBoth && (member.kind === "number" || member.kind === "bigint")
-      ? [member.kind]
-      : parsedKinds(member, scope.analysis);
-  const taken = new Set<Kind>();
+/** The members of a mixed type that get the values of some kinds. There are several only where members overlap. */
+interface Branch {
+  readonly kinds: Kind[];
+  readonly members: readonly Type[];
+}
+
+function branchesOf({ members, overlapping }: MixedType, kindsOf: (member: Type) => Kind[]): Branch[] {
   const nullFirst = [
     ...members.filter(({ kind }) => kind === "null"),
     ...members.filter(({ kind }) => kind !== "null"),
   ];
-  const branches = nullFirst.flatMap((member) => {
-    const kinds = kindsOf(member).filter((kind) => !taken.has(kind));
-    for (const kind of kinds) taken.add(kind);
-    if (kinds.length === 0) return [];
-    const isProven =
-      member.kind !== "number" && kinds.length === 1 && kinds[0] === member.kind && member.kind !== "array";
-    return [when(kindTest(kinds, "value", scope), returns(isProven ? "value" : decode(member, "value", scope)))];
+  const all = nullFirst.map((type, index) => ({ type, index, kinds: kindsOf(type) }));
+  // `other` stands for any value, so where members overlap, its test comes last and its members get every kind.
+  const kinds = [...new Set(all.flatMap(({ kinds }) => kinds))];
+  if (overlapping) kinds.sort((a, b) => Number(a === "other") - Number(b === "other"));
+  const branches = new Map<string, Branch>();
+  for (const kind of kinds) {
+    const fitting = all.filter(({ kinds }) => kinds.includes(kind) || (overlapping && kinds.includes("other")));
+    const chosen = overlapping && kind !== "null" ? fitting : fitting.slice(0, 1);
+    const key = chosen.map(({ index }) => index).join();
+    const branch = branches.get(key) ?? { kinds: [], members: chosen.map(({ type }) => type) };
+    branches.set(key, branch);
+    branch.kinds.push(kind);
+  }
+  return [...branches.values()];
+}
+
+/** Whether a value needs no more checks once its kind is known. */
+function isProvenBy([kind, other]: readonly Kind[], member: Type): boolean {
+  const isBare = !("constraints" in member && member.constraints !== undefined);
+  return other === undefined && kind === member.kind && kind !== "number" && kind !== "array" && isBare;
+}
+
+export function decodeMixed(type: MixedType, scope: Scope): Doc[] {
+  const { members } = type;
+  const hasBoth = members.some(({ kind }) => kind === "number") && members.some(({ kind }) => kind === "bigint");
+  const kindsOf = (member: Type): Kind[] =>
+    hasBoth && !type.overlapping && (member.kind === "number" || member.kind === "bigint")
+      ? [member.kind]
+      : parsedKinds(member, scope.analysis);
+  const statements = branchesOf(type, kindsOf).map(({ kinds, members: [first, ...others] }) => {
+    const member = first as Type;
+    const result = (): Code => {
+      if (isProvenBy(kinds, member)) return "value";
+      if (others.length === 0) return decode(member, "value", scope);
+      return decodeAnyOf([member, ...others], kinds.includes("object") || kinds.includes("other"), scope);
+    };
+    return when(kindTest(kinds, "value", scope), returns(result()));
   });
-  const expected = oneOf(
-    members.flatMap(kindsOf).map((kind) => KIND_WORDS[kind]),
-    "a value",
-  );
-  return [...branches, returns(call(scope.module.use("fail"), expected, "value"))];
+  const words = members.flatMap(kindsOf).map((kind) => KIND_WORDS[kind]);
+  const expected = words.length === 0 ? quote("nothing") : oneOf(words, "a value");
+  return [...statements, returns(call(scope.module.use("fail"), expected, "value"))];
 }
 
 export function decodeTuple({ items }: TupleType, scope: Scope): Doc[] {

@@ -8,7 +8,8 @@ import { isInherited, quote } from "../syntax/literals.js";
 import { assignment } from "../syntax/statements.js";
 import { typeName } from "../type-text.js";
 import { assemble, type Part } from "./assemble.js";
-import { encode } from "./encode.js";
+import { encode, encoder } from "./encode.js";
+import { delegation } from "./inherited.js";
 import { keyList, otherKeys } from "./read-object.js";
 import type { Body, Scope } from "./scope.js";
 
@@ -18,7 +19,7 @@ type Write = (type: Type, value: string) => Code;
 function withoutNull(type: Type): Type {
   if (type.kind !== "mixed") return type;
   const members = type.members.filter(({ kind }) => kind !== "null");
-  return members.length === 1 ? (members[0] as Type) : { kind: "mixed", members };
+  return members.length === 1 ? (members[0] as Type) : { ...type, members };
 }
 
 function partFor(property: Property, value: string, write: Write, { module }: Emitter): Part {
@@ -41,8 +42,8 @@ function partFor(property: Property, value: string, write: Write, { module }: Em
   return part(written === value ? binary("??", value, "null") : ternary(binary("==", value, "null"), "null", written));
 }
 
-/** The properties of the wire object for the program's object in `source`, and the statements that they rely on. */
-export function wireParts(type: ObjectType, source: string, write: Write, emitter: Emitter): [Part[], Doc[]] {
+/** The listed properties of the program's object in `source` as the wire has them, and statements that they rely on. */
+function listedParts(type: ObjectType, source: string, write: Write, emitter: Emitter): [Part[], Doc[]] {
   const { analysis, module } = emitter;
   const setup: Doc[] = [];
   const partsOf = ({ properties }: ObjectType, holder: string): Part[] =>
@@ -64,13 +65,30 @@ export function wireParts(type: ObjectType, source: string, write: Write, emitte
       }
       return partFor(property, value, write, emitter);
     });
-  return [[...otherKeys(source, type, emitter), ...partsOf(type, source)], setup];
+  return [partsOf(type, source), setup];
 }
 
-/** The function that turns the program's object into its JSON. */
-export function encodeObject(name: string, type: ObjectType, scope: Scope): Body {
-  const source = scope.module.local(name);
-  const [parts, setup] = wireParts(type, source, (type, value) => encode(type, value, scope), scope);
+/** The whole wire object for the program's object in `source`, and the statements that it relies on. */
+export function wireParts(type: ObjectType, source: string, write: Write, emitter: Emitter): [Part[], Doc[]] {
+  const [parts, setup] = listedParts(type, source, write, emitter);
+  return [[...otherKeys(source, type, emitter), ...parts], setup];
+}
+
+/** The function that turns the program's object into its JSON. As a base, it leaves all other keys to its callers. */
+export function encodeObject(name: string, type: ObjectType, scope: Scope, isBase = false): Body {
+  const { analysis, module } = scope;
+  const source = module.local(name);
+  const { calls, own } = delegation(type, "encoding", scope);
+  const [listed, setup] = listedParts(own, source, (type, value) => encode(type, value, scope), scope);
+  const writeRest = (rest: Type, others: Code): Code => {
+    if (!analysis.converts(rest)) return others;
+    return call(module.use("writeRest"), others, encoder(rest, scope, typeName(rest, scope)));
+  };
+  const parts = [
+    ...(isBase ? [] : otherKeys(source, type, scope, writeRest)),
+    ...calls.map((base) => ({ value: call(base, source) })),
+    ...listed,
+  ];
   const record = (): string => `${scope.module.global("Record")}<string, unknown>`;
   return {
     parameter: parts.length === 0 ? `_${source}` : source,

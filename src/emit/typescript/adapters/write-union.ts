@@ -8,6 +8,7 @@ import { type Case, returns, switchOn, when } from "../syntax/statements.js";
 import { typeName } from "../type-text.js";
 import { encode } from "./encode.js";
 import { type Kind, programKinds } from "./kinds.js";
+import { encodeAnyOf, isAmbiguous } from "./overlaps.js";
 import { kindTest } from "./read-union.js";
 import type { Scope } from "./scope.js";
 
@@ -48,7 +49,12 @@ const TEST_ORDER: readonly Kind[] = [
   "other",
 ];
 
-export function encodeMixed({ members }: MixedType, value: string, scope: Scope): Doc[] {
+export function encodeMixed({ members, overlapping }: MixedType, value: string, scope: Scope): Doc[] {
+  if (overlapping && isAmbiguous(members, scope.analysis)) {
+    const others = members.filter(({ kind }) => kind !== "null");
+    const forNull = others.length < members.length ? [when(binary("===", value, "null"), returns("null"))] : [];
+    return [...forNull, returns(encodeAnyOf(others, value, scope))];
+  }
   const ranked = members
     .map((type) => ({ type, kinds: programKinds(type, scope.analysis) }))
     .map((member) => ({ ...member, rank: Math.max(...member.kinds.map((kind) => TEST_ORDER.indexOf(kind))) }))

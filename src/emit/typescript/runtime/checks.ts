@@ -69,6 +69,10 @@ function #asNull(value: unknown, key?: #Key): null {
 function #asUnknown(value: unknown, key?: #Key): unknown {
   return value === undefined ? #fail("a value", value, key) : value;
 }`,
+  asNever: `
+function #asNever(value: unknown, key?: #Key): never {
+  return #fail("nothing", value, key);
+}`,
   asLiteral: `
 function #asLiteral<const T>(value: unknown, only: T, key?: #Key): T {
   return value === only ? only : #fail(JSON.stringify(only), value, key);

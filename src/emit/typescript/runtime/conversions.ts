@@ -73,6 +73,11 @@ function #mapValues<T>(
   const entries = Object.entries(map);
   return Object.fromEntries(entries.map(([key, item]) => [key, encode(item)]));
 }`,
+  writeRest: `
+/** Encodes the values that an index signature holds, as their own type. */
+function #writeRest(map: object, encode: (item: never) => unknown): object {
+  return #mapValues(map as Record<string, never>, encode);
+}`,
   isEmpty: `
 function #isEmpty(value: unknown): boolean {
   if (Array.isArray(value)) return value.length === 0;

@@ -24,6 +24,8 @@ interface Compound {
   /** How the expression is laid out beside others depends on its form. */
   readonly form: "object" | "array" | "arrow" | "call" | "member" | "ternary" | "binary" | "cast";
   readonly doc: Doc;
+  /** For an object or an array, how many entries it has. */
+  readonly size?: number;
   /** For an arrow, its layout as the last argument of a call. */
   readonly hugged?: Doc;
   /** For a call, whether a function is among its arguments. */
@@ -49,27 +51,25 @@ export function bracketed(open: string, items: readonly Doc[], close: string, br
 
 /** An object literal of `entry`s and `spread`s. With `tall`, it takes a line for each even where one would do. */
 export function object(entries: readonly Doc[], tall = false): Code {
-  return { form: "object", doc: bracketed("{", entries, "}", tall) };
+  return { form: "object", doc: bracketed("{", entries, "}", tall), size: entries.length };
 }
 
 export function array(items: readonly Code[]): Code {
   const [first] = items;
   const isTable = items.length > 1 && typeof first === "object" && items.every((item) => isLongLiteral(item, first));
-  return { form: "array", doc: bracketed("[", items.map(docOf), "]", isTable) };
+  return { form: "array", doc: bracketed("[", items.map(docOf), "]", isTable), size: items.length };
 }
 
-const longLiterals = new WeakSet<Compound>();
+/** Prettier gives a line to each item of an array whose items are all objects, or all arrays, of several entries. */
 const isLongLiteral = (code: Code, like: Compound): boolean =>
-  typeof code === "object" && code.form === like.form && longLiterals.has(code);
+  typeof code === "object" && code.form === like.form && (code.size ?? 0) > 1;
 
 /** A JSON value as an expression. */
 export function literal(value: Json): Code {
   if (typeof value !== "object" || value === null) return scalarText(value);
-  const code = isObject(value)
+  return isObject(value)
     ? object(Object.entries(value).map(([key, member]) => entry(key, literal(member))))
     : array(value.map(literal));
-  if (Object.keys(value).length > 1) longLiterals.add(code as Compound);
-  return code;
 }
 
 /** `left value`, where `left` ends in `=` or `:`, breaking after it only when the value would read badly otherwise. */

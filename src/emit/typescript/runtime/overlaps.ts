@@ -1,0 +1,52 @@
+import type { Helpers } from "../module.js";
+
+/** Unions whose members may accept the same value, so that they must be tried in turn. */
+export const overlaps: Helpers = {
+  Member: `
+/** One member of a union. Without keys, it knows every key. */
+type #Member = {
+  decode: #Decoder<unknown>;
+  encode?: (value: never) => unknown;
+  keys?: string[];
+};`,
+  likeliestFirst: `
+/** The members by how few of the value's keys they do not know. */
+function #likeliestFirst(value: unknown, members: #Member[]): #Member[] {
+  const found = #isObject(value) ? Object.keys(value) : [];
+  const unknownTo = ({ keys }: #Member): number =>
+    keys ? found.filter((key) => !keys.includes(key)).length : 0;
+  return members.slice().sort((a, b) => unknownTo(a) - unknownTo(b));
+}`,
+  asAnyOf: `
+/** The likeliest member that accepts the value, or the likeliest's error. */
+function #asAnyOf<T extends #Member>(
+  value: unknown,
+  members: T[],
+): ReturnType<T["decode"]> {
+  const errors: unknown[] = [];
+  for (const { decode } of #likeliestFirst(value, members)) {
+    try {
+      return decode(value) as ReturnType<T["decode"]>;
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  throw #within(undefined, errors[0]);
+}`,
+  writeAnyOf: `
+/** Encodes a value as the likeliest member whose decoder accepts the result. */
+function #writeAnyOf(value: unknown, members: #Member[]): unknown {
+  const written: unknown[] = [];
+  for (const { decode, encode } of #likeliestFirst(value, members)) {
+    try {
+      const json = encode ? encode(value as never) : value;
+      written.push(json);
+      decode(json);
+      return json;
+    } catch {
+      // It may be the next member.
+    }
+  }
+  return written.length > 0 ? written[0] : #fail("a member of its union", value);
+}`,
+};
