@@ -1,5 +1,6 @@
 import { emit, emitFiles, namingRulesFor } from "./emit/emit.js";
 import type { EmitSettings, Output, OutputFile } from "./emit/output.js";
+import { forecastOf, warnOfForecast } from "./infer/forecast.js";
 import { warnOfUnknowns } from "./infer/unknowns.js";
 import type { Forecast } from "./model/forecast.js";
 import type { Model } from "./model/model.js";
@@ -86,13 +87,19 @@ export async function inferModel(request: Request | RootsRequest): Promise<Infer
     options,
   );
   warnOfUnknowns(model, warnOfRoot);
+  const risks = forecastOf(model);
+  warnOfForecast(risks, warnOfRoot);
+  const forecast = risks.map((risk) => {
+    const respell = (path: string): string => given.pathOf(risk.root ?? 0) + path.slice(1);
+    return { ...risk, path: respell(risk.path), otherPaths: risk.otherPaths.map(respell) };
+  });
 
   const roots = rootsOf(model).map(({ name }, index) => ({
     name,
     request: input.roots[index]?.request ?? 0,
     path: given.pathOf(index),
   }));
-  return { model, roots, forecast: [], options, warnings };
+  return { model, roots, forecast, options, warnings };
 }
 
 /** Reads the input and writes its model as one module. Throws a `ModelsmithError` for bad input, options or rules. */
