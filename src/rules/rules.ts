@@ -20,6 +20,7 @@ import { warnUnmatched } from "./match/unmatched.js";
 
 export { type CompiledRules, compileRules, type RootRules } from "./compile.js";
 export { hintsAcrossRoots, needsHintsAcrossRoots } from "./match/shared-hints.js";
+export { mayRejectSamples, RejectedSamples } from "./samples/rejected.js";
 
 /** The order in which rules compose: from the value outwards, to the object that holds it. */
 const steps: readonly ((draft: Draft) => void)[] = [

@@ -13,9 +13,6 @@ const runs = Number(process.env.RUNS ?? 8);
 const seed = Number(process.env.SEED ?? 1);
 const codecs = process.env.CODECS?.split(",") ?? ["plain", "zod"];
 
-/** The rules that can make a model reject one of its own samples. */
-const narrowing = ["nullable", "optional", "as", "dateFormats", "unwrap", "pick"];
-
 const folder = scratch();
 folder.write(boxSource, "box");
 
@@ -96,16 +93,20 @@ test.each(codecs)(
     const cases = new Map();
     let roundTrips = 0;
     for (const { samples, rules, options: chosen, values } of all) {
-      const { module, model, options, stem } = await folder.build(request(samples, rules, { ...chosen, codec }));
+      const { module, model, options, stem, warnings } = await folder.build(
+        request(samples, rules, { ...chosen, codec }),
+      );
       const about = `${stem} ${JSON.stringify({ rules, chosen })}`;
       cases.set(stem, about);
       const uses = (...names) => Object.values(rules).some((own) => names.some((name) => name in own));
+      const isWarned = warnings.some(({ code }) => code === "rejected-sample");
+      if (isWarned && samples.every((sample) => accepts(module, sample))) faults.push(`a false warning, in ${about}`);
       const faultOf = (value) => {
         const [departure] = checkValue(model, value, options);
         if (accepts(module, value) !== !departure)
           return `checkValue disagrees: ${departure?.message ?? "no departure"}`;
         if (departure !== undefined) {
-          return samples.includes(value) && !uses(...narrowing) ? `a sample fails: ${departure.message}` : undefined;
+          return samples.includes(value) && !isWarned ? `a sample fails in silence: ${departure.message}` : undefined;
         }
         const wire = written(module, module.decodeRoot(value));
         if (uses("only")) return undefined;
