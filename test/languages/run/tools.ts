@@ -2,7 +2,11 @@ import { spawnSync } from "node:child_process";
 
 /** Runs a program and gives what it printed. A program that is missing or fails, fails the test. */
 export function execute(program, args, options) {
-  const { error, status, stdout, stderr } = spawnSync(program, args, { encoding: "utf8", ...options });
+  const { error, status, stdout, stderr } = spawnSync(program, args, {
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    ...options,
+  });
   if (error) throw new Error(`${program} could not be run (${error.message}); docs/languages.md lists what is needed`);
   if (status !== 0) throw new Error(`${program} failed:\n${stdout}${stderr}`);
   return stdout;
