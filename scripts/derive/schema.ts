@@ -1,7 +1,7 @@
 import { languages } from "../../src/languages/list.js";
 import { defaultOf, type OptionDefinition, type OptionName, optionEntries } from "../../src/options/options.js";
 import { ruleEntries } from "../../src/options/rules.js";
-import { type modelKeys, type projectKeys, projectVersion } from "../../src/project/config/project.js";
+import { type modelKeys, type outputKeys, type projectKeys, projectVersion } from "../../src/project/config/project.js";
 
 /** `markdownDescription` is what VS Code shows; other editors show `description`. */
 function described(markdown: string): object {
@@ -40,14 +40,7 @@ export function projectSchema(): object {
     { ...described(description), ...schema, examples: [example] },
   ]);
 
-  const model: Record<(typeof modelKeys)[number], object> = {
-    name: { ...described("The name of the root type, and of the model in `modelsmith check`."), ...text },
-    samples: {
-      ...described("Files and glob patterns, relative to this file. A pattern that starts with `!` excludes."),
-      type: "array",
-      items: text,
-      minItems: 1,
-    },
+  const output: Record<(typeof outputKeys)[number], object> = {
     out: {
       ...described(
         "The file to write, relative to this file and inside its folder. With the input `har` or `openapi` it may be a folder, written with `/` at its end, which gets a file for each root.",
@@ -65,6 +58,24 @@ export function projectSchema(): object {
       propertyNames: { pattern: "^\\$", patternErrorMessage: "A path starts with $, as in $.items[*].price." },
       additionalProperties: { $ref: "#/definitions/rules" },
       defaultSnippets: [{ label: "Rules for a path", body: { "\\$.$1": {} } }],
+    },
+  };
+  const model: Record<(typeof modelKeys)[number], object> = {
+    name: { ...described("The name of the root type, and of the model in `modelsmith check`."), ...text },
+    samples: {
+      ...described("Files and glob patterns, relative to this file. A pattern that starts with `!` excludes."),
+      type: "array",
+      items: text,
+      minItems: 1,
+    },
+    ...output,
+    also: {
+      ...described("Further files from the same samples, options and rules, such as one in Kotlin."),
+      type: "array",
+      items: {
+        ...closed(output, ["out"]),
+        defaultSnippets: [{ label: "Kotlin", body: { out: "$1.kt", options: { codec: "$2" } } }],
+      },
     },
   };
   const project: Record<(typeof projectKeys)[number], object> = {

@@ -45,7 +45,8 @@ describe("refusals", () => {
   test.each([
     [["bad.json"], /^bad\.json:3:7: /],
     [["nowhere.json"], /^nowhere\.json: cannot read: there is no such file/],
-    [["folder"], /^folder: cannot read: it is a folder/],
+    [["folder", "a.json"], /^a\.json: cannot be read beside a folder/],
+    [["none/*.json"], /^none\/\*\.json: cannot read: no file has this name or matches it/],
     [["-", "-"], /only once/],
     [["a.json", "--nullability", "often"], /nullability must be one of infer, .*not "often"/],
     [["a.json", "--api-version", "new"], /must be a number/],

@@ -1,12 +1,12 @@
 import path from "node:path";
 import Ajv from "ajv";
 import { expect, test } from "vitest";
-import schema from "../../schemas/modelsmith.schema.json" with { type: "json" };
+import { projectSchema } from "../../scripts/derive/schema.js";
 import { parseProject } from "../../src/project/config/project.js";
 import { projectWith } from "../cli/workspace.js";
 
 const file = path.resolve("/shop/modelsmith.json");
-const fitsSchema = new Ajv({ strictSchema: false }).compile(schema);
+const fitsSchema = new Ajv({ strictSchema: false }).compile(projectSchema());
 
 function refusalOf(text) {
   try {
@@ -59,6 +59,19 @@ test.each([
   [projectWith({ out: "src/" }), /not a folder/, '"src/"', false],
   [projectWith({ out: "./modelsmith.json" }), /project file itself/, '"./model', false],
   [projectWith({}, { name: "B", out: "./src/Order.ts" }), /Order and B have the same "out"/, '"./src', false],
+  [{ ...projectWith({}), shared: "src/Order.ts" }, /"shared" is the "out" of Order/, '"src/Order', false],
+  [{ ...projectWith({}), shared: "../shared.ts" }, /"shared" leads outside/, '"../', false],
+  [{ ...projectWith({}), shared: "src/" }, /TypeScript or a Kotlin file/, '"src/"', true],
+  [projectWith({ shared: true }), /"shared" must name a file/, "true", true],
+  [projectWith({ shared: "Shared.kt" }), /not written in that file's language/, '"Shared', false],
+  [
+    projectWith({ name: "A", out: "src/", options: { input: "har" } }, {}),
+    /lies in the folder of A/,
+    '"src/order',
+    false,
+  ],
+  [projectWith({ also: [{ out: "a.kt", name: "B" }] }), /unknown key "name"/, '"name": "B', true],
+  [projectWith({ also: [{ out: "./src/order.ts" }] }), /the same "out"/, '"./src', false],
   [projectWith({}, { out: "b.ts" }), /already a model named "Order"/, '"Order"', false],
 ])("refuses %j", (project, message, at, schemaTells) => {
   const text = JSON.stringify(project, undefined, 2);
@@ -85,6 +98,11 @@ test.each([
 
 test("a name that starts with two dots is inside the project", () => {
   expect(parseProject(JSON.stringify(projectWith({ out: "..gen/a.ts" })), file).models).toHaveLength(1);
+});
+
+test("models in two languages may have one name", () => {
+  const project = projectWith({}, { out: "Order.kt", options: { codec: "moshi" } });
+  expect(parseProject(JSON.stringify(project), file).models).toHaveLength(2);
 });
 
 test("the schema knows the rules", () => {

@@ -1,6 +1,7 @@
 import { checkValue } from "../../check/check.js";
 import { formatPath } from "../../model/json.js";
 import { ModelsmithError, type Problem } from "../../model/problem.js";
+import { hasSeveralRoots } from "../../project/config/groups.js";
 import { loadProject, type Project, type SavedModel } from "../../project/config/project.js";
 import { nodeFiles } from "../../project/files/node.js";
 import { inferSavedModel, type SavedInference } from "../../project/sync/engine.js";
@@ -31,7 +32,7 @@ async function targetNamed(project: Project, name: string): Promise<Target> {
     project.models.find((one) => one.name === name) ?? project.models.find((one) => name.startsWith(`${one.name}.`));
   const candidates = named
     ? [named]
-    : project.models.filter(({ options }) => options.input === "har" || options.input === "openapi");
+    : project.models.filter(({ also, options }) => also === undefined && hasSeveralRoots(options));
   const found: (Target & { saved: SavedModel })[] = [];
   const known: string[] = [];
   for (const saved of candidates) {
@@ -48,7 +49,7 @@ async function targetNamed(project: Project, name: string): Promise<Target> {
     );
   if (target) return target;
   if (named) throw refusal(`name one of the roots of ${named.name}: ${listed(known)}`);
-  const models = project.models.map((one) => one.name);
+  const models = [...new Set(project.models.map((one) => one.name))];
   const choices = models.length === 0 ? "it has no models" : `the models are ${listed(models)}`;
   const roots = known.length === 0 ? "" : `, with the roots ${listed(known)}`;
   throw refusal(`there is no model named ${JSON.stringify(name)}; ${choices}${roots}`);

@@ -6,6 +6,7 @@ import { ModelsmithError } from "../../model/problem.js";
 import { rootNameFor } from "../../naming/root-name.js";
 import type { Options } from "../../options/options.js";
 import type { RuleSet } from "../../options/rules.js";
+import { hasSeveralRoots } from "../../project/config/groups.js";
 import type { SettingsDocument } from "../../project/config/jsonc.js";
 import { movedTo, placeOfRule, withPlaces } from "../../project/config/place.js";
 import { codecWarnings, resolveCodec } from "../../project/environment/codec.js";
@@ -71,8 +72,6 @@ export async function runGenerate(given: GenerateArguments): Promise<void> {
   const size = totalSize(inputs);
   await tuneForShortRun(size);
   const progress = startProgress(size);
-  const { input = "samples" } = given.options;
-  const hasParts = input === "har" || input === "openapi";
   const isOfFolder = given.inputs.some(isFolder);
   const ruleSet = rules?.value as RuleSet | undefined;
   const request: RootsRequest = {
@@ -101,6 +100,7 @@ export async function runGenerate(given: GenerateArguments): Promise<void> {
   }
 
   if (out === undefined) print((await run(generate)).code);
-  else if ((isOfFolder || hasParts) && namesFolder(out)) await writeInto(out, (await run(generateFiles)).files, read);
+  else if ((isOfFolder || hasSeveralRoots(given.options)) && namesFolder(out))
+    await writeInto(out, (await run(generateFiles)).files, read);
   else await writeOut(out, await run(generate), read);
 }

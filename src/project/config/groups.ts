@@ -15,6 +15,11 @@ export function sharingLanguageOf({
   return language === "typescript" && codec !== "json-schema" ? "typescript" : undefined;
 }
 
+/** Whether one input gives a root for each endpoint. */
+export function hasSeveralRoots({ input }: Partial<Options>): boolean {
+  return input === "har" || input === "openapi";
+}
+
 export function languageOfSharedFile(file: string): "kotlin" | "typescript" {
   return file.endsWith(".kt") ? "kotlin" : "typescript";
 }
@@ -60,7 +65,7 @@ export function groupOf(project: Project, model: SavedModel): Group {
 
 /** The groups that these models belong to, each once. */
 export function groupsOf(project: Project, models: readonly SavedModel[]): Group[] {
-  const members = new Map(models.map((model) => [model.shared ?? model.index, model]));
+  const members = new Map(models.map((model) => [model.shared ?? model.out, model]));
   return [...members.values()].map((model) => groupOf(project, model));
 }
 

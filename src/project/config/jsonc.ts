@@ -6,6 +6,7 @@ import { ModelsmithError, type Position, type Problem, type ProblemCode } from "
 /** A settings file: JSON with comments and trailing commas, which knows where its values stand. */
 export interface SettingsDocument {
   readonly value: Json;
+  has(path: JsonPath): boolean;
   /** A problem at a value or its key, or at the nearest value around it that the file has. */
   problemAt(path: JsonPath, message: string, on?: "key" | "value"): Problem;
 }
@@ -78,5 +79,5 @@ export function parseSettings(content: string, file: string, code: ProblemCode):
     return { code, file, position: positionAt(text, offset), message };
   }
 
-  return { value: read(tree, 0), problemAt };
+  return { value: read(tree, 0), has: (path) => findNodeAtLocation(tree, [...path]) !== undefined, problemAt };
 }

@@ -7,14 +7,16 @@ import { optionFault } from "../../options/resolve.js";
 import type { RuleSet } from "../../options/rules.js";
 import { type FileSystem, findUp, readText } from "../files/file-system.js";
 import { isInside, normalizePath, resolvePath } from "../files/paths.js";
-import { languageOfSharedFile, sharingLanguageOf, withAgreedSharing } from "./groups.js";
+import { hasSeveralRoots, languageOfSharedFile, sharingLanguageOf, withAgreedSharing } from "./groups.js";
 import { parseSettings, type SettingsDocument } from "./jsonc.js";
 
 export const projectFileName = "modelsmith.json";
 /** The newest `version` of the project file that this release reads, and the one that it writes. */
 export const projectVersion = 1;
 export const projectKeys = ["$schema", "version", "options", "shared", "models"] as const;
-export const modelKeys = ["name", "samples", "out", "shared", "options", "rules"] as const;
+export const modelKeys = ["name", "samples", "out", "shared", "options", "rules", "also"] as const;
+/** The keys of an entry in a model's `also`. */
+export const outputKeys = ["out", "shared", "options", "rules"] as const;
 
 /** A project file, checked. It is plain data, so it can cross to a worker. */
 export interface Project {
@@ -25,12 +27,15 @@ export interface Project {
   readonly options: Partial<Options>;
   /** The file for shared types and helpers, where a model names none of its own. Absolute. */
   readonly shared?: string;
+  /** One for each entry, in their order, and then one for each further output that an entry has in `also`. */
   readonly models: readonly SavedModel[];
 }
 
 export interface SavedModel {
   /** Its place in `models`. */
   readonly index: number;
+  /** For a further output of that entry, its place in `also`. */
+  readonly also?: number;
   readonly name: string;
   /** Files and glob patterns, as written. */
   readonly samples: readonly string[];
@@ -61,7 +66,7 @@ function checkKeys(
   needed: readonly string[],
   refuse: Refuse,
 ): void {
-  const owner = at.length === 0 ? "a project" : "a model";
+  const owner = at.length === 0 ? "a project" : at.includes("also") ? 'an entry of "also"' : "a model";
   for (const key of Object.keys(value).filter((one) => !keys.includes(one))) {
     const hint = optionFault(key, value[key]) === undefined ? '; it belongs under "options"' : "";
     refuse([...at, key], `unknown key ${JSON.stringify(key)}: ${owner} has ${keys.join(", ")}${hint}`, "key");
@@ -120,16 +125,23 @@ function nameKey(path: string): string {
   return path.normalize().toLowerCase();
 }
 
-/** Refuses two models of one name, and a file that two keys would write. */
+/** Where the keys of a model's output stand. */
+function entryOf({ index, also }: SavedModel): JsonPath {
+  return also === undefined ? ["models", index] : ["models", index, "also", also];
+}
+
+/** Refuses two models of one name and language, and a file that two keys would write. */
 function checkRivals(models: readonly SavedModel[], projectShared: string | undefined, refuse: Refuse): void {
   const names = new Set<string>();
   const writers = new Map<string, SavedModel>();
   for (const model of models) {
-    const { index, name, out } = model;
-    if (names.has(name)) refuse(["models", index, "name"], `there is already a model named ${JSON.stringify(name)}`);
+    const { index, also, name, out, options } = model;
+    const nameInLanguage = `${sharingLanguageOf(options) ?? options.language} ${name}`;
+    if (also === undefined && names.has(nameInLanguage))
+      refuse(["models", index, "name"], `there is already a model named ${JSON.stringify(name)}`);
     const rival = writers.get(nameKey(out));
-    if (rival) refuse(["models", index, "out"], `the models ${rival.name} and ${name} have the same "out"`);
-    names.add(name);
+    if (rival) refuse([...entryOf(model), "out"], `the models ${rival.name} and ${name} have the same "out"`);
+    names.add(nameInLanguage);
     writers.set(nameKey(out), model);
   }
   const sharedFiles = new Map<string, string>();
@@ -137,7 +149,7 @@ function checkRivals(models: readonly SavedModel[], projectShared: string | unde
     for (const key of ["out", "shared"] as const) {
       const path = model[key];
       if (path === undefined) continue;
-      const at = path === projectShared && key === "shared" ? [key] : ["models", model.index, key];
+      const at = path === projectShared && key === "shared" ? [key] : [...entryOf(model), key];
       const owner = writers.get(nameKey(dirname(path)));
       if (owner?.outIsFolder) refuse(at, `"${key}" lies in the folder of ${owner.name}, which is for that model alone`);
       if (key === "out") continue;
@@ -150,50 +162,65 @@ function checkRivals(models: readonly SavedModel[], projectShared: string | unde
   }
 }
 
-function readModel(
-  value: Json,
-  index: number,
-  project: Pick<Project, "file" | "options" | "shared">,
-  refuse: Refuse,
-): SavedModel {
+/** What an entry hands down: the project to its models, and a model to its further outputs. */
+interface Inherited extends Pick<Project, "file" | "options" | "shared"> {
+  readonly rules?: RuleSet;
+}
+
+type Output = Pick<SavedModel, "out" | "outIsFolder" | "shared" | "options" | "rules">;
+
+function readOutput(entry: JsonObject, at: JsonPath, inherited: Inherited, refuse: Refuse): Output {
+  const { file } = inherited;
+  const options = { ...inherited.options, ...readOptions(entry.options, [...at, "options"], refuse) };
+  const [out, outIsFolder] = readTarget(entry.out, [...at, "out"], file, refuse);
+  const language = sharingLanguageOf(options);
+  if (outIsFolder && (language === undefined || !hasSeveralRoots(options))) {
+    const message =
+      '"out" must name a file, not a folder, except for TypeScript or Kotlin from the input har or openapi';
+    refuse([...at, "out"], message);
+  }
+  const shared =
+    entry.shared === undefined ? inherited.shared : readShared(entry.shared, [...at, "shared"], file, refuse);
+  const shares = shared !== undefined && !outIsFolder && language === languageOfSharedFile(shared);
+  if (entry.shared && !shares) {
+    const cause = outIsFolder
+      ? "a folder has a shared file of its own"
+      : "the model is not written in that file's language";
+    refuse([...at, "shared"], `"shared" cannot be used here: ${cause}`);
+  }
+  const { rules: own = {} } = entry;
+  const rules = { ...inherited.rules, ...(readObject(own, [...at, "rules"], '"rules"', refuse) as RuleSet) };
+  return { out, ...(outIsFolder && { outIsFolder }), ...(shares && { shared }), options, rules };
+}
+
+/** A model, then its further outputs. */
+function readModel(value: Json, index: number, project: Inherited, refuse: Refuse): SavedModel[] {
   const at = ["models", index];
-  const model = readObject(value, at, "a model", refuse);
-  checkKeys(model, at, modelKeys, ["name", "samples", "out"], refuse);
-  const { samples, rules = {} } = model;
+  const entry = readObject(value, at, "a model", refuse);
+  checkKeys(entry, at, modelKeys, ["name", "samples", "out"], refuse);
+  const { samples, also = [] } = entry;
   if (!Array.isArray(samples) || samples.length === 0) {
     refuse(
       [...at, "samples"],
       '"samples" must be a list of one or more files or patterns, such as ["fixtures/*.json"]',
     );
   }
-  const name = readString(model.name, [...at, "name"], '"name"', refuse);
-  const options = { ...project.options, ...readOptions(model.options, [...at, "options"], refuse) };
-  const [out, outIsFolder] = readTarget(model.out, [...at, "out"], project.file, refuse);
-  const language = sharingLanguageOf(options);
-  if (outIsFolder && (language === undefined || (options.input !== "har" && options.input !== "openapi"))) {
-    const message =
-      '"out" must name a file, not a folder, except for TypeScript or Kotlin from the input har or openapi';
-    refuse([...at, "out"], message);
-  }
-  const shared =
-    model.shared === undefined ? project.shared : readShared(model.shared, [...at, "shared"], project.file, refuse);
-  const shares = shared !== undefined && !outIsFolder && language === languageOfSharedFile(shared);
-  if (model.shared && !shares) {
-    const cause = outIsFolder
-      ? "a folder has a shared file of its own"
-      : "the model is not written in that file's language";
-    refuse([...at, "shared"], `"shared" cannot be used here: ${cause}`);
-  }
-  return {
+  if (!Array.isArray(also))
+    refuse([...at, "also"], '"also" must be a list, such as [{ "out": "Order.kt", "options": { "codec": "moshi" } }]');
+  const input = {
     index,
-    name,
+    name: readString(entry.name, [...at, "name"], '"name"', refuse),
     samples: samples.map((sample, place) => readString(sample, [...at, "samples", place], "a sample", refuse)),
-    out,
-    ...(outIsFolder && { outIsFolder }),
-    ...(shares && { shared }),
-    options,
-    rules: readObject(rules, [...at, "rules"], '"rules"', refuse) as RuleSet,
   };
+  const first = readOutput(entry, at, project, refuse);
+  const inherited = { ...project, options: first.options, rules: first.rules };
+  const further = also.map((other, place) => {
+    const otherAt = [...at, "also", place];
+    const output = readObject(other, otherAt, 'an entry of "also"', refuse);
+    checkKeys(output, otherAt, outputKeys, ["out"], refuse);
+    return { ...input, also: place, ...readOutput(output, otherAt, inherited, refuse) };
+  });
+  return [{ ...input, ...first }, ...further];
 }
 
 /** Checks the text of a project file, without reading the disk. Throws a `ModelsmithError` with line and column. */
@@ -212,7 +239,8 @@ export function parseProject(text: string, name: string): Project {
   const listed = Array.isArray(project.models) ? project.models : refuse(["models"], '"models" must be a list');
 
   const shared = readShared(project.shared, ["shared"], file, refuse);
-  const models = listed.map((value, index) => readModel(value, index, { file, options, shared }, refuse));
+  const entries = listed.map((value, index) => readModel(value, index, { file, options, shared }, refuse));
+  const models = [...entries.flatMap((entry) => entry.slice(0, 1)), ...entries.flatMap((entry) => entry.slice(1))];
   checkRivals(models, shared, refuse);
   return { file, folder: dirname(file), text, options, shared, models: withAgreedSharing(models) };
 }
@@ -229,14 +257,19 @@ export function findProjectFile(files: FileSystem, folder: string): Promise<stri
 
 const documents = new WeakMap<Project, SettingsDocument>();
 
-/** A problem at one place in the project file, such as `["options", "codec"]`. */
-export function problemAt(project: Project, at: JsonPath, message: string, on?: "key"): Problem {
+function documentOf(project: Project): SettingsDocument {
   const document = documents.get(project) ?? parseSettings(project.text, project.file, "invalid-project");
   documents.set(project, document);
-  return document.problemAt(at, message, on);
+  return document;
 }
 
-/** A problem at one place in a model's entry, such as `["samples", 0]`. */
+/** A problem at one place in the project file, such as `["options", "codec"]`. */
+export function problemAt(project: Project, at: JsonPath, message: string, on?: "key"): Problem {
+  return documentOf(project).problemAt(at, message, on);
+}
+
+/** A problem at one place in a model's entry, such as `["samples", 0]`. A further output may have inherited that. */
 export function problemIn(project: Project, model: SavedModel, at: JsonPath, message: string, on?: "key"): Problem {
-  return problemAt(project, ["models", model.index, ...at], message, on);
+  const isOwn = documentOf(project).has([...entryOf(model), ...at.slice(0, 2)]);
+  return problemAt(project, [...(isOwn ? entryOf(model) : ["models", model.index]), ...at], message, on);
 }

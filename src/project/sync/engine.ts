@@ -112,7 +112,7 @@ export async function inferSavedModel(
 ): Promise<SavedInference> {
   const group = groupOf(project, model);
   const inference = await run(inferModel, { ...hooks, files, project, lookup: createLookup(files) }, group);
-  const request = group.findIndex(({ index }) => index === model.index);
+  const request = group.findIndex(({ out }) => out === model.out);
   return {
     ...inference,
     own: inference.roots.flatMap((root, index) => (root.request === request ? { ...root, index } : [])),
