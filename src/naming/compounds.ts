@@ -49,18 +49,26 @@ export function shareWord(one: string, other: string): boolean {
   return baseForms(one).some((word) => words.includes(word));
 }
 
-/**
- * Two names as one, with no word twice. `Shop` and `Config` give `ShopConfig`, `SalesOrder` and `OrderItem` give
- * `SalesOrderItem`, and `DateProperty` and `Date` give `PropertyDate`.
- */
+/** Two names as one, with no word twice. `Shop` and `Config` give `ShopConfig`. */
 export function compound(first: string, second: string): string {
   if (!shareWord(first, second)) return first + second;
-  const repeated = baseForms(second);
-  const forms = baseForms(first);
-  const kept = wordsOf(first).filter((_, index) => !repeated.includes(forms[index] ?? ""));
-  while (functionWord.test(kept.at(-1) ?? "")) kept.pop();
-  while (functionWord.test(kept[0] ?? "")) kept.shift();
-  return (kept.length === 0 && /^With[A-Z]/.test(second) ? first : kept.join("")) + second;
+  const [words, forms, repeated] = [wordsOf(first), baseForms(first), baseForms(second)];
+  const head = forms.indexOf(repeated.at(-1) ?? "");
+  const kept = words.filter((_, index) => !repeated.includes(forms[index] ?? ""));
+  // `SalesOrder` and `OrderItem` give `SalesOrderItem`.
+  if (head === -1 && kept.length > 0)
+    return (
+      first +
+      wordsOf(second)
+        .filter((_, index) => !forms.includes(repeated[index] ?? ""))
+        .join("")
+    );
+  // `IssueCommentEvent` and `Comment` give `IssueComment`, while `DateProperty` and `Date` give `PropertyDate`.
+  const before = words.slice(0, head).filter((word) => kept.includes(word));
+  const rest = before.length > 0 && head < words.length - 1 ? before : kept;
+  while (functionWord.test(rest.at(-1) ?? "")) rest.pop();
+  while (functionWord.test(rest[0] ?? "")) rest.shift();
+  return (rest.length === 0 && /^With[A-Z]/.test(second) ? first : rest.join("")) + second;
 }
 
 /** `BillingAddress` and `ShippingAddress` share `Address`, and `Team1` and `Team2` share `Team`. */

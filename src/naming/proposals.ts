@@ -100,7 +100,7 @@ export class Proposer {
     const tag =
       type.kind === "object" && type.properties.find((one) => one.type.kind === "literal" && isTypeKey(one.key));
     const [value, second] = tag ? tagsOf(declaration, tag.key) : [];
-    if (isTypeName(value) && second === undefined && !isReference(first))
+    if (isTypeName(value) && second === undefined && !isUnderReferenceKey(first))
       return { stem: value, owner, needsOwner: false };
 
     const byPlace = this.byPlaces(declaration, usages, owner);
@@ -172,7 +172,8 @@ export class Proposer {
     const isHolder = type.kind !== "enum" && holderWord.test(stem);
     const ownerName = this.likelyName(owner);
     const plain = { stem: stem || "Value", owner, needsOwner: isVague(stem, declaration) };
-    if (said?.isSure && (isHolder || plain.needsOwner)) return { stem: said.name, owner, needsOwner: false };
+    if (said?.isSure && (isHolder || plain.needsOwner || /.By$/.test(stem)))
+      return { stem: said.name, owner, needsOwner: false };
 
     // `tracks: {items: [...]}` holds tracks, and so does `tracks: {edges: [{node: {...}}]}`.
     const one = oneOf(ownerName.replace(/(?<=.)(?:List|Page|Connection|Response)$/, ""));
@@ -193,6 +194,10 @@ export class Proposer {
     const hasOwner =
       ownerName !== "Root" && ownerName !== "" && this.around.commonOwner(declaration, usages) !== undefined;
     if (hasOwner && adjective.test(stem)) return { stem: stem + oneOf(headNoun(ownerName)), owner, needsOwner: false };
+    // The items of a `ConfigMap` and of a `ProjectedConfigMap` are a `ConfigMapItem`.
+    const owners = hasOwner || !isGeneric(stem, declaration) ? [] : [...new Set(usages.map(({ parent }) => parent))];
+    const ending = owners.length > 1 ? sharedEnding(owners.map((one) => this.likelyName(one))) : "";
+    if (ending !== "" && !partWord.test(ending)) return { stem: compound(ending, stem), owner, needsOwner: false };
     const prefersOwner = hasOwner && wordsOf(ownerName).length <= MOST_OWNER_WORDS && isGeneric(stem, declaration);
     return { ...plain, needsOwner: plain.needsOwner || prefersOwner, fallback: said?.isSure ? said.name : undefined };
   }
@@ -268,6 +273,6 @@ function isGeneric(stem: string, { type }: Declaration): boolean {
 }
 
 /** `ownerReferences: [{"kind": "ReplicaSet"}]` says what it points at, not what it is. */
-function isReference({ key = "" }: Usage): boolean {
+function isUnderReferenceKey({ key = "" }: Usage): boolean {
   return /ref(?:erence)?s?$/i.test(key);
 }

@@ -9,7 +9,7 @@ import { LONGEST_OWNER, type Proposal, Proposer } from "./proposals.js";
 import { titleAsName, typeNameFrom } from "./root-name.js";
 import { Surroundings } from "./surroundings.js";
 import { type Usage, usagesIn } from "./usages.js";
-import { partWord } from "./vocabulary.js";
+import { referenceKey, wrapperWord } from "./vocabulary.js";
 import { isIdentifier, wordsOf } from "./words.js";
 
 /** How many times more often a type must be used than another to keep a name that both would like. */
@@ -105,11 +105,12 @@ export function typeNames(model: Model, request: NamingRequest, options: Options
 
   const winners = winnersAmong(proposals, usages);
   /** `PushEventPayload` lends `PushEvent`: the wrapper adds length and no meaning. */
-  const lentNames = (owner: Declaration, { needsOwner }: Proposal): string[] => {
+  const lentNames = (owner: Declaration, { stem }: Proposal): string[] => {
     const above = proposals.get(owner);
     const name = proposer.chosenNoun(owner) ?? scope.bareNames.get(owner);
     const whole = name !== undefined && (name.length <= LONGEST_OWNER || !above) ? name : (above?.stem ?? "");
-    const isWrapper = above?.needsOwner && partWord.test(above.stem) && whole.endsWith(above.stem) && !needsOwner;
+    const isWrapper =
+      above?.needsOwner && wrapperWord.test(above.stem) && whole.endsWith(above.stem) && !wrapperWord.test(stem);
     const lent = isWrapper ? [whole.slice(0, -above.stem.length), whole] : [whole];
     // Two roots may lend one noun, and then their own names tell their types apart.
     return above === undefined ? [...lent, scope.bareNames.get(owner) ?? ""] : lent;
@@ -119,6 +120,8 @@ export function typeNames(model: Model, request: NamingRequest, options: Options
     const mayTake = (name: string): boolean =>
       (!winners.has(name) || winners.get(name) === declaration) && scope.isFree(name);
     if (!needsOwner && mayTake(stem)) scope.give(declaration, stem);
+    else if (!needsOwner && isReference(declaration) && winners.get(stem) && mayTake(`${stem}Ref`))
+      scope.give(declaration, `${stem}Ref`);
     else if (fallback !== undefined && mayTake(fallback)) scope.give(declaration, fallback);
     else {
       const qualified = lentNames(owner, proposal).map((lent) => compound(lent, stem));
@@ -167,6 +170,11 @@ function giveChosenNames(
   }
 }
 
+/** `{"object": "user", "id": "7"}` only points at a user, and leaves the name to the type that describes one. */
+function isReference({ type }: Declaration): boolean {
+  return type.kind === "object" && type.properties.every(({ key }) => referenceKey.test(key));
+}
+
 /** Who gets each stem unqualified: a claimant that is used far more than the others, or else the nearest to the root. */
 function winnersAmong(
   proposals: ReadonlyMap<Declaration, Proposal>,
@@ -185,7 +193,8 @@ function winnersAmong(
   }
   const uses = (declaration: Declaration): number => usages.get(declaration)?.length ?? 0;
   const depth = (declaration: Declaration): number => depths.get(declaration) ?? 0;
-  const winner = (claimants: readonly Declaration[]): Declaration | undefined => {
+  const winner = (all: readonly Declaration[]): Declaration | undefined => {
+    const claimants = all.length === 1 || all.every(isReference) ? all : all.filter((one) => !isReference(one));
     if (claimants.length === 1) return claimants[0];
     const [mostUsed, next] = claimants.toSorted((one, other) => uses(other) - uses(one));
     if (mostUsed === undefined || next === undefined || uses(mostUsed) >= DOMINANCE * uses(next)) return mostUsed;

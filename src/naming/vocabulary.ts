@@ -30,3 +30,9 @@ export const collectionWord = /^(?:List|Array|Map|Collection|Set)$/i;
 /** A value of `type` or `kind` that tells how something is, not what: `{"type": "default"}`. */
 export const qualityWord =
   /^(?:String|Number|Integer|Boolean|Array|Normal|Basic|Standard|Regular|Simple|Custom|Other|Unknown|None|Success|Ok|Full|Partial)$/;
+
+/** Adds nothing to the names of the types inside it: `status: {phase}` in a pod gives `PodPhase`. */
+export const wrapperWord = new RegExp(`${partWord.source}|^(?:Status|State|Meta|Metadata)$`);
+
+/** A key that identifies an object, or says what it is. */
+export const referenceKey = /^[_@$]*(?:c?id|uu?id|ur[il]|href|object|kind|type|typename)$/i;

@@ -26,10 +26,10 @@ export const optionDefinitions = {
       effect: "Effect 3 or 4: `Schema.Struct({ id: Schema.Finite })`.",
       "io-ts": "io-ts 2: `t.type({ name: t.string })`.",
       "json-schema": 'JSON Schema 2020-12 of the JSON as it is sent: `{ "type": "object" }`.',
-      moshi: 'Kotlin, for Moshi: `@Json(name = "user_id") val userId: Long`.',
+      moshi: 'Kotlin, for Moshi: `@param:Json(name = "user_id") val userId: Long`.',
       kotlinx: 'Kotlin, for kotlinx.serialization: `@SerialName("user_id") val userId: Long`.',
-      jackson: 'Kotlin, for Jackson: `@JsonProperty("user_id") val userId: Long`.',
-      gson: 'Kotlin, for Gson: `@SerializedName("user_id") val userId: Long`.',
+      jackson: 'Kotlin, for Jackson: `@param:JsonProperty("user_id") val userId: Long`.',
+      gson: "Kotlin, for Gson, with a generated adapter for each class: `val userId: Long`.",
     },
   },
   declaration: {

@@ -72,6 +72,11 @@ describe("a name suits its places", () => {
     expect(await namesOf(sample)).toEqual(names);
   });
 
+  test("a reference leaves the name to its target", async () => {
+    const sample = { team: { id: "t" }, season: { team: { id: "t", title: "a", wins: 1, goals: 2 } } };
+    expect(await namesOf(sample)).toEqual(["TeamRef", "Season", "Team"]);
+  });
+
   test("a one-word enum takes its owner, unless it means the same everywhere", async () => {
     const rules = { "$[*].status": { as: "enum" }, "$[*].currency": { as: "enum" } };
     const { names } = await infer([[{ status: "open", currency: "EUR" }]], { name: "Orders", rules });
@@ -97,6 +102,8 @@ test.each([
   ["SalesOrder", "OrderItem", "SalesOrderItem"],
   ["DateProperty", "Date", "PropertyDate"],
   ["SourceWithSecret", "Secret", "SourceSecret"],
+  ["IssueCommentEvent", "Comment", "IssueComment"],
+  ["CheckRun", "CheckSuite", "CheckRunSuite"],
   ["Tools", "ToolChoice", "ToolChoice"],
 ])("%s and %s give %s", (first, second, name) => {
   expect(compound(first, second)).toBe(name);
