@@ -13,7 +13,7 @@ import { withoutConversions } from "./options/types-only.js";
 import { planFiles } from "./pipeline/file-plan.js";
 import { openInput } from "./pipeline/inputs.js";
 import { type Request, type RootsRequest, rootRequestsOf, type Settings } from "./pipeline/request.js";
-import { RootRules } from "./pipeline/root-rules.js";
+import { RulesByRoot } from "./pipeline/root-rules.js";
 import { applyRules, compileRules } from "./rules/rules.js";
 
 export type { Request, RootRequest, RootsRequest } from "./pipeline/request.js";
@@ -55,7 +55,7 @@ export async function inferModel(request: Request | RootsRequest): Promise<Infer
   const requests = rootRequestsOf(request);
   const input = await openInput(requests, options, { warn, onProgress: request.onProgress });
   const ofAll = "roots" in request ? request.rules : undefined;
-  const given = new RootRules(
+  const given = new RulesByRoot(
     input.roots,
     requests.map(({ rules }) => rules),
     ofAll,
@@ -79,8 +79,9 @@ export async function inferModel(request: Request | RootsRequest): Promise<Infer
     rules: respelling(() => compileRules(given.sets[index], options, naming), index),
   }));
 
-  const inferred = await input.toModel(compiled.map(({ rules }) => rules.hints));
+  const inferred = await input.toModel(compiled);
   const ruled = respelling(() => applyRules(inferred, compiled, options, warnOfRoot, naming));
+  if (ruled !== inferred) await input.checkSamples(ruled, warnOfRoot);
   const model = nameModel(
     ruled,
     { roots: input.roots, rules: naming, reservedNames: request.reservedNames ?? [] },

@@ -2,7 +2,7 @@ import { isObject, keyStep } from "../model/json.js";
 import { ModelsmithError, type Problem, type Warn } from "../model/problem.js";
 import type { RuleSet } from "../options/rules.js";
 import { parsePath, showPath } from "../rules/path.js";
-import type { InputRoot } from "./inputs.js";
+import type { InputRoot } from "./sampled-roots.js";
 
 /** `$.Order`, `$['Order']`, `$.*` or `$[*]`, at the start of a path. */
 const firstStep = /^\$(?:\.?\[\s*(?:\*|'[^']*'|"[^"]*")\s*\]|\.[^\s.[]+)/;
@@ -19,7 +19,7 @@ interface Origin {
  * `$.GetUserResponse.id` is `$.id` of that root, and `$.*.id` and `$..id` hold for each. The engine sees every root's
  * paths start at `$`, so this also spells its problems back as the user wrote them.
  */
-export class RootRules {
+export class RulesByRoot {
   /** For each root, its rules. */
   readonly sets: unknown[];
   private readonly origins: Map<string, Origin>[];
