@@ -76,7 +76,7 @@ export class Money {
 }
 export type Point = readonly [number, number];
 export const value = (json: { x: number; y: number }): Point => [json.x, json.y];
-export const root = ([x, y]: Point) => ({ x, y });
+export const root = ([x, y]: Point): { x: number; y: number } => ({ x, y });
 `;
 
 export const cases: Readonly<Record<string, Case>> = {

@@ -190,6 +190,25 @@ export const modelCases: Readonly<Record<string, ModelCase>> = {
       [{ size: 6 }, "size"],
     ],
   },
+  "objects that an array or a date would pass for": {
+    model: model({
+      Root: object({
+        "a?": either(ref(1), listOf(date), date),
+        "b?": either(ref(1), { kind: "tuple", items: [date, string] }),
+        "c?": either(ref(2), listOf(date)),
+        "d?": either({ kind: "map", value: date }, listOf(date), date),
+        "e?": either({ kind: "map", value: unknown }, listOf(date), date),
+      }),
+      Loose: object({ "at?": date }),
+      Sized: object({ length: number, "at?": date }),
+    }),
+    accepts: [
+      { a: { at: iso }, b: {}, c: { length: 1, at: iso }, d: { x: iso }, e: { x: 1 } },
+      { a: [iso], b: [iso, "a"], c: [iso], d: [iso], e: [iso] },
+      { a: iso, d: iso, e: iso },
+    ],
+    rejects: [[{ c: { at: iso } }, "c", "length"]],
+  },
   "one open union and one open enum among closed ones": {
     model: model({
       Root: object({ open: ref(1), closed: ref(2), loose: ref(5), strict: ref(6) }),

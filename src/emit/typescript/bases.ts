@@ -5,9 +5,8 @@ import type { Lookup } from "../../model/wire.js";
 
 // Nothing here is particular to TypeScript.
 
-/** A base must hold this many new properties, or else be extended by `MANY_VARIANTS`, to be shorter than repeating them. */
+/** A base must add at least this many properties. `interface ShapeBase { id: string }` would only be noise. */
 const FEWEST_PROPERTIES = 2;
-const MANY_VARIANTS = 4;
 
 /** Whether two parts of a model say the same, leaving aside the fields named in `ignored` at any depth. */
 export function isAlike(a: unknown, b: unknown, ignored: readonly string[]): boolean {
@@ -85,7 +84,7 @@ class BaseFinder {
       return known;
     }
     const added = properties.length - (inherited?.properties.length ?? 0);
-    if (objects < 2 || added < (objects < MANY_VARIANTS ? FEWEST_PROPERTIES : 1)) return inherited;
+    if (objects < 2 || added < FEWEST_PROPERTIES) return inherited;
     const base = { id: this.nextId++, properties, parent: inherited, union };
     append(this.bases, signature, base);
     return base;

@@ -120,6 +120,11 @@ function declareEnum(name: string, type: EnumType, scope: TypeScope): Doc {
   ];
 }
 
+/** The name of the type for the variants that an open union does not know. */
+export function catchAllName({ id, name }: Declaration, { module }: Emitter): string {
+  return module.claimOnce(`catch-all ${id}`, `Unknown${name}`);
+}
+
 /**
  * The catch-all has a tag of its own and holds the JSON apart. With the unseen tag itself, typed `string`, the known
  * variants would no longer narrow.
@@ -153,7 +158,7 @@ export function declareTypes(emitter: Emitter): void {
     else if (type.kind === "enum") add(declareEnum(name, type, scope));
     else if (type.kind === "brand") add(declareBrand(declaration, emitter, scope));
     else if (type.kind === "tagged" && type.open && options.codec !== "types") {
-      const catchAll = module.claim(`Unknown${name}`);
+      const catchAll = catchAllName(declaration, emitter);
       add(withType(`export type ${name} =`, [...alternatives(type, scope), catchAll]));
       module.add("types", catchAll, declareCatchAll(catchAll, type, emitter, scope), declaration);
     } else {

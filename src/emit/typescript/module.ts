@@ -78,6 +78,13 @@ export class Module {
     return name;
   }
 
+  /** Like `claim`, but the same key gives the same name again. */
+  claimOnce(key: string, preferred: string): string {
+    const name = this.resolved.get(key) ?? this.claim(preferred);
+    this.resolved.set(key, name);
+    return name;
+  }
+
   /** A name for a variable that holds a value of the named type. It hides nothing that a function may call. */
   local(typeName: string): string {
     const name = typeName.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (start) => start.toLowerCase());
@@ -133,8 +140,7 @@ export class Module {
   define(key: string, preferred: string, write: (name: string) => Doc): string {
     const known = this.resolved.get(key);
     if (known !== undefined) return known;
-    const name = this.claim(preferred);
-    this.resolved.set(key, name);
+    const name = this.claimOnce(key, preferred);
     const blocks = this.blocksOf("helpers");
     const position = blocks.length;
     blocks.splice(position, 0, blockOf("helpers", name, this.print(write(name)), false));

@@ -68,8 +68,7 @@ export function encodeMixed({ members, overlapping }: MixedType, value: string, 
   const branches = ordered.map(({ type, kinds }) => ({
     type,
     test: () => kindTest(kinds, value, scope),
-    // An array or a date also fits an object type whose properties are all optional.
-    narrows: areDistinct && !(all.includes("object") && (all.includes("array") || all.includes("date"))),
+    narrows: areDistinct,
   }));
   return branchesFor(branches, value, scope);
 }
