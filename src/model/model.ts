@@ -140,6 +140,8 @@ export interface ArrayType {
 export interface TupleType {
   readonly kind: "tuple";
   readonly items: readonly Type[];
+  /** The type of any number of further elements: `[string, number, ...boolean[]]`. Only a schema gives it. */
+  readonly rest?: Type;
 }
 
 export interface MapType {

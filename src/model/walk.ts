@@ -38,7 +38,7 @@ export function childrenOf(type: Type): readonly Type[] {
     case "array":
       return [type.item];
     case "tuple":
-      return type.items;
+      return type.rest === undefined ? type.items : [...type.items, type.rest];
     case "map":
       return [type.value];
     case "object":
@@ -77,7 +77,7 @@ export function mapChildren(type: Type, change: (child: Type) => Type): Type {
     case "array":
       return { ...type, item: change(type.item) };
     case "tuple":
-      return { ...type, items: type.items.map((item) => change(item)) };
+      return { ...type, items: type.items.map((item) => change(item)), ...(type.rest && { rest: change(type.rest) }) };
     case "map":
       return { ...type, value: change(type.value) };
     case "object":
