@@ -40,6 +40,7 @@ export async function decoders(lab: Lab): Promise<void> {
     );
     const targets = [
       verdict("2× Zod", isSlower(zod, plain, 2)),
+      verdict("level with z.compile", isSlower(compiled, plain, 1)),
       verdict("10× quicktype", isSlower(quicktype, plain, 10)),
     ];
     row([`${name}, ${records.length.toLocaleString("en-US")}`, timeCell(plain), ...cells, targets.join("; ")]);
