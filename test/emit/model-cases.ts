@@ -95,6 +95,24 @@ export const modelCases: Readonly<Record<string, ModelCase>> = {
       [{ total: 1, en: 1 }, "en"],
     ],
   },
+  "tuples that go on, or are empty": {
+    model: model({
+      Root: object({
+        "a?": { kind: "tuple", items: [string, number], rest: either(date, nothing) },
+        "b?": { kind: "tuple", items: [date], rest: listOf(boolean) },
+        "c?": { kind: "tuple", items: [] },
+      }),
+    }),
+    accepts: [
+      { a: ["a", 1], b: [iso], c: [] },
+      { a: ["a", 1, iso, null], b: [iso, [true], []] },
+    ],
+    rejects: [
+      [{ a: ["a"] }, "a"],
+      [{ a: ["a", 1, iso, 1] }, "a", 3],
+      [{ c: [1] }, "c"],
+    ],
+  },
   constraints: {
     model: model({
       Root: object({

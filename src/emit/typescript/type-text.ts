@@ -2,7 +2,7 @@ import type { Declaration, Model, Type } from "../../model/model.js";
 import { childrenOf, lookupIn } from "../../model/walk.js";
 import { resolve } from "../../model/wire.js";
 import type { Options } from "../../options/options.js";
-import { type Doc, flatText, group, ifBroken, indent, join, line, softLine } from "../layout/doc.js";
+import { type Doc, flatText, group, ifBroken, indent, isList, join, line, softLine } from "../layout/doc.js";
 import { type Emitter, userImport } from "./emitter.js";
 import { bracketed } from "./syntax/expressions.js";
 import { quote, scalarText } from "./syntax/literals.js";
@@ -39,15 +39,14 @@ export function alternatives(type: Type, scope: TypeScope): Doc[] {
       return [...type.values.map(quote), ...(type.open && type.fallback === undefined ? [OTHER_STRINGS] : [])];
     case "date":
       return [scope.global("Date")];
-    case "array": {
-      const items = alternatives(type.item, scope);
-      const [first = ""] = items;
-      if (items.length > 1) return [[readonly, "(", group([unionBody(items, softLine), softLine]), ")[]"]];
-      if (typeof first !== "string") return [readonly === "" ? [first, "[]"] : [readonly, wrapped(first), "[]"]];
-      return [`${readonly}${first.startsWith("readonly ") ? `(${first})` : first}[]`];
+    case "array":
+      return [arrayOf(alternatives(type.item, scope), readonly)];
+    case "tuple": {
+      const items = typeDocs(type.items, scope);
+      if (type.rest === undefined) return [[readonly, bracketed("[", items, "]")]];
+      const rest = ["...", arrayOf(alternatives(type.rest, scope), "")];
+      return [[readonly, bracketed("[", [...items, rest], "]")]];
     }
-    case "tuple":
-      return [[readonly, bracketed("[", typeDocs(type.items, scope), "]")]];
     case "map":
       return [mapOf(typeDoc(type.value, scope), scope)];
     case "object":
@@ -86,7 +85,15 @@ export function alternatives(type: Type, scope: TypeScope): Doc[] {
   }
 }
 
-const wrapped = (doc: Doc): Doc => (flatText(doc).startsWith("readonly ") ? ["(", doc, ")"] : doc);
+/** `T[]`, with parentheses around a union and around a type that is itself `readonly`. */
+function arrayOf(items: readonly Doc[], readonly: string): Doc {
+  const [first = ""] = items;
+  if (items.length > 1) return [readonly, "(", group([unionBody(items, softLine), softLine]), ")[]"];
+  if (typeof first === "string") return `${readonly}${first.startsWith("readonly ") ? `(${first})` : first}[]`;
+  return [readonly, startsReadonly(first) ? ["(", first, ")"] : first, "[]"];
+}
+
+const startsReadonly = (doc: Doc): boolean => isList(doc) && doc[0] === "readonly ";
 
 const isFirst = (doc: Doc, index: number, docs: readonly Doc[]): boolean => docs.indexOf(doc) === index;
 

@@ -1,7 +1,20 @@
 import type { Type } from "../../../model/model.js";
 import { flatText } from "../../layout/doc.js";
 import { userImport } from "../emitter.js";
-import { array, arrow, binary, type Code, call, docOf, entry, method, object, ternary } from "../syntax/expressions.js";
+import {
+  array,
+  arrow,
+  binary,
+  type Code,
+  call,
+  docOf,
+  entry,
+  method,
+  object,
+  spreadItems,
+  ternary,
+} from "../syntax/expressions.js";
+import { typeName } from "../type-text.js";
 import { writeDate } from "./dates.js";
 import { jsonFunction, nonNull } from "./decode.js";
 import type { Scope } from "./scope.js";
@@ -36,8 +49,15 @@ export function encode(type: Type, value: string, scope: Scope): Code {
       return call(module.global("String"), value);
     case "array":
       return method(value, "map", encoder(type.item, scope));
-    case "tuple":
-      return array(type.items.map((item, index) => encode(item, `${value}[${index}]`, scope)));
+    case "tuple": {
+      const { items, rest } = type;
+      const listed = items.map((item, index) => encode(item, `${value}[${index}]`, scope));
+      if (rest === undefined) return array(listed);
+      const others = method(value, "slice", String(items.length));
+      if (!analysis.converts(rest)) return array([...listed, spreadItems(others)]);
+      const written = call(module.use("writeItems"), others, encoder(rest, scope, typeName(rest, scope)));
+      return array([...listed, spreadItems(written)]);
+    }
     case "map":
       return call(module.use("mapValues"), value, encoder(type.value, scope));
     case "mixed":

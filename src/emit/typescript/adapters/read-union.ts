@@ -1,10 +1,10 @@
 import type { MixedType, ShapedType, TaggedType, TupleType, Type } from "../../../model/model.js";
 import { foreignKeys } from "../../../model/wire.js";
 import type { Doc } from "../../layout/doc.js";
-import { array, binary, type Code, call, entry, literal, object } from "../syntax/expressions.js";
+import { array, binary, type Code, call, entry, literal, object, spreadItems } from "../syntax/expressions.js";
 import { quote, scalarText } from "../syntax/literals.js";
-import { assignment, returns, switchOn, when } from "../syntax/statements.js";
-import { decode, wireValue } from "./decode.js";
+import { assignment, returns, statement, switchOn, when } from "../syntax/statements.js";
+import { decode, decoder, wireValue } from "./decode.js";
 import { KIND_WORDS, type Kind, MOST_LISTED, parsedKinds } from "./kinds.js";
 import { decodeAnyOf } from "./overlaps.js";
 import type { Scope } from "./scope.js";
@@ -82,12 +82,14 @@ export function decodeMixed(type: MixedType, scope: Scope): Doc[] {
   return [...statements, returns(call(scope.module.use("fail"), expected, "value"))];
 }
 
-export function decodeTuple({ items }: TupleType, scope: Scope): Doc[] {
+export function decodeTuple({ items, rest }: TupleType, scope: Scope): Doc[] {
+  const { module } = scope;
+  const length = String(items.length);
+  const whole = call(module.use(rest === undefined ? "asTuple" : "asOpenTuple"), "value", length);
   const values = items.map((item, index) => decode(item, `items[${index}]`, scope, String(index)));
-  return [
-    assignment("const items", call(scope.module.use("asTuple"), "value", String(items.length))),
-    returns(array(values)),
-  ];
+  if (rest !== undefined)
+    values.push(spreadItems(call(module.use("itemsFrom"), "items", length, decoder(rest, scope))));
+  return [values.length === 0 ? statement(whole) : assignment("const items", whole), returns(array(values))];
 }
 
 /** The expressions that read the key which tells variants apart: the key, its aliases, and else its default. */

@@ -114,6 +114,20 @@ function #asTuple(value: unknown, length: number): unknown[] {
   if (Array.isArray(value) && value.length === length) return value;
   return #fail(\`an array of length \${String(length)}\`, value);
 }`,
+  asOpenTuple: `
+function #asOpenTuple(value: unknown, length: number): unknown[] {
+  if (Array.isArray(value) && value.length >= length) return value;
+  return #fail(\`an array of length \${String(length)} or more\`, value);
+}`,
+  itemsFrom: `
+function #itemsFrom<T>(
+  items: unknown[],
+  start: number,
+  decode: #Decoder<T>,
+): T[] {
+  const rest = items.slice(start);
+  return rest.map((item, index) => #nested(item, decode, start + index));
+}`,
   asRecord: `
 function #asRecord<T>(
   value: unknown,

@@ -78,6 +78,14 @@ function #mapValues<T>(
 function #writeRest(map: object, encode: (item: never) => unknown): object {
   return #mapValues(map as Record<string, never>, encode);
 }`,
+  writeItems: `
+/** Encodes the elements at the end of a tuple, as their own type. */
+function #writeItems(
+  rest: unknown[],
+  encode: (item: never) => unknown,
+): unknown[] {
+  return (rest as never[]).map((item) => encode(item));
+}`,
   isEmpty: `
 function #isEmpty(value: unknown): boolean {
   if (Array.isArray(value)) return value.length === 0;

@@ -98,6 +98,11 @@ export function spread(value: Code): Doc {
   return ["...", docOf(formOf(value) === "binary" ? parenthesized(value) : operand(value))];
 }
 
+/** The same as an element of an array. */
+export function spreadItems(value: Code): Code {
+  return { form: "member", doc: spread(value) };
+}
+
 function parenthesized(code: Code): Code {
   return { form: "call", doc: ["(", docOf(code), ")"] };
 }
