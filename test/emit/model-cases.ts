@@ -53,6 +53,16 @@ export const modelCases: Readonly<Record<string, ModelCase>> = {
     rejects: [[[{ ...block, type: "video", url: "u", size: 1, made: 1 }], 0, "made"]],
     usage: "return root.map((block): [Date, string] => [block.made, block.type === 'text' ? block.text : '']);",
   },
+  "a shared field that one variant narrows": {
+    model: model({
+      Root: tagged("type", [1, 2, 3]),
+      Page: object({ type: literal("page"), ...common, parent: either(ref(0), nothing), size: number }),
+      Table: object({ type: literal("table"), ...common, parent: either(ref(0), nothing), size: number }),
+      Row: object({ type: literal("row"), ...common, parent: ref(2), size: string }),
+    }),
+    accepts: [{ ...block, type: "row", size: "a", parent: { ...block, type: "table", size: 1, parent: null } }],
+    rejects: [[{ ...block, type: "row", size: "a", parent: null }, "parent"]],
+  },
   "bases that are narrowed, or do not fit": {
     model: model({
       Root: object({ cat: ref(2), "pet?": ref(1), "odd?": ref(4), "twin?": ref(5), "dog?": ref(6) }),

@@ -60,6 +60,12 @@ describe("bases", () => {
     expect(code.match(/hidden: /g)).toHaveLength(3);
   });
 
+  test("a base holds the usual form of a field, where the other forms only narrow it", () => {
+    const code = codeOf("a shared field that one variant narrows");
+    expect(code).toContain('interface Page extends RootBase {\n  type: "page";\n  size: number;\n}');
+    expect(code).toContain('interface Row extends RootBase {\n  type: "row";\n  parent: Table;\n  size: string;\n}');
+  });
+
   test("an object lists only what it adds or narrows, and leaves out a base that it contradicts", () => {
     const code = codeOf("bases that are narrowed, or do not fit");
     expect(code).toContain('interface Cat extends Pet, Owned {\n  kind: "cat";\n  legs: number;\n  lives: number;\n}');

@@ -134,7 +134,7 @@ export class Analysis extends ModelIndex {
   });
 
   inheritance(object: ObjectType): Inheritance {
-    const known = this.inheritances.get(object) ?? inheritanceOf(object, this);
+    const known = this.inheritances.get(object) ?? inheritanceOf(object, this.declaration);
     if (object.bases !== undefined) this.inheritances.set(object, known);
     return known;
   }

@@ -4,15 +4,15 @@ import type { Options } from "../../options/options.js";
 import type { EmitSettings, Output } from "../output.js";
 import { Analysis } from "./analysis.js";
 import { parseFunction } from "./api.js";
-import { withCommonBases } from "./bases.js";
 import { backendFor } from "./codecs/backends.js";
 import { warnOfOldLibrary, withinCompilerLimits } from "./compiler.js";
 import { declareTypes } from "./declarations.js";
 import type { Emitter } from "./emitter.js";
-import { nameInlineTypes } from "./hoist.js";
-import { NOT_IN_TYPESCRIPT } from "./inheritance.js";
+import { propertyRules } from "./inheritance.js";
 import { Module } from "./module.js";
 import { declarePlain } from "./plain.js";
+import { withCommonBases } from "./rewrites/bases.js";
+import { nameInlineTypes } from "./rewrites/hoist.js";
 import { bigIntCheck, checks, plainFailures } from "./runtime/checks.js";
 import { constraints } from "./runtime/constraints.js";
 import { conversions } from "./runtime/conversions.js";
@@ -50,7 +50,8 @@ export function buildModule(model: Model, chosen: Options, settings: EmitSetting
   };
   const module = new Module(taken, helpers, { ...messagePackImports, ...backend?.imports }, layout);
   const claim = (name: string): string => module.claim(name);
-  const analysis = new Analysis(withCommonBases(nameInlineTypes(model, claim), claim, NOT_IN_TYPESCRIPT));
+  const named = nameInlineTypes(model, claim);
+  const analysis = new Analysis(withCommonBases(named, claim, propertyRules));
   const emitter: Emitter = {
     analysis,
     options,

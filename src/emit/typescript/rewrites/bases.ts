@@ -1,31 +1,36 @@
-import { append } from "../../model/lists.js";
-import type { Declaration, Model, ObjectType, Property, Type } from "../../model/model.js";
-import { childrenOf, lookupIn } from "../../model/walk.js";
-import type { Lookup } from "../../model/wire.js";
+import { append } from "../../../model/lists.js";
+import type { Declaration, Model, ObjectType, Property, Type } from "../../../model/model.js";
+import { childrenOf, lookupIn } from "../../../model/walk.js";
+import type { Lookup } from "../../../model/wire.js";
 
 // Nothing here is particular to TypeScript.
 
 /** A base must add at least this many properties. `interface ShapeBase { id: string }` would only be noise. */
 const FEWEST_PROPERTIES = 2;
 
-/** Whether two parts of a model say the same, leaving aside the fields named in `ignored` at any depth. */
-export function isAlike(a: unknown, b: unknown, ignored: readonly string[]): boolean {
-  if (a === b) return true;
-  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
-  const [left, right] = [a as Record<string, unknown>, b as Record<string, unknown>];
-  for (const key in left) {
-    // These three hold JSON, whose keys may have any name.
-    const holdsJson = key === "default" || key === "onNull" || key === "onMismatch";
-    if (!ignored.includes(key) && !isAlike(left[key], right[key], holdsJson ? [] : ignored)) return false;
-  }
-  for (const key in right)
-    if (right[key] !== undefined && left[key] === undefined && !ignored.includes(key)) return false;
-  return Array.isArray(a) === Array.isArray(b);
+/** How the target language compares a property of a variant with one of a base. */
+export interface PropertyRules {
+  readonly isSame: (a: Property, b: Property) => boolean;
+  /** Whether a variant may declare `property` again, in a narrower form than the one that it inherits. */
+  readonly canOverride: (property: Property, inherited: Property) => boolean;
+}
+
+/** A property is in the base if this share of the variants have it in one form, and the others narrow that form. */
+const MAJORITY = 2 / 3;
+
+/** A key with more forms than this is given up, which keeps the search linear. */
+const MOST_FORMS = 4;
+
+/** One form of a property, and how many objects have it. */
+interface Form {
+  readonly property: Property;
+  count: number;
 }
 
 /** What all the objects of a union have in common. */
 interface Common {
-  readonly properties: readonly Property[];
+  /** The forms of each key that they all have. */
+  readonly forms: ReadonlyMap<string, readonly Form[]>;
   readonly objects: number;
 }
 
@@ -48,7 +53,7 @@ class BaseFinder {
 
   constructor(
     private readonly lookup: Lookup,
-    private readonly ignored: readonly string[],
+    private readonly rules: PropertyRules,
     private nextId: number,
   ) {}
 
@@ -73,12 +78,18 @@ class BaseFinder {
   }
 
   private baseFor(union: Declaration, inherited: Base | undefined): Base | undefined {
-    const { properties, objects } = this.commonTo(union);
-    if (properties.length === 0) return inherited;
-    const signature = JSON.stringify(properties.map(({ key }) => key).sort());
-    const known = this.bases
-      .get(signature)
-      ?.find((base) => this.shared(properties, base.properties).length === properties.length);
+    const { forms, objects } = this.commonTo(union);
+    const above = new Map(inherited?.properties.map((property) => [property.key, property]));
+    const byKey = new Map<string, Property>();
+    for (const [key, found] of forms) {
+      const property = this.prevailing(found, objects) ?? above.get(key);
+      if (property !== undefined) byKey.set(key, property);
+    }
+    if (byKey.size === 0) return inherited;
+    const properties = [...byKey.values()];
+    const signature = JSON.stringify([...byKey.keys()].sort());
+    const isListed = (property: Property): boolean => this.rules.isSame(property, byKey.get(property.key) as Property);
+    const known = this.bases.get(signature)?.find((base) => base.properties.every(isListed));
     if (known !== undefined) {
       if (childrenOf(union.type).length > childrenOf(known.union.type).length) known.union = union;
       return known;
@@ -90,26 +101,48 @@ class BaseFinder {
     return base;
   }
 
+  /** The form of a property that a base can hold, if there is one. */
+  private prevailing(forms: readonly Form[], objects: number): Property | undefined {
+    const usual = forms.find(({ count }) => count >= objects * MAJORITY)?.property;
+    return usual && forms.every(({ property }) => property === usual || this.rules.canOverride(property, usual))
+      ? usual
+      : undefined;
+  }
+
   private commonTo(declaration: Declaration): Common {
-    const { type } = declaration;
-    // An object that has bases already was given them by its schema's author.
-    if (!isUnion(type))
-      return { properties: type.kind === "object" && !type.bases?.length ? type.properties : [], objects: 1 };
     const known = this.common.get(declaration);
     if (known !== undefined) return known;
+    const { type } = declaration;
+    if (!isUnion(type)) {
+      // An object that has bases already was given them by its schema's author.
+      const properties = type.kind === "object" && !type.bases?.length ? type.properties : [];
+      return { forms: new Map(properties.map((property) => [property.key, [{ property, count: 1 }]])), objects: 1 };
+    }
     const parts = this.variantsOf(declaration).map((variant) => this.commonTo(variant));
-    const tag = type.kind === "tagged" ? type.key : undefined;
-    let properties = (parts[0]?.properties ?? []).filter(({ key }) => key !== tag);
-    for (const part of parts.slice(1)) properties = this.shared(properties, part.properties);
-    const common = { properties, objects: parts.reduce((sum, { objects }) => sum + objects, 0) };
+    const forms = new Map<string, Form[]>();
+    for (const key of parts[0]?.forms.keys() ?? []) {
+      const merged = type.kind === "tagged" && key === type.key ? undefined : this.formsOf(key, parts);
+      if (merged !== undefined) forms.set(key, merged);
+    }
+    const common = { forms, objects: parts.reduce((sum, { objects }) => sum + objects, 0) };
     this.common.set(declaration, common);
     return common;
   }
 
-  private shared(properties: readonly Property[], others: readonly Property[]): Property[] {
-    if (properties.length === 0) return [];
-    const byKey = new Map(others.map((property) => [property.key, property]));
-    return properties.filter((property) => isAlike(property, byKey.get(property.key), this.ignored));
+  /** The forms of a key in all these parts together, or undefined if one lacks the key. */
+  private formsOf(key: string, parts: readonly Common[]): Form[] | undefined {
+    const merged: Form[] = [];
+    for (const part of parts) {
+      const forms = part.forms.get(key);
+      if (forms === undefined) return undefined;
+      for (const { property, count } of forms) {
+        const same = merged.find((form) => this.rules.isSame(form.property, property));
+        if (same === undefined) merged.push({ property, count });
+        else same.count += count;
+      }
+      if (merged.length > MOST_FORMS) return undefined;
+    }
+    return merged;
   }
 }
 
@@ -123,12 +156,16 @@ const extending = (type: ObjectType, base: Base | undefined): ObjectType =>
 /**
  * Gives the variants of each union a base that holds the properties which they all have: `Block` gets `BlockBase`,
  * declared right after it. It takes a named model, and `claim` must give a free name, so no other name moves.
- * `ignored` lists fields of the model that make no difference in the target language, such as `whole`.
  */
-export function withCommonBases(model: Model, claim: (name: string) => string, ignored: readonly string[] = []): Model {
+export function withCommonBases(
+  model: Model,
+  claim: (name: string) => string,
+  rulesFor: (lookup: Lookup) => PropertyRules,
+): Model {
   const unions = model.declarations.filter(({ type }) => isUnion(type));
   if (unions.length === 0) return model;
-  const finder = new BaseFinder(lookupIn(model), ["evidence", ...ignored], freeId(model));
+  const lookup = lookupIn(model);
+  const finder = new BaseFinder(lookup, rulesFor(lookup), freeId(model));
   const nested = new Set(unions.flatMap((union) => finder.variantsOf(union)));
   for (const union of unions) if (!nested.has(union)) finder.visit(union);
   if (finder.baseOf.size === 0) return model;

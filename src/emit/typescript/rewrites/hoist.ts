@@ -1,5 +1,5 @@
-import type { Declaration, Model, Type } from "../../model/model.js";
-import { childrenOf, mapChildren } from "../../model/walk.js";
+import type { Declaration, Model, Type } from "../../../model/model.js";
+import { childrenOf, mapChildren } from "../../../model/walk.js";
 import { freeId } from "./bases.js";
 
 /** Compilers and schema libraries recurse into a type that has no name, and give up well before the nesting limit. */
