@@ -5,8 +5,11 @@ export type Selector =
   | { readonly kind: "key"; readonly key: string }
   | { readonly kind: "index"; readonly index: number }
   | { readonly kind: "any" }
-  /** One variant: by the value of its tag or, without a value, by the key that only it has. */
-  | { readonly kind: "filter"; readonly key: string; readonly value?: Scalar }
+  /**
+   * One variant: by the value of its tag or, without a value, by the key that only it has. As a path spells it, it also
+   * selects among the elements or values one step down; `inPlace`, it does not.
+   */
+  | { readonly kind: "filter"; readonly key: string; readonly value?: Scalar; readonly inPlace?: true }
   /** The element that a `pick` rule takes. No path spells it. */
   | { readonly kind: "picked"; readonly position: number | "last" };
 

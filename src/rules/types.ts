@@ -1,12 +1,18 @@
+import type { JsonKind } from "../model/json.js";
 import type { Type } from "../model/model.js";
 import { childrenOf, mapChildren } from "../model/walk.js";
-import { type Lookup, resolve } from "../model/wire.js";
+import { type Lookup, resolve, wireKinds } from "../model/wire.js";
 import { toText } from "../model/wording.js";
 
 /** The alternatives that a type allows, null included. */
 export function membersOf(type: Type, lookup: Lookup): Type[] {
   const resolved = resolve(type, lookup);
   return resolved.kind === "mixed" ? resolved.members.flatMap((member) => membersOf(member, lookup)) : [type];
+}
+
+/** A test for types that hold nothing but these kinds of JSON value, as far as is known. */
+export function ofKinds(lookup: Lookup, ...kinds: JsonKind[]): (member: Type) => boolean {
+  return (member) => member.kind === "unknown" || wireKinds(member, lookup).every((kind) => kinds.includes(kind));
 }
 
 export function hasNull(type: Type, lookup: Lookup): boolean {

@@ -86,6 +86,7 @@ function rulesFor(value) {
   ];
   const text = [
     one("values", ["more"]),
+    one("open", true, false),
     one("enumFallback", "other"),
     ...(/^\{/.test(String(value)) ? [one("as", "json")] : []),
   ];
@@ -95,6 +96,7 @@ function rulesFor(value) {
       ? [one("omitEmpty", true)]
       : [
           one("flatten", true),
+          one("open", true, false),
           one("as", "map", "object"),
           one("tag", false, keys[0]),
           one("unwrap", ...keys.map((key) => [key])),
@@ -112,10 +114,10 @@ function rulesFor(value) {
 }
 
 /** One path with its rules. The path is the one that `explain` gives for a place, or a wider one. */
-export function arbitraryEntry(model, samples) {
+export function arbitraryEntry(model, samples, root = 0) {
   const places = samples.flatMap((sample) =>
     placesIn(sample).flatMap(({ path, value }) => {
-      const rulePath = explain(model, sample, path)?.rulePath;
+      const rulePath = explain(model, sample, path, root)?.rulePath;
       const key = path.at(-1);
       const wider =
         typeof key === "string" ? [`$..${keyStep(key).replace(/^\./, "")}`, rulePath?.replace(/\.\w+$/, ".*")] : [];

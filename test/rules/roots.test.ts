@@ -50,6 +50,20 @@ test("so does a rule that inference follows while it reads", async () => {
   ).toEqual([true, true, false, true]);
 });
 
+test("and one that a filter leads to", async () => {
+  const pets = Array.from({ length: 12 }, (_, n) =>
+    n % 2 ? { kind: "cat", coat: `c${n}`, lives: n } : { kind: "dog", coat: `d${n}`, walks: n },
+  );
+  const roots = [
+    { name: "Home", samples: [JSON.stringify({ pets })], rules: { "$.pets[?@.kind=='cat'].coat": { as: "enum" } } },
+    { name: "Shop", samples: [JSON.stringify({ open: true, pets })] },
+  ];
+  const { model, options } = await inferModel({ roots });
+  const departures = (pet) => checkValue(model, { open: true, pets: [{ ...pet, coat: "new" }] }, options, 1).length;
+  expect(pets.slice(0, 2).map(departures)).toEqual([0, 1]);
+  expect(model.declarations.filter(({ type }) => type.kind === "tagged")).toHaveLength(1);
+});
+
 test("a rule on the key that holds a shared type is about that key alone", async () => {
   const { users, atAuthor } = await infer({ "$.user": { nullable: true, name: "by", aliases: ["reporter"] } }, {});
   expect(users).toHaveLength(1);

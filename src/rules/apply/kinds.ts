@@ -1,27 +1,23 @@
 import { dateKind } from "../../model/formats.js";
-import { type JsonKind, kindOf } from "../../model/json.js";
+import { kindOf } from "../../model/json.js";
 import type { FromTextType, PrimitiveType, Type } from "../../model/model.js";
 import { wireKinds } from "../../model/wire.js";
 import { either, show } from "../../model/wording.js";
-import type { RuleName, Rules } from "../../options/rules.js";
+import type { Rules } from "../../options/rules.js";
 import { type Draft, type Site, sourceOf } from "../draft.js";
-import { showSource } from "../entry.js";
 import {
   anyOf,
-  declarationsOf,
   isOverlapping,
   membersOf,
   objectsOf,
+  ofKinds,
   throughDocument,
   throughNull,
   withNull,
 } from "../types.js";
+import { asEnum } from "./enums.js";
 
 const unknown: Type = { kind: "unknown" };
-
-function ofKinds(draft: Draft, ...kinds: JsonKind[]): (member: Type) => boolean {
-  return (member) => member.kind === "unknown" || wireKinds(member, draft.lookup).every((kind) => kinds.includes(kind));
-}
 
 function isEmbedded(draft: Draft, type: Type): boolean {
   return membersOf(type, draft.lookup).some((member) => member.kind === "embedded");
@@ -35,7 +31,7 @@ function primitive(draft: Draft, kind: PrimitiveType["kind"], before: Type): Typ
 
 function asScalar(draft: Draft, site: Site, core: Type, to: FromTextType["to"]): Type {
   const kind = to === "boolean" ? to : "number";
-  const type = draft.requireType(site, "as", core, `a ${kind} or text`, ofKinds(draft, kind, "string"));
+  const type = draft.requireType(site, "as", core, `a ${kind} or text`, ofKinds(draft.lookup, kind, "string"));
   if (to === "bigint") draft.noteNarrowing(site, "as");
   if (draft.resolve(type).kind === "unknown" || !wireKinds(type, draft.lookup).includes("string"))
     return primitive(draft, to, type);
@@ -46,40 +42,6 @@ function asScalar(draft: Draft, site: Site, core: Type, to: FromTextType["to"]):
   }
   draft.noteNarrowing(site, "as");
   return { kind: "fromText", to };
-}
-
-/** The strings that a type is known to hold. A schema may say no more than `string`, which `values` then fills. */
-function knownStrings(draft: Draft, type: Type): readonly string[] | undefined {
-  const lists = membersOf(type, draft.lookup).map((member) => {
-    const seen = draft.resolve(member);
-    if (seen.kind === "enum" || seen.kind === "literal") return seen.values.map(String);
-    return seen.kind === "unknown" || (seen.kind === "string" && draft.input === "schema") ? [] : undefined;
-  });
-  return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
-}
-
-function asEnum(draft: Draft, site: Site, core: Type, rule: RuleName): Type {
-  const { values = [], enumFallback } = site.rules;
-  const type = draft.requireType(site, rule, core, "a string", ofKinds(draft, "string"));
-  const known = knownStrings(draft, type);
-  const members = [...new Set([...(known ?? []), ...values, ...(enumFallback === undefined ? [] : [enumFallback])])];
-  // Of a schema's plain string, a fallback alone would turn every value into that one.
-  const onlyFallback = draft.input === "schema" && known?.length === 0 && values.length === 0;
-  if (known === undefined || members.length === 0 || onlyFallback) {
-    draft.refuse(site, rule, `found no set of strings at ${site.place} to make an enum of; list them with values`);
-  }
-  const seen = draft.resolve(type);
-  const fallback = enumFallback ?? (seen.kind === "enum" ? seen.fallback : undefined);
-  const wasOpen = seen.kind === "enum" && seen.open && draft.input === "schema";
-  const open = fallback === undefined && (wasOpen || draft.options.unknownEnumValues === "keep");
-  const made: Type = { kind: "enum", values: members, open, ...(fallback !== undefined && { fallback }) };
-  if (seen.kind !== "enum") return draft.declare(`enum ${showSource(sourceOf(site, rule))}`, made);
-
-  const [id = site.id] = declarationsOf(type, draft.lookup, "enum");
-  if (!draft.shared.has(id)) return draft.copy(draft.lookup(id), made);
-  if (enumFallback !== undefined) draft.claim(id, site, "enumFallback");
-  draft.update(id, { type: made });
-  return type;
 }
 
 function asDate(draft: Draft, site: Site, core: Type): Type {
@@ -97,7 +59,7 @@ function asDate(draft: Draft, site: Site, core: Type): Type {
   }
   const kinds = [...new Set(dateFormats.map(dateKind))];
   const needs = either(kinds.map((kind) => (kind === "object" ? "an object" : `a ${kind}`)));
-  draft.requireType(site, "dateFormats", core, `${needs} for these formats`, ofKinds(draft, ...kinds));
+  draft.requireType(site, "dateFormats", core, `${needs} for these formats`, ofKinds(draft.lookup, ...kinds));
   const [first, second] = dateFormats.filter((format) => dateKind(format) === "number");
   if (second !== undefined)
     draft.warn("unapplied-rule", sourceOf(site, "dateFormats"), `${first} reads every number, so ${second} reads none`);
@@ -129,7 +91,11 @@ function reshape(draft: Draft, site: Site, core: Type, as: NonNullable<Rules["as
     case "unknown":
       return unknown;
     case "string":
-      return primitive(draft, "string", draft.requireType(site, "as", core, "a string", ofKinds(draft, "string")));
+      return primitive(
+        draft,
+        "string",
+        draft.requireType(site, "as", core, "a string", ofKinds(draft.lookup, "string")),
+      );
     case "number":
     case "boolean":
     case "bigint":

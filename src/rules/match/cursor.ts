@@ -31,7 +31,8 @@ export function startCursors<Target extends { readonly steps: readonly Step[] }>
         target,
         step,
         next,
-        ...(step.kind === "filter" && { inside: { id: id++, target, step: { ...step, deep: false }, next } }),
+        ...(step.kind === "filter" &&
+          !step.inPlace && { inside: { id: id++, target, step: { ...step, deep: false, inPlace: true }, next } }),
       }),
       { id: id++, target },
     ),

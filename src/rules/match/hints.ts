@@ -42,7 +42,7 @@ function hintOf(entry: Entry, all: readonly Entry[]): Entry[] {
 
 /** The steps that a cursor has left, and its rules. It is equal for `$.a.id` after `.a` and `$.b.id` after `.b`. */
 function remainder(cursor: Cursor<Entry>): string {
-  return JSON.stringify([stepsLeft(cursor), cursor.inside !== undefined, cursor.target.rules]);
+  return JSON.stringify([stepsLeft(cursor), cursor.target.rules]);
 }
 
 function aliasesAt(cursors: Cursors<Entry>): Map<string, string> {

@@ -53,7 +53,7 @@ export function hintsAcrossRoots(model: Model, roots: readonly RootRules[], opti
       const into = (child: Type, selector: Selector, move: Move): void =>
         visit(child, [...path, { ...selector, deep: false }], descend(alive, move));
       const variant = (child: Type, key: string, value?: Scalar): void => {
-        const filter: Step = { kind: "filter", key, ...(value !== undefined && { value }), deep: false };
+        const filter: Step = { kind: "filter", key, ...(value !== undefined && { value }), deep: false, inPlace: true };
         visit(
           child,
           [...path, filter],

@@ -6,7 +6,7 @@ import type { Entry } from "../entry.js";
 import type { Step } from "../path.js";
 import { suggestion } from "../suggest.js";
 import type { Cursor, Cursors } from "./cursor.js";
-import type { Trail } from "./locate.js";
+import type { Trail } from "./walk.js";
 
 function missingKey(draft: Draft, key: string, place: string, types: readonly Type[]): string {
   const objects = types.flatMap((type) => (type.kind === "object" ? [type] : []));
