@@ -263,9 +263,14 @@ export class Checker {
     else if (this.onSubstitute) for (const value of items) this.check(item, value);
   }
 
-  private tuple({ items }: TupleType, values: Json[]): undefined {
-    if (values.length !== items.length) this.report(`expected ${elements(items.length)}, found ${values.length}`);
-    for (const [index, item] of items.slice(0, values.length).entries()) this.child(index, item, values[index] ?? null);
+  private tuple({ items, rest }: TupleType, values: Json[]): undefined {
+    if (rest === undefined ? values.length !== items.length : values.length < items.length) {
+      this.report(`expected ${rest ? "at least " : ""}${elements(items.length)}, found ${values.length}`);
+    }
+    for (const [index, value] of values.entries()) {
+      const type = items[index] ?? rest;
+      if (type !== undefined) this.child(index, type, value);
+    }
   }
 
   private pick({ position, of }: PickType, items: Json[]): undefined {

@@ -65,8 +65,10 @@ function itemAt({ rulePath }: RuleTarget, type: Type, index: number): RuleTarget
   if (type.kind === "array" || type.kind === "pick") {
     return { rulePath: `${rulePath}[*]`, type: type.kind === "array" ? type.item : type.of, container: rulePath };
   }
-  const item = type.kind === "tuple" ? type.items[index] : undefined;
-  return item && { rulePath: `${rulePath}[${index}]`, type: item };
+  if (type.kind !== "tuple") return undefined;
+  const item = type.items[index];
+  if (item !== undefined) return { rulePath: `${rulePath}[${index}]`, type: item };
+  return type.rest && { rulePath: `${rulePath}[*]`, type: type.rest, container: rulePath };
 }
 
 function memberAt(place: RuleTarget, holder: Type, value: Json, key: string, lookup: Lookup): RuleTarget | undefined {

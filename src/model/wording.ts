@@ -63,7 +63,7 @@ function choicesFor(given: Type, lookup: Lookup): string[] {
     case "pick":
       return ["an array"];
     case "tuple":
-      return [`an array of ${elements(type.items.length)}`];
+      return [`an array of ${type.rest ? "at least " : ""}${elements(type.items.length)}`];
     case "map":
     case "object":
     case "tagged":

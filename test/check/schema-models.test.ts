@@ -62,6 +62,15 @@ test.each([
     [[{ total: 1, en: 2 }, "expected a string, found a number"]],
   ],
   [
+    "further elements after those of a tuple",
+    [{ kind: "tuple", items: [string], rest: number }],
+    [["a"], ["a", 1, 2]],
+    [
+      [[], "expected at least 1 element, found 0"],
+      [["a", 1, "b"], "expected a number, found a string"],
+    ],
+  ],
+  [
     "objects that overlap, with the fault of the nearest",
     [anyOf(ref(1), ref(2)), object({ a: number }), object({ b: string, c: string })],
     [{ a: 1 }, { b: "", c: "" }, { a: 1, b: 2, c: 3 }],
@@ -75,7 +84,7 @@ test.each([
   ],
 ])("checker and JSON Schema enforce %s", (_, types, valid, invalid) => {
   const model = modelOf(...types);
-  const validate = new Ajv({ strict: true }).compile(wireSchema(model, defaultOptions));
+  const validate = new Ajv({ strict: true, strictTuples: false }).compile(wireSchema(model, defaultOptions));
   const verdict = (value) => [validate(value), checkValue(model, value, defaultOptions).map(({ message }) => message)];
   for (const value of valid) expect(verdict(value)).toEqual([true, []]);
   for (const [value, message] of invalid) expect(verdict(value)).toEqual([false, [message]]);

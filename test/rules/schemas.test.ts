@@ -53,6 +53,13 @@ test(".* reaches the keys beside the properties, with the rules that suit them",
   ]);
 });
 
+test("[*] reaches the further elements of a tuple, and a position does not", () => {
+  const model = modelOf({ kind: "tuple", items: [string], rest: string });
+  expect(apply(model, { "$[*]": { as: "number" } }).type.rest.kind).toBe("fromText");
+  expect(apply(model, { "$[0]": { as: "number" } }).type.rest).toEqual(string);
+  expect(() => apply(model, { $: { pick: "last" } })).toThrow("only one of the first 1 element");
+});
+
 test("a base changes with all that extend it, and is dropped by one that changes alone", () => {
   const variant = (kind) => object({ id: number, kind: literal(kind) }, { bases: [ref(3)] });
   const model = modelOf(

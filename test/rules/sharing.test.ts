@@ -73,6 +73,6 @@ test("a tag cannot be renamed in some variants of a union inside another", async
 
 test("a rule reaches the bottom of a model as deep as the limit allows", async () => {
   const deep = Array.from({ length: 995 }).reduce((inner, _, level) => ({ [`k${level}`]: inner }), { leaf: 1 });
-  const { declarations } = await modelOf([deep], { "$..leaf": { name: "bottom" } });
+  const { declarations } = await modelOf([deep], { "$..leaf": { name: "bottom" } }, { maps: "never" });
   expect(declarations.at(-1).type.properties[0].name).toBe("bottom");
 });

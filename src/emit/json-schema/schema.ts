@@ -206,7 +206,8 @@ function schemaOf(type: Type, definitions: Definitions): JsonObject {
       };
     case "tuple": {
       const { length } = type.items;
-      return { type: "array", ...(length > 0 && { prefixItems: type.items.map(of), minItems: length }), items: false };
+      const items = type.rest === undefined ? false : of(type.rest);
+      return { type: "array", ...(length > 0 && { prefixItems: type.items.map(of), minItems: length }), items };
     }
     case "map":
       return { type: "object", additionalProperties: of(type.value) };

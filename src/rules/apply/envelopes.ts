@@ -2,7 +2,7 @@ import { components } from "../../model/cycles.js";
 import { keyStep } from "../../model/json.js";
 import type { Property, Type } from "../../model/model.js";
 import { childrenOf } from "../../model/walk.js";
-import { show } from "../../model/wording.js";
+import { elements, show } from "../../model/wording.js";
 import type { RuleName } from "../../options/rules.js";
 import { type Draft, type Site, sourceOf } from "../draft.js";
 import { ruleNames, showSource } from "../entry.js";
@@ -81,6 +81,13 @@ function picked(draft: Draft, site: Site, given: Type, position: number | "last"
   );
   if (core.kind === "array" && core.skipInvalid)
     draft.refuse(site, "pick", `contradicts skipInvalid, at ${site.place}`);
+  if (core.kind === "tuple" && core.rest !== undefined && (position === "last" || position >= core.items.length)) {
+    draft.refuse(
+      site,
+      "pick",
+      `can take only one of the first ${elements(core.items.length)} of the tuple at ${site.place}`,
+    );
+  }
   const of = childrenOf(core).at(core.kind === "array" ? 0 : position === "last" ? -1 : position);
   if (of === undefined) return draft.refuseType(site, "pick", core, `an element at position ${position}`);
   if (core.kind === "array") draft.noteNarrowing(site, "pick");

@@ -73,7 +73,9 @@ export class Walker {
         const items = type.items.map((item, index) =>
           into(item, { to: "item", index, last: index === last }, `[${index}]`),
         );
-        return { ...type, items };
+        // The further elements have no position, so only a wildcard or a filter reaches them.
+        const rest = type.rest && into(type.rest, { to: "item", index: -1 }, "[*]");
+        return { ...type, items, ...(rest && { rest }) };
       }
       // A document, a date and a catch-all variant are conversions, of which a `custom` rule is given none.
       case "embedded":

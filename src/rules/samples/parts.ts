@@ -23,7 +23,7 @@ export function slotsInside(slot: Slot, step: string | number, lookup: Lookup): 
     case "array":
       return type.skipInvalid ? anything : holding(type.item);
     case "tuple":
-      return holding(type.items[Number(step)]);
+      return holding(type.items[Number(step)] ?? type.rest);
     case "pick":
       return type.position === step ? holding(type.of) : anything;
     case "map":
