@@ -74,7 +74,7 @@ export function rulesReference(): string {
         code(name),
         code(inline(example)),
         description,
-        name === "as" ? "unless it converts" : converts ? "no" : "yes",
+        name === "as" ? "unless it converts" : name === "open" ? "on an enum" : converts ? "no" : "yes",
       ]),
     ),
   ]);
