@@ -195,3 +195,25 @@ test("models that begin and cease to share types keep their exports", async () =
   const [, apart] = await step("apart", undefined, ["Person", "Person"]);
   for (const name of ["Reporter", "User", "Account"]) expect(apart[`${name}Schema`]).toBe(apart.PersonSchema);
 });
+
+test.each(["moshi", "kotlinx", "jackson", "gson"])("with %s, Kotlin keeps its names too", async (codec) => {
+  const events = ["a", "b"].map((kind) => ({ kind, by: { id: 1 }, labels: { app: "" }, data: kind === "a" ? 1 : "" }));
+  const files = memoryFiles({ "a.json": events });
+  async function step(name, [a, b, by], labels) {
+    const names = { "$[?@.kind=='a']": a, "$[?@.kind=='b']": b, "$[*].by": by };
+    const rules = named(names, { "$[*]": { tag: "kind" }, "$[*].labels": labels });
+    files.put("modelsmith.json", {
+      version: 1,
+      models: [{ name, samples: ["a.json"], out: "A.kt", options: { codec }, rules }],
+    });
+    expect((await sync(files)).refusals).toEqual([]);
+    expect(await sync(files)).toMatchObject({ changed: {}, notes: [] });
+    return files.text("A.kt");
+  }
+  await step("Log", ["One", "Two", "By"], { as: "object", typeName: "Labels" });
+  const code = await step("Events", ["Alpha", "Beta", "Actor"], { as: "map" });
+  for (const alias of ["Log = Events", "One = Alpha", "Two = Beta", "By = Actor", "Labels = Map<String, String>"]) {
+    expect(code).toContain(`removes this.")\ntypealias ${alias}\n`);
+  }
+  expect(code).toContain("fun parseLog(text: String): Events = parseEvents(text)\n");
+});

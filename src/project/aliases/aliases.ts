@@ -5,10 +5,12 @@ import type { Problem } from "../../model/problem.js";
 import { sharingLanguageOf } from "../config/groups.js";
 import { resolvePath } from "../files/paths.js";
 import { compareNames, type NameChanges, type Versions } from "./changes.js";
+import { readKotlin } from "./kotlin/read.js";
+import { withKotlinAliases } from "./kotlin/write.js";
 import type { Outline } from "./outline.js";
-import { readTypeScript } from "./read-typescript.js";
-import { schemaWriter } from "./schemas.js";
-import { withTypeScriptAliases } from "./write-typescript.js";
+import { readTypeScript } from "./typescript/read.js";
+import { schemaWriter } from "./typescript/schemas.js";
+import { withTypeScriptAliases } from "./typescript/write.js";
 
 export interface GeneratedFile {
   readonly file: string;
@@ -36,13 +38,16 @@ function filesBehind(from: string, home: Outline): string[] {
 }
 
 /** The old files, and the generated files that they import, such as a shared file that is no longer in use. */
-async function readOldFiles({ outputs, obsolete, readGenerated }: AliasRequest): Promise<Map<string, Outline>> {
+async function readOldFiles(
+  { outputs, obsolete, readGenerated }: AliasRequest,
+  read: (code: string, file: string) => Outline,
+): Promise<Map<string, Outline>> {
   const outlines = new Map<string, Outline>();
   const wanted = new Set([...outputs.map(({ file }) => file), ...obsolete]);
   for (const file of wanted) {
     const text = await readGenerated(file);
     if (text === undefined) continue;
-    const outline = readTypeScript(text, file);
+    const outline = read(text, file);
     outlines.set(file, outline);
     for (const from of new Set(outline.links.map((link) => link.from))) {
       for (const neighbour of filesBehind(from, outline)) wanted.add(neighbour);
@@ -82,24 +87,31 @@ function report(
  */
 export async function keepNames(request: AliasRequest): Promise<{ outputs: GeneratedFile[]; warnings: Problem[] }> {
   const { shared, roots, inference, environment, prune } = request;
-  if (sharingLanguageOf(inference.options) !== "typescript") return { outputs: [...request.outputs], warnings: [] };
-  const old = await readOldFiles(request);
-  const current = request.outputs.map((output) => ({ ...output, outline: readTypeScript(output.code, output.file) }));
+  const language = sharingLanguageOf(inference.options);
+  if (language === undefined) return { outputs: [...request.outputs], warnings: [] };
+  const isKotlin = language === "kotlin";
+  const read = isKotlin ? readKotlin : readTypeScript;
+  const old = await readOldFiles(request, read);
+  const current = request.outputs.map((output) => ({ ...output, outline: read(output.code, output.file) }));
   const outlines = current.map(({ outline }) => outline);
   const linked: Versions["linked"] = (from, home) => filesBehind(from, home).flatMap((file) => old.get(file) ?? [])[0];
-  const changesOf = compareNames({ before: [...old.values()], after: outlines, linked, roots });
+  const changesOf = compareNames({ before: [...old.values()], after: outlines, linked, roots, isOneScope: isKotlin });
   const compared = current.map((output) => {
     const before = old.get(output.file);
     return { ...output, changes: before && changesOf(before, output.outline) };
   });
-  const values = prune ? [] : compared.flatMap(({ changes }) => changes?.values ?? []);
+  const values = prune || isKotlin ? [] : compared.flatMap(({ changes }) => changes?.values ?? []);
   const settings = { outlines, shared, environment, schemaOf: await schemaWriter(inference, environment, values) };
 
   const warnings: Problem[] = [];
   const outputs = compared.map(({ file, code, outline, changes }) => {
     if (changes === undefined) return { file, code };
     const pruned = { code, lost: [...new Set([...changes.types, ...changes.values].map(({ name }) => name))] };
-    const written = prune ? pruned : withTypeScriptAliases(code, outline, changes, settings);
+    const written = prune
+      ? pruned
+      : isKotlin
+        ? withKotlinAliases(code, changes)
+        : withTypeScriptAliases(code, outline, changes, settings);
     warnings.push(...report(file, changes, written.lost, prune));
     return { file, code: written.code };
   });

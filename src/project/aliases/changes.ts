@@ -9,6 +9,8 @@ export interface Versions {
   readonly after: readonly Outline[];
   /** The old file that an import in an old file means. */
   readonly linked: (from: string, home: Outline) => Outline | undefined;
+  /** The files are one Kotlin package: none imports another, and a name may move between them. */
+  readonly isOneScope: boolean;
   /** The new roots. `file` is given for one that is the only root of its file. */
   readonly roots: readonly { readonly name: string; readonly file?: string }[];
 }
@@ -77,7 +79,10 @@ export function compareNames(versions: Versions): (old: Outline, now: Outline) =
     const link = home.links.find((one) => one.name === name);
     return link && versions.linked(link.from, home);
   };
-  const resolveOld: Resolve = (name, home) => home.types.get(name) ?? importedInto(home, name)?.types.get(name);
+  const oldTypesByName = new Map(versions.before.flatMap(({ types }) => [...types]));
+  const resolveOld: Resolve = (name, home) =>
+    home.types.get(name) ??
+    (versions.isOneScope ? oldTypesByName.get(name) : importedInto(home, name)?.types.get(name));
   // The new files come from one model, in which no two types have one name.
   const newTypes = new Map(versions.after.flatMap(({ types }) => [...types]));
   const newValues = new Set(versions.after.flatMap(({ values }) => [...values.keys()]));
@@ -145,8 +150,9 @@ export function compareNames(versions: Versions): (old: Outline, now: Outline) =
     return links.length > 0 && !links.some(({ exported }) => exported);
   }
 
+  const inPackage = { types: new Set(newTypes.keys()), values: newValues };
   return (old, now) => {
-    const [had, has] = [exportsOf(old), exportsOf(now)];
+    const [had, has] = [exportsOf(old), versions.isOneScope ? inPackage : exportsOf(now)];
     const changes = { types: [], values: [], gone: [], moved: [] } as {
       [Key in keyof NameChanges]: NameChanges[Key][number][];
     };

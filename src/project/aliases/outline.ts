@@ -55,5 +55,11 @@ export interface ObjectShape {
   readonly bases: readonly Shape[];
 }
 
+/** A file with its aliases. `lost` are the names for which none could be written. */
+export interface WithAliases {
+  readonly code: string;
+  readonly lost: readonly string[];
+}
+
 /** The words in an alias's comment by which a later sync knows it. A deprecation that a schema declares lacks them. */
 export const aliasMark = "`modelsmith sync --prune`";

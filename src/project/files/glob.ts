@@ -11,9 +11,12 @@ export interface Glob {
   enters(folder: string): boolean;
 }
 
-/** `fixtures\*.json` as Windows users write it. Before a bracket or a sign of an extended glob, `\` stays an escape. */
+/**
+ * `fixtures\{a,b}\*.json` as Windows users write it. A `\` before a bracket stays an escape where the pattern has a `/`
+ * too, or escapes a closing bracket, as `\[id\]` does.
+ */
 function withSlashes(pattern: string): string {
-  return pattern.replace(/\\(?![()[\]{}!+@])/g, "/");
+  return pattern.replace(/\/|\\[)\]}]/.test(pattern) ? /\\(?![()[\]{}!+@])/g : /\\/g, "/");
 }
 
 export function isPattern(text: string): boolean {

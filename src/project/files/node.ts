@@ -5,6 +5,8 @@ import { codeOf, type FileStat, type FileSystem, type FileWrite, fileError } fro
 import { normalizePath } from "./paths.js";
 
 const chunkSize = 256 * 1024;
+/** Well under the 256 open files that macOS allows a process. */
+const mostOpen = 64;
 /** On Windows a virus scanner or an indexer holds a new file for a moment, and a rename then fails with one of these. */
 const briefRefusals = ["EPERM", "EACCES", "EBUSY"];
 const retryPausesMs = [10, 20, 40, 80, 160, 320, 640];
@@ -18,12 +20,13 @@ function kindOf(entry: fs.Stats | fs.Dirent): FileStat["kind"] {
   return entry.isFile() ? "file" : entry.isDirectory() ? "folder" : "other";
 }
 
+/** Asks first, since an error for each of a few hundred new files takes longer than writing them. */
+function isPresent(file: string): boolean {
+  return fs.statSync(file, { throwIfNoEntry: false }) !== undefined;
+}
+
 function followLinks(file: string): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch (error) {
-    if (codeOf(error) !== "ENOENT" || path.dirname(file) === file) throw error;
-  }
+  if (isPresent(file) || path.dirname(file) === file) return fs.realpathSync.native(file);
   const folder = followLinks(path.dirname(file));
   const place = path.join(folder, path.basename(file));
   if (!fs.lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink()) return place;
@@ -33,12 +36,7 @@ function followLinks(file: string): string {
 }
 
 function readIfPresent(file: string): Buffer | undefined {
-  try {
-    return fs.readFileSync(file);
-  } catch (error) {
-    if (codeOf(error) === "ENOENT") return undefined;
-    throw error;
-  }
+  return isPresent(file) ? fs.readFileSync(file) : undefined;
 }
 
 async function retried(change: () => void): Promise<void> {
@@ -61,7 +59,7 @@ interface Staged {
 }
 
 /** Writes the content beside its destination, with the permissions of the file that it is to replace. */
-function stage(destination: string, content: string | Uint8Array | undefined): Staged {
+async function stage(destination: string, content: string | Uint8Array | undefined): Promise<Staged> {
   const replaced = fs.statSync(destination, { throwIfNoEntry: false });
   if (replaced !== undefined && !replaced.isFile()) {
     throw new Error(replaced.isDirectory() ? "it is a folder" : "it is not a regular file");
@@ -73,7 +71,8 @@ function stage(destination: string, content: string | Uint8Array | undefined): S
   try {
     fs.writeFileSync(descriptor, content);
     if (replaced !== undefined) fs.fchmodSync(descriptor, replaced.mode);
-    fs.fsyncSync(descriptor);
+    // This one call waits for the disk itself, which serves several together in the time of one.
+    await new Promise<void>((resolve, reject) => fs.fsync(descriptor, (error) => (error ? reject(error) : resolve())));
   } catch (error) {
     fs.rmSync(draft);
     throw error;
@@ -94,23 +93,36 @@ function commit({ destination, draft }: Staged): Promise<void> {
 async function writeAtomically(writes: readonly FileWrite[]): Promise<void> {
   const staged: (Staged & { file: string })[] = [];
   const done: { destination: string; before: Buffer | undefined }[] = [];
-  let current = "";
-  try {
-    for (const { file, text } of writes) {
-      current = file;
-      staged.push({ file, ...stage(followLinks(file), text) });
+  let failure: Error | undefined;
+  async function attempt(file: string, step: () => Promise<unknown>): Promise<void> {
+    try {
+      if (failure === undefined) await step();
+    } catch (error) {
+      failure ??= fileError(error, "write", file);
     }
-    for (const change of staged) {
-      current = change.file;
+  }
+
+  for (let start = 0; start < writes.length; start += mostOpen) {
+    const batch = writes.slice(start, start + mostOpen);
+    await Promise.all(
+      batch.map(({ file, text }, index) =>
+        attempt(file, async () => {
+          staged[start + index] = { file, ...(await stage(followLinks(file), text)) };
+        }),
+      ),
+    );
+  }
+  for (const change of failure === undefined ? staged : []) {
+    await attempt(change.file, async () => {
       const before = change === staged.at(-1) ? undefined : readIfPresent(change.destination);
       await commit(change);
       done.push({ destination: change.destination, before });
-    }
-  } catch (error) {
-    for (const { draft } of staged) if (draft !== undefined) fs.rmSync(draft, { force: true });
-    for (const { destination, before } of done) await commit(stage(destination, before));
-    throw fileError(error, "write", current);
+    });
   }
+  if (failure === undefined) return;
+  for (const draft of staged.flatMap((change) => change.draft ?? [])) fs.rmSync(draft, { force: true });
+  for (const { destination, before } of done) await commit(await stage(destination, before));
+  throw failure;
 }
 
 /** The disk. Relative paths work too, from the current folder. */

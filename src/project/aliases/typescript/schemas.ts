@@ -1,11 +1,11 @@
-import { emit } from "../../emit/emit.js";
-import type { Environment } from "../../emit/environment.js";
-import type { Inference } from "../../generate.js";
-import type { Declaration, Type } from "../../model/model.js";
-import { namesIn, type ValueAlias } from "./changes.js";
-import type { Shape } from "./outline.js";
-import { readTypeScript } from "./read-typescript.js";
-import type { AliasSettings } from "./write-typescript.js";
+import { emit } from "../../../emit/emit.js";
+import type { Environment } from "../../../emit/environment.js";
+import type { Inference } from "../../../generate.js";
+import type { Declaration, Type } from "../../../model/model.js";
+import { namesIn, type ValueAlias } from "../changes.js";
+import type { Shape } from "../outline.js";
+import { readTypeScript } from "./read.js";
+import type { AliasSettings } from "./write.js";
 
 const plainKinds = ["string", "number", "boolean", "null", "unknown"] as const;
 

@@ -1,61 +1,13 @@
 // Reads the TypeScript that Modelsmith writes or once wrote, not all of the language, since the compiler is far larger than
 // the command line. A statement that it does not understand is passed over.
-import { aliasMark, type NamedValue, type Outline, type Shape } from "./outline.js";
+import { aliasMark, type NamedValue, type Outline, type Shape } from "../outline.js";
+import { Tokens } from "../tokens.js";
 
-const tokenPattern =
-  /\/\*[\s\S]*?\*\/|\/\/.*|("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|-?[\p{ID_Continue}$.\u200c\u200d]+|\S)/gu;
 /** A statement starts in the first column, and the lines inside one do not. Before it may stand its comment. */
 const statementPattern =
   /^(\/\*\*(?:(?!\*\/)[\s\S])*\*\/\n)?(export )?((?:import|interface|type|enum|const|function|class)(?= )|(?<=export )(?=\{)) ?(.*(?:\n(?:[ \t})\]>].*)?$)*)/gm;
 const namePattern = /^[\p{ID_Continue}$\u200c\u200d]+/u;
 const scalarNames = ["string", "number", "boolean", "bigint", "null", "undefined", "unknown", "never", "Date"];
-
-class Tokens {
-  private readonly matches: RegExpMatchArray[];
-  position = 0;
-
-  constructor(source: string) {
-    this.matches = [...source.matchAll(tokenPattern)].filter((match) => match[1] !== undefined);
-  }
-
-  peek(ahead = 0): string | undefined {
-    return this.matches[this.position + ahead]?.[0];
-  }
-
-  next(): string {
-    const token = this.peek();
-    if (token === undefined) throw new SyntaxError("The statement ends early");
-    this.position++;
-    return token;
-  }
-
-  take(token: string): boolean {
-    const found = this.peek() === token;
-    if (found) this.position++;
-    return found;
-  }
-
-  /** The items up to a closing bracket, with `,` or `;` between them. */
-  list<Item>(close: string, item: () => Item): Item[] {
-    const items: Item[] = [];
-    while (!this.take(close)) {
-      items.push(item());
-      if (!this.take(",")) this.take(";");
-    }
-    return items;
-  }
-
-  /** The source from a token to here, on one line. */
-  textFrom(start: number): string {
-    let [text, end] = ["", Number.POSITIVE_INFINITY];
-    for (const { 0: token, index = 0 } of this.matches.slice(start, this.position)) {
-      const spaced = index > end && !/[<([]$/.test(text) && !/^[>)\]]/.test(token);
-      text += spaced ? ` ${token}` : token;
-      end = index + token.length;
-    }
-    return text;
-  }
-}
 
 function unquoted(token: string): string {
   return /^["']/.test(token) ? token.slice(1, -1) : token;

@@ -1,8 +1,8 @@
 import { dirname } from "pathe";
-import type { Environment } from "../../emit/environment.js";
-import { relativePath } from "../files/paths.js";
-import { type NameChanges, namesIn, type TypeAlias, type ValueAlias } from "./changes.js";
-import { aliasMark, type Outline } from "./outline.js";
+import type { Environment } from "../../../emit/environment.js";
+import { relativePath } from "../../files/paths.js";
+import { type NameChanges, namesIn, type TypeAlias, type ValueAlias } from "../changes.js";
+import { aliasMark, type Outline, type WithAliases } from "../outline.js";
 
 /** Prettier's, as for the rest of the file. */
 const lineWidth = 80;
@@ -55,13 +55,13 @@ function importPath(own: Outline, shared: string, { importExtension = ".js" }: E
   );
 }
 
-/** A module with its aliases at the end. `lost` are those that cannot be written there without an import circle. */
+/** A module with its aliases at the end. One that would need an import circle is lost. */
 export function withTypeScriptAliases(
   code: string,
   own: Outline,
   { types, values }: Pick<NameChanges, "types" | "values">,
   { outlines, shared, environment, schemaOf }: AliasSettings,
-): { code: string; lost: string[] } {
+): WithAliases {
   const common = outlines.find((outline) => outline.file === shared && outline !== own);
   const isDeclared = (name: string): boolean => outlines.some(({ types }) => types.has(name));
   const isCommon = (name: string): boolean => common?.types.has(name) === true || common?.values.has(name) === true;
