@@ -71,10 +71,14 @@ export class Report {
   }
 }
 
-/** Text from the input as a message shows it: short, on one line, with nothing that a terminal would act on. */
+/** Text from the input as a message shows it: short, and in quotes. */
 export function quote(text: string): string {
-  const short = text.length > 40 ? `${text.slice(0, 40)}…` : text;
+  return printable(JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text));
+}
+
+/** Text from the input on one line, with nothing that a terminal would act on. */
+export function printable(text: string): string {
   const escapeUnits = (found: string): string =>
     found.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  return JSON.stringify(short).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, escapeUnits);
+  return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, escapeUnits);
 }
