@@ -53,6 +53,13 @@ test.each([
   expect(await rejections(['{"a": [{"n": "1"}, {"n": "x"}]}'], rules)).toEqual([]);
 });
 
+test("of two equal rules on one type, the one for that place is named", async () => {
+  const address = (zip) => ({ street: "1 Road", city: "Oslo", country: "NO", zip });
+  const sample = JSON.stringify({ billing: address("1000"), shipping: address("N1 9GU") });
+  const rules = { "$.billing.zip": { as: "number" }, "$.shipping.zip": { as: "number" } };
+  expect(await rejections([sample], rules)).toMatchObject([{ rulePath: "$.shipping.zip" }]);
+});
+
 test("a stream that is read in parts, and only once, is checked to its end", async () => {
   const rows = Array.from(
     { length: 30_000 },

@@ -6,6 +6,7 @@ import type { Draft } from "../draft.js";
 import { mapReferences } from "../types.js";
 import { dropBrokenBases } from "./bases.js";
 import { equalCopies } from "./equal-copies.js";
+import { mergeNarrowings } from "./evidence.js";
 import { grantNames } from "./type-names.js";
 
 /** Puts the type of each site back in its place. One that contains itself stays a declaration. */
@@ -55,6 +56,8 @@ export function assembleModel(draft: Draft, rootNames: readonly string[], naming
   const named = grantNames(draft, ids, rootNames, naming);
   const firstEqual = equalCopies(draft, ids);
   const merged = (id: number): number => named.get(draft.lookup(id).name) ?? firstEqual.get(id) ?? id;
+  for (const id of draft.narrowings.size === 0 ? [] : ids)
+    if (merged(id) !== id) mergeNarrowings(draft, id, merged(id));
   for (const id of ids) {
     draft.update(id, { type: mapReferences(draft.lookup(id).type, (target) => ({ kind: "ref", id: merged(target) })) });
   }

@@ -59,3 +59,20 @@ export function recordRules(draft: Draft): void {
     if (type.kind === "ref") draft.update(type.id, { evidence: [...draft.lookup(type.id).evidence, ...within([id])] });
   }
 }
+
+/** When a copy is merged into an equal one, that one takes over the evidence of its narrowing rules. */
+export function mergeNarrowings(draft: Draft, from: number, into: number): void {
+  const [copy, kept] = [draft.lookup(from), draft.lookup(into)];
+  const both = (own: readonly Evidence[], other: readonly Evidence[] = []): Evidence[] => [
+    ...own,
+    ...other.filter((one) => isNarrowing(one) && !own.some(({ text }) => text === one.text)),
+  ];
+  draft.update(into, { evidence: both(kept.evidence, copy.evidence) });
+  if (copy.type.kind !== "object" || kept.type.kind !== "object") return;
+  const others = copy.type.properties;
+  const properties = kept.type.properties.map((one, index) => ({
+    ...one,
+    evidence: both(one.evidence, others[index]?.evidence),
+  }));
+  draft.update(into, { type: { ...kept.type, properties } });
+}

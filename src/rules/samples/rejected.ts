@@ -1,15 +1,15 @@
 import { Checker, type Departure } from "../../check/check.js";
 import { explain } from "../../check/explain.js";
 import { formatPath, isObject, type Json, type JsonObject, type JsonPath } from "../../model/json.js";
-import type { Evidence, Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { Problem } from "../../model/problem.js";
 import { lookupIn } from "../../model/walk.js";
 import { type Lookup, own, rootAt } from "../../model/wire.js";
 import type { RuleName } from "../../options/rules.js";
 import type { Locate, SampleSink } from "../../read/source.js";
-import { isNarrowing, type Narrowing } from "../assemble/evidence.js";
 import type { CompiledRules } from "../compile.js";
 import { ruleProblem, showSource } from "../entry.js";
+import { blame } from "./blame.js";
 import { type Narrowed, narrowedPart } from "./narrowed.js";
 import { type Slot, slotsInside } from "./parts.js";
 
@@ -36,15 +36,6 @@ function valueAt(start: Json, path: JsonPath): Json | undefined {
     value = Array.isArray(value) ? value[Number(step)] : isObject(value) ? own(value, String(step)) : undefined;
   }
   return value;
-}
-
-/** The rules that could have rejected a value, the likeliest first. Undefined stands for a missing property. */
-function suspectsFor(value: Json | undefined): RuleName[] {
-  if (value === undefined) return ["optional"];
-  const others: RuleName[] = ["dateFormats", "as", "unwrap", "pick", "nullable", "optional"];
-  if (value === null) return ["nullable", ...others];
-  if (Array.isArray(value)) return ["pick", ...others];
-  return isObject(value) ? ["unwrap", ...others] : others;
 }
 
 /** One value of a batch, and how to say where it is. */
@@ -117,16 +108,18 @@ export class RejectedSamples {
       if (departures.length === 0) return;
       first ??= { slot, departures };
     }
-    for (const departure of first?.departures ?? []) this.note(root, item, departure, first?.slot);
+    if (first !== undefined) for (const departure of first.departures) this.note(root, item, departure, first.slot);
   }
 
-  private note(root: number, item: Item, departure: Departure, slot: Slot | undefined): void {
-    const { property = slot?.property, isMissing } = this.checker.originOf(departure) ?? {};
-    const rule = this.blame(
-      property?.evidence ?? [],
-      isMissing ? undefined : valueAt(item.value, departure.path),
-      root,
-    );
+  private note(root: number, item: Item, departure: Departure, slot: Slot): void {
+    const { property = slot.property, isMissing } = this.checker.originOf(departure) ?? {};
+    const path = [...item.path, ...departure.path];
+    const value = isMissing ? undefined : valueAt(item.value, departure.path);
+    // A rule is recorded on the property around its place, or else on a declaration, such as that of the root.
+    const rule =
+      blame(property?.evidence ?? [], value, path) ??
+      blame(rootAt(this.model, root).evidence, value, path) ??
+      blame(this.narrowed.onDeclarations, value, path);
     if (rule === undefined) return;
     const key = `${showSource(rule)} ${rule.rule}`;
     const known = this.found.get(key);
@@ -134,7 +127,7 @@ export class RejectedSamples {
       known.count++;
       return;
     }
-    const text = `${rule.label} rejects this sample at ${formatPath([...item.path, ...departure.path])}: ${departure.message}`;
+    const text = `${rule.label} rejects this sample at ${formatPath(path)}: ${departure.message}`;
     // The rule may be another root's, on a shared type, and `paths` belong to the root that the problem names.
     const isOwnRoot = (rule.root?.index ?? root) === root;
     const place =
@@ -146,22 +139,6 @@ export class RejectedSamples {
     };
     const remedy = remedies[rule.rule] ?? "change the rule, or give a value to read in its place with onMismatch";
     this.found.set(key, { problem, remedy, count: 1 });
-  }
-
-  /** A rule is recorded on the property around its place, or else on a declaration, such as that of the root. */
-  private blame(
-    onProperty: readonly Evidence[],
-    value: Json | undefined,
-    root: number,
-  ): Narrowing["narrowedBy"] | undefined {
-    const suspects = suspectsFor(value);
-    const likeliest = (evidence: readonly Evidence[]): Narrowing["narrowedBy"] | undefined => {
-      const rules = evidence.filter(isNarrowing).map(({ narrowedBy }) => narrowedBy);
-      return suspects.map((name) => rules.find(({ rule }) => rule === name)).find((rule) => rule !== undefined);
-    };
-    return (
-      likeliest(onProperty) ?? likeliest(rootAt(this.model, root).evidence) ?? likeliest(this.narrowed.onDeclarations)
-    );
   }
 }
 
