@@ -1,17 +1,22 @@
 import { typeNameFrom } from "./root-name.js";
 import { isPlural, singular } from "./singular.js";
 import { collectionWord, functionWord, partWord } from "./vocabulary.js";
-import { remembering, wordsOf } from "./words.js";
+import { capitalize, remembering, wordsOf } from "./words.js";
 
 /** A key as a type name. For the elements under a key, it is in the singular. */
 export function stemOfKey(key: string, isElement: boolean): string {
   return (isElement ? stemOfMany : stemOfOne)(key.slice(0, 200));
 }
 
-const stemOfOne = remembering((key: string): string => typeNameFrom(wordsOf(key)));
+/** The small letters in `imageURLs` and `IPv6` start no new word. */
+function wordsOfKey(key: string): readonly string[] {
+  return wordsOf(key.replace(/[A-Z]{2,}(?:s(?![a-z])|v\d)/g, capitalize));
+}
+
+const stemOfOne = remembering((key: string): string => typeNameFrom(wordsOfKey(key)));
 
 const stemOfMany = remembering((key: string): string => {
-  const words = wordsOf(withoutCounter(key));
+  const words = wordsOfKey(withoutCounter(key));
   // `usersById` and `userList` both hold users, and `liked_by` holds no `Liked`.
   const by = words.findIndex((word, index) => index > 0 && index < words.length - 1 && word.toLowerCase() === "by");
   const end = by > 0 ? by : words.length > 1 && collectionWord.test(words.at(-1) ?? "") ? -1 : words.length;

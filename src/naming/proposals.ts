@@ -7,7 +7,16 @@ import { isTypeKey, type SelfDescription, selfDescriptionOf } from "./self-descr
 import type { Surroundings } from "./surroundings.js";
 import { commonEnding, isTypeName, labelled, tagsOf, variantName } from "./tag-names.js";
 import type { Usage } from "./usages.js";
-import { adjective, genericWord, holderWord, partWord, universalEnumWord, vagueEnumWord } from "./vocabulary.js";
+import {
+  adjective,
+  collectiveWord,
+  genericWord,
+  holderWord,
+  partWord,
+  roleWord,
+  universalEnumWord,
+  vagueEnumWord,
+} from "./vocabulary.js";
 import { isIdentifier, wordsOf } from "./words.js";
 
 /** The name that a declaration would like, before clashes are settled. */
@@ -165,32 +174,19 @@ export class Proposer {
     return this.underOneKey(declaration, only ?? "", usages, owner);
   }
 
-  private underOneKey(declaration: Declaration, stem: string, usages: readonly Usage[], owner: Declaration): Proposal {
-    const { type } = declaration;
+  private underOneKey(declaration: Declaration, key: string, usages: readonly Usage[], owner: Declaration): Proposal {
     const [{ isElement }] = usages as [Usage];
+    const isEnum = declaration.type.kind === "enum";
     const said = this.said(declaration);
-    const isHolder = type.kind !== "enum" && holderWord.test(stem);
     const ownerName = this.likelyName(owner);
-    const plain = { stem: stem || "Value", owner, needsOwner: isVague(stem, declaration) };
-    if (said?.isSure && (isHolder || plain.needsOwner || /.By$/.test(stem)))
-      return { stem: said.name, owner, needsOwner: false };
+    const better = isEnum
+      ? undefined
+      : (this.byWhatIsHeld(declaration, key, isElement, owner) ??
+        asWrapper(declaration, key) ??
+        (isElement && collectiveWord.test(key) ? `${key}Item` : undefined));
+    if (better !== undefined) return { stem: better, owner, needsOwner: false, fallback: compound(ownerName, key) };
 
-    // `tracks: {items: [...]}` holds tracks, and so does `tracks: {edges: [{node: {...}}]}`.
-    const one = oneOf(ownerName.replace(/(?<=.)(?:List|Page|Connection|Response)$/, ""));
-    const isCollection = one !== ownerName && !ownerName.endsWith("Item") && one !== ownerName.replace(/Response$/, "");
-    if (isElement && stem === "Edge" && isCollection) return { stem: `${one}Edge`, owner, needsOwner: false };
-    if (stem === "Node" && /.Edge$/.test(ownerName)) return { stem: ownerName.slice(0, -4), owner, needsOwner: false };
-    if (isElement && isHolder && isCollection)
-      return { stem: one, owner, needsOwner: false, fallback: compound(ownerName, stem) };
-    if (said !== undefined && isHolder) return { stem: said.name, owner, needsOwner: false };
-    // `{"data": {...}}` from `/users/{id}` holds a user.
-    if (isHolder && !isElement && this.rootNouns.has(owner)) return { stem: ownerName, owner, needsOwner: false };
-
-    // In `links: [{link: {...}}]` the inner object is the link.
-    const [inner, second] = type.kind === "object" ? type.properties : [];
-    if (inner?.type.kind === "ref" && second === undefined && stem !== "" && stemOfKey(inner.key, false) === stem)
-      return { stem: `${stem}Wrapper`, owner, needsOwner: false };
-
+    const stem = isElement && key === "List" ? "Item" : key || "Value";
     const hasOwner =
       ownerName !== "Root" && ownerName !== "" && this.around.commonOwner(declaration, usages) !== undefined;
     if (hasOwner && adjective.test(stem)) return { stem: stem + oneOf(headNoun(ownerName)), owner, needsOwner: false };
@@ -199,7 +195,31 @@ export class Proposer {
     const ending = owners.length > 1 ? sharedEnding(owners.map((one) => this.likelyName(one))) : "";
     if (ending !== "" && !partWord.test(ending)) return { stem: compound(ending, stem), owner, needsOwner: false };
     const prefersOwner = hasOwner && wordsOf(ownerName).length <= MOST_OWNER_WORDS && isGeneric(stem, declaration);
-    return { ...plain, needsOwner: plain.needsOwner || prefersOwner, fallback: said?.isSure ? said.name : undefined };
+    const needsOwner = isVague(stem, declaration) || prefersOwner;
+    return { stem, owner, needsOwner, fallback: said?.isSure && !needsOwner ? said.name : undefined };
+  }
+
+  /** Under a key that says little, the object itself or its owner may know better. */
+  private byWhatIsHeld(
+    declaration: Declaration,
+    key: string,
+    isElement: boolean,
+    owner: Declaration,
+  ): string | undefined {
+    const said = this.said(declaration);
+    const isHolder = holderWord.test(key);
+    if (said?.isSure && (isHolder || isVague(key, declaration) || /.By$/.test(key))) return said.name;
+    if (!isHolder && key !== "Edge") return undefined;
+
+    // `tracks: {items: [...]}` holds tracks, and so does `tracks: {edges: [{node: {...}}]}`.
+    const ownerName = this.likelyName(owner);
+    const one = oneOf(ownerName.replace(/(?<=.)(?:List|Page|Connection|Response)$/, ""));
+    const isCollection = isElement && !ownerName.endsWith("Item") && one !== ownerName.replace(/Response$/, "");
+    if (key === "Edge") return isCollection ? `${one}Edge` : undefined;
+    if (key === "Node" && /.Edge$/.test(ownerName)) return ownerName.slice(0, -"Edge".length);
+    if (isCollection) return one;
+    // `{"data": {...}}` from `/users/{id}` holds a user.
+    return said?.name ?? (!isElement && this.rootNouns.has(owner) ? ownerName : undefined);
   }
 
   /** A name that suits every place, or else that of the place where the type stands most often. */
@@ -220,7 +240,7 @@ export class Proposer {
       (said?.isSure && !/^Ref(?:erence)?$/.test(ending) && said.name) ||
       ending ||
       (type.kind === "object" && knownShapeName(type.properties.map(({ key }) => key))) ||
-      (stems.every((one) => /.By$/.test(one)) && type.kind !== "enum" && "Actor") ||
+      (stems.every((one) => roleWord.test(one)) && type.kind !== "enum" && "User") ||
       (said !== undefined && most.length === fewer.length && said.name) ||
       (vagueness(next) === 0 && this.forAllOf(declaration, byStem, most.length > fewer.length)) ||
       commonest;
@@ -262,6 +282,24 @@ export class Proposer {
     const inMany = owner.type.kind === "object" ? "Entry" : owner.type.kind === "map" ? "Value" : "Item";
     return { stem: isElement ? inMany : "Value", owner, needsOwner: true };
   }
+}
+
+/** An object that is only there to hold another, or a list of them, leaves the name to that. */
+function asWrapper({ id, type }: Declaration, stem: string): string | undefined {
+  if (type.kind !== "object" || stem === "") return undefined;
+  const lists = type.properties
+    .filter((one) => one.type.kind === "array" && one.type.item.kind === "ref" && one.type.item.id !== id)
+    .map(({ key }) => key);
+  // `issues: {edges: [...]}`, as GraphQL's connections have it.
+  if (oneOf(stem) !== stem && lists.some((key) => key === "edges" || key === "nodes"))
+    return `${oneOf(stem)}Connection`;
+  // `comment: {total: 1, comments: [...]}`
+  if (lists.some((key) => stemOfKey(key, true) === stem)) return `${stem}List`;
+  // `links: [{link: {...}}]`
+  const [inner, second] = type.properties;
+  return inner?.type.kind === "ref" && second === undefined && stemOfKey(inner.key, false) === stem
+    ? `${stem}Wrapper`
+    : undefined;
 }
 
 function isVague(stem: string, { type }: Declaration): boolean {

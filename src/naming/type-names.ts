@@ -9,7 +9,7 @@ import { LONGEST_OWNER, type Proposal, Proposer } from "./proposals.js";
 import { titleAsName, typeNameFrom } from "./root-name.js";
 import { Surroundings } from "./surroundings.js";
 import { type Usage, usagesIn } from "./usages.js";
-import { referenceKey, wrapperWord } from "./vocabulary.js";
+import { partWord, referenceKey, wrapperWord } from "./vocabulary.js";
 import { isIdentifier, wordsOf } from "./words.js";
 
 /** How many times more often a type must be used than another to keep a name that both would like. */
@@ -110,7 +110,7 @@ export function typeNames(model: Model, request: NamingRequest, options: Options
     const name = proposer.chosenNoun(owner) ?? scope.bareNames.get(owner);
     const whole = name !== undefined && (name.length <= LONGEST_OWNER || !above) ? name : (above?.stem ?? "");
     const isWrapper =
-      above?.needsOwner && wrapperWord.test(above.stem) && whole.endsWith(above.stem) && !wrapperWord.test(stem);
+      above?.needsOwner && wrapperWord.test(above.stem) && whole.endsWith(above.stem) && !partWord.test(stem);
     const lent = isWrapper ? [whole.slice(0, -above.stem.length), whole] : [whole];
     // Two roots may lend one noun, and then their own names tell their types apart.
     return above === undefined ? [...lent, scope.bareNames.get(owner) ?? ""] : lent;
@@ -172,7 +172,10 @@ function giveChosenNames(
 
 /** `{"object": "user", "id": "7"}` only points at a user, and leaves the name to the type that describes one. */
 function isReference({ type }: Declaration): boolean {
-  return type.kind === "object" && type.properties.every(({ key }) => referenceKey.test(key));
+  return (
+    type.kind === "object" &&
+    type.properties.every(({ key, type: own }) => own.kind !== "ref" && referenceKey.test(key))
+  );
 }
 
 /** Who gets each stem unqualified: a claimant that is used far more than the others, or else the nearest to the root. */

@@ -1,5 +1,7 @@
 // The words that make a poor type name by themselves, in any API. Each pattern is tested on a name in PascalCase.
 
+const anyOf = (words: string): RegExp => new RegExp(`^(?:${words.replaceAll(" ", "|")})$`);
+
 /** Says only that its object is a part of another: `data` in an invoice gives `InvoiceData`. */
 export const partWord =
   /^(?:Data|Payload|Body|Attributes?|Properties|Props|Params|Args|Value|Details?|Object|Info|Fields|Spec|.)$/;
@@ -9,7 +11,17 @@ export const holderWord =
   /^(?:Data|Item|Object|Result|Entry|Element|Record|Row|Value|Node|List|Child|Resource|Entity)$/;
 
 /** Will do in a small model, but reads better after its owner's name: `OrderItem`, `PodStatus`. */
-export const genericWord = /^(?:Status|State|Meta|Metadata|Extra|Item|Result|Child|Entry|Element|Options|Stats)$/;
+export const genericWord = anyOf(
+  "Status State Meta Metadata Extra Item Result Child Entry Element Options Stats Type Kind Id Key Ref Index Total Main " +
+    "Name Title Description Reason Source Property Links Extensions Relationships From To Input Output Content Summary Action",
+);
+
+/** Names a collection in the singular, so its elements need a word more: `feed: [...]` gives `FeedItem`. */
+export const collectiveWord = anyOf("Feed Timeline History Queue Inventory Catalog Collection Cart Playlist Schedule");
+
+/** Names the part that a person plays. One type in several such parts is a `User`. */
+export const roleWord =
+  /(?:^|[a-z])(?:By|Actor|Admin|Approver|Assignee|Author|Committer|Creator|Editor|Lead|Member|Owner|Recipient|Reporter|Requester|Reviewer|Sender|User|Watcher)$/;
 
 /** An enum that cannot do without its owner's name: `UserType`. */
 export const vagueEnumWord = /^(?:Type|Kind|Value|Data|Item|Code|.)$/;

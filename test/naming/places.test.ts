@@ -35,7 +35,7 @@ describe("a name suits its places", () => {
     [
       "no preposition is a name",
       { opened_by: { id: 1, nick: "a", bot: false }, closed_by: { id: 2, nick: "b", bot: false } },
-      ["Actor"],
+      ["User"],
     ],
     [
       "a generic word takes its owner",
@@ -46,7 +46,7 @@ describe("a name suits its places", () => {
     [
       "a connection holds edges and nodes",
       { repositories: { edges: [{ cursor: "a", node: { id: 1 } }] } },
-      ["Repositories", "RepositoryEdge", "Repository"],
+      ["RepositoryConnection", "RepositoryEdge", "Repository"],
     ],
     [
       "a dotted tag loses its namespace",
@@ -69,6 +69,14 @@ describe("a name suits its places", () => {
       ["Mention", "UserMention", "PageMention"],
     ],
   ])("%s", async (_, sample, names) => {
+    expect(await namesOf(sample)).toEqual(names);
+  });
+
+  test.each([
+    [{ feed: [{ a: 1 }] }, ["FeedItem"]],
+    [{ imageURLs: [{ a: 1 }], IPv6Ranges: [{ b: 1 }] }, ["ImageUrl", "Ipv6Range"]],
+    [{ comment: { total: 1, comments: [{ a: 1 }] } }, ["CommentList", "Comment"]],
+  ])("the elements in %j", async (sample, names) => {
     expect(await namesOf(sample)).toEqual(names);
   });
 
