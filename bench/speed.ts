@@ -9,9 +9,10 @@ import { memory, networkLog } from "./speed/memory.js";
 import { rows, wholeProcess } from "./speed/rows.js";
 import { scaling } from "./speed/scaling.js";
 import { size } from "./speed/size.js";
+import { sync } from "./speed/sync.js";
 
 const sections = new Map(
-  Object.entries({ rows, process: wholeProcess, memory, log: networkLog, scaling, decoders, size }),
+  Object.entries({ rows, process: wholeProcess, memory, log: networkLog, scaling, sync, decoders, size }),
 );
 
 const { values, positionals } = parseArgs({

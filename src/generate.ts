@@ -53,7 +53,11 @@ export async function inferModel(request: Request | RootsRequest): Promise<Infer
   const naming = namingRulesFor(options);
 
   const requests = rootRequestsOf(request);
-  const input = await openInput(requests, options, { warn, onProgress: request.onProgress });
+  const input = await openInput(requests, options, {
+    warn,
+    onProgress: request.onProgress,
+    readFile: request.readFile,
+  });
   const ofAll = "roots" in request ? request.rules : undefined;
   const given = new RulesByRoot(
     input.roots,

@@ -2,7 +2,7 @@ import type { Environment } from "../emit/environment.js";
 import type { Layout } from "../emit/output.js";
 import type { Options } from "../options/options.js";
 import type { RuleSet } from "../options/rules.js";
-import type { Source } from "../read/source.js";
+import type { ReadFile, Source } from "../read/source.js";
 
 /** The input for one root type. A network log or an OpenAPI description gives several. */
 export interface RootRequest {
@@ -24,7 +24,7 @@ export interface Settings {
   readonly layout?: Layout;
   readonly environment?: Environment;
   /** Opens a file that a schema refers to. The name is the `$ref`, joined to the folder of the source that has it. */
-  readonly readFile?: (name: string) => Promise<Source>;
+  readonly readFile?: ReadFile;
   /** Called now and then with how much of all the sources has been read, in bytes or characters. */
   readonly onProgress?: (read: number) => void;
   /** For `generateFiles`: the path of the file for helpers and shared types. */
