@@ -29,6 +29,7 @@ export function decodeEnum(name: string, type: EnumType, emitter: Emitter, ...ke
     return [returns(call(module.use("asMemberOr"), "value", other, array(members)))];
   }
   if (open) return [returns(call(module.use("asString"), "value", ...key))];
+  if (values.length === 0) return [returns(call(module.use("asNever"), "value", ...key))];
   const listed = values.map((value) => JSON.stringify(value)).join(" | ");
   const expected = quote(values.length > MOST_LISTED ? `a known ${name}` : listed);
   return [

@@ -2,24 +2,24 @@ import type { Helpers } from "../module.js";
 
 /** Unions whose members may accept the same value, so that they must be tried in turn. */
 export const overlaps: Helpers = {
-  Member: `
+  AnyOf: `
 /** One member of a union. Without keys, it knows every key. */
-type #Member = {
+type #AnyOf = {
   decode: #Decoder<unknown>;
   encode?: (value: never) => unknown;
   keys?: string[];
 };`,
   likeliestFirst: `
 /** The members by how few of the value's keys they do not know. */
-function #likeliestFirst(value: unknown, members: #Member[]): #Member[] {
+function #likeliestFirst(value: unknown, members: #AnyOf[]): #AnyOf[] {
   const found = #isObject(value) ? Object.keys(value) : [];
-  const unknownTo = ({ keys }: #Member): number =>
+  const unknownTo = ({ keys }: #AnyOf): number =>
     keys ? found.filter((key) => !keys.includes(key)).length : 0;
   return members.slice().sort((a, b) => unknownTo(a) - unknownTo(b));
 }`,
   asAnyOf: `
 /** The likeliest member that accepts the value, or the likeliest's error. */
-function #asAnyOf<T extends #Member>(
+function #asAnyOf<T extends #AnyOf>(
   value: unknown,
   members: T[],
 ): ReturnType<T["decode"]> {
@@ -35,7 +35,7 @@ function #asAnyOf<T extends #Member>(
 }`,
   writeAnyOf: `
 /** Encodes a value as the likeliest member whose decoder accepts the result. */
-function #writeAnyOf(value: unknown, members: #Member[]): unknown {
+function #writeAnyOf(value: unknown, members: #AnyOf[]): unknown {
   const written: unknown[] = [];
   for (const { decode, encode } of #likeliestFirst(value, members)) {
     try {

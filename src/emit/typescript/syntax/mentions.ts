@@ -8,17 +8,17 @@ const TOKEN = new RegExp(
     /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`/,
     /\/(?! )(?:\[(?:[^\]\\]|\\.)*\]|[^/\\\n]|\\.)+\/[a-z]*/,
     // A keyword that an import may share, as ArkType's `type` does.
-    /^(?:export )?type (?=[\p{ID_Start}$_])/u,
+    /^(?:export )?type (?=[\w$\u00c0-\uffff])/,
     // The members of an enum are no references.
     /^export enum .*\n(?:.+\n)*?\}/,
     /\.\.\./,
     // A member, or a key before its value or type.
-    /\.[\p{ID_Continue}$]+|[\p{ID_Continue}$]+\??:/u,
-    /(?<name>[\p{ID_Continue}$]+)/u,
+    /\.[\w$\u00c0-\uffff]+|[\w$\u00c0-\uffff]+\??:/,
+    /(?<name>[\w$\u00c0-\uffff]+)/,
   ]
     .map(({ source }) => source)
     .join("|"),
-  "gmu",
+  "gm",
 );
 
 /** The identifiers in a generated statement that may refer to something at the top level of its module. */
