@@ -2,6 +2,7 @@ import { isObject, type Json } from "../../../model/json.js";
 import {
   type Doc,
   firstThatFits,
+  flatText,
   group,
   hanging,
   hardLine,
@@ -180,13 +181,24 @@ export function call(callee: string, ...args: Code[]): Code {
   return { form: "call", doc: [callee, list], takesFunction: args.some(isArrow), links: linksOf(callee, list) };
 }
 
+/** Prettier breaks a chain of three calls if one takes a function, a long pattern or brackets inside brackets. */
+function isComplexChain(links: readonly Doc[]): boolean {
+  const calls = links.map(flatText).filter((text) => text.endsWith(")"));
+  const isComplex = (text: string): boolean => {
+    const args = text.slice(text.indexOf("(") + 1, -1).replace(/"(?:[^"\\]|\\.)*"|\(\)/g, "");
+    return /^\/.{6,}\/|=>|[([{][^)\]}]*[([{]/.test(args);
+  };
+  return calls.length > 2 && calls.some(isComplex);
+}
+
 /** `target.name(args)`. A chain of several calls that does not fit takes a line for each. */
 export function method(target: Code, name: string, ...args: Code[]): Code {
   if (typeof target === "string") return call(`${target}.${name}`, ...args);
   const links = [...(target.links ?? [docOf(operand(target))]), [`.${name}`, argumentList(args)]];
   const [head = "", ...rest] = links;
   const tall = [head, indent(rest.map((link) => [hardLine, link]))];
-  const doc = rest.length < 2 ? links : willBreak(links.slice(0, -1)) ? group(tall) : firstThatFits(links, tall);
+  const mustBreak = (): boolean => willBreak(links.slice(0, -1)) || isComplexChain(links);
+  const doc = rest.length < 2 ? links : mustBreak() ? group(tall) : firstThatFits(links, tall);
   return { form: "call", doc, links, takesFunction: args.some(isArrow) };
 }
 
@@ -235,5 +247,7 @@ export function not(code: Code): Code {
 }
 
 export function cast(code: Code, type: string): Code {
-  return { form: "cast", doc: [docOf(formOf(code) === "ternary" ? parenthesized(code) : code), " as ", type] };
+  const form = formOf(code);
+  const doc = [docOf(form === "ternary" ? parenthesized(code) : code), " as ", type];
+  return { form: "cast", doc, hugged: form === "object" || form === "array" ? doc : undefined };
 }
