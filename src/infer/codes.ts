@@ -1,4 +1,4 @@
-import { isMediaType } from "./text.js";
+import { isExceptionClass, isMediaType } from "./text.js";
 
 /** A family of short codes. Its commonest members tell it from abbreviations of the same form. */
 export interface CodeFamily {
@@ -35,6 +35,10 @@ const TIME_ZONE = /^(?:Africa|America|Asia|Atlantic|Australia|Europe|Pacific|Etc
 
 /** Whether values come from a set that the world keeps adding to, whatever their key is called. */
 export function areOpenEnded(values: readonly string[]): boolean {
-  const known = values.filter((value) => COLOUR.test(value) || TIME_ZONE.test(value) || isMediaType(value));
+  const known = values.filter((value) => TIME_ZONE.test(value) || isMediaType(value) || isExceptionClass(value));
   return known.length * 2 > values.length || areCodes(values);
+}
+
+export function areColours(values: readonly string[]): boolean {
+  return values.filter((value) => COLOUR.test(value)).length * 2 > values.length;
 }

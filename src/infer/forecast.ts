@@ -2,9 +2,9 @@ import type { Forecast, Risk } from "../model/forecast.js";
 import { append } from "../model/lists.js";
 import type { Declaration, Evidence, Model, Type } from "../model/model.js";
 import type { Warn } from "../model/problem.js";
-import { lookupIn, referencesIn, rootsOf } from "../model/walk.js";
+import { lookupIn, rootsOf } from "../model/walk.js";
 import { PathFinder } from "./path-finder.js";
-import { listPaths } from "./paths.js";
+import { listPaths, rootToName, type Starts } from "./paths.js";
 
 /** Paths that the warning lists for each remedy. The library has them all. */
 const LISTED = 6;
@@ -12,26 +12,25 @@ const LISTED = 6;
 type Finding = Pick<Risk, "kind" | "reason" | "remedy"> & { readonly doubt: number };
 
 /** Where a named model will probably reject the next reply. Places that a rule or an option has opened are left out. */
-export function forecastOf(model: Model): Forecast {
+export function forecastOf(model: Model, starts: Starts = []): Forecast {
   const lookup = lookupIn(model);
-  const open = new Set(
-    model.declarations.flatMap(({ type }) => (type.kind === "tagged" && type.open ? referencesIn(type) : [])),
-  );
   const findings = new Map<Declaration, Finding>();
   for (const declaration of model.declarations) {
-    const finding = open.has(declaration.id) ? undefined : findingIn(declaration);
+    const finding = findingIn(declaration);
     if (finding !== undefined) findings.set(declaration, finding);
   }
 
   const risks: (Risk & { readonly doubt: number })[] = [];
   const roots = rootsOf(model);
-  for (const [root, { id }] of roots.entries()) {
+  for (const [index, { id }] of roots.entries()) {
     if (findings.size === 0) break;
+    const start = starts[index] ?? "$";
+    const root = rootToName(roots.length, index, start);
     const finder = new PathFinder(lookup, id);
     for (const [declaration, finding] of findings) {
-      const [path, ...otherPaths] = finder.pathsTo(declaration.id);
+      const [path, ...otherPaths] = finder.pathsTo(declaration.id).map((found) => start + found.slice(1));
       if (path === undefined) continue;
-      risks.push({ ...finding, path, otherPaths, typeName: declaration.name, ...(roots.length > 1 && { root }) });
+      risks.push({ ...finding, path, otherPaths, typeName: declaration.name, ...(root !== undefined && { root }) });
       findings.delete(declaration);
     }
   }
@@ -56,8 +55,8 @@ function remedyFor(type: Type, { decision }: Evidence): Risk["remedy"] | undefin
   return type.properties.some((property) => property.type.kind === "literal") ? { open: true } : undefined;
 }
 
-/** One warning for a forecast, or one for each root that it concerns. */
-export function warnOfForecast(forecast: Forecast, warn: Warn): void {
+/** One warning for a forecast, or one for each root whose paths do not name it. */
+export function warnOfForecast(forecast: Forecast, warn: Warn, rootNames: readonly string[] = []): void {
   const byRoot = new Map<number | undefined, Risk[]>();
   for (const risk of forecast) append(byRoot, risk.root, risk);
   for (const [root, risks] of byRoot) {
@@ -66,7 +65,7 @@ export function warnOfForecast(forecast: Forecast, warn: Warn): void {
     const parts = [...byAdvice].map(([advice, paths]) => `${listPaths(paths, LISTED)} ${advice}`);
     warn({
       code: "forecast",
-      message: `the next reply may not fit: ${parts.join("; ")}`,
+      message: `the next ${(root !== undefined && rootNames[root]) || "reply"} may not fit: ${parts.join("; ")}`,
       paths: risks.map(({ path }) => path),
       ...(root !== undefined && { root }),
     });

@@ -9,6 +9,7 @@ interface Use {
   readonly owner: number;
   readonly steps: string;
   readonly key: string | undefined;
+  readonly isLenient: boolean;
 }
 
 /** Finds few paths that together match every place of a declaration within one root, and no other place. */
@@ -26,30 +27,34 @@ export class PathFinder {
     for (const owner of reached) {
       const leaves = leavesOf(this.lookup(owner));
       this.leaves.set(owner, leaves);
-      for (const { type, steps, key } of leaves) {
+      for (const { type, steps, key, isLenient } of leaves) {
         if (type.kind === "null") continue;
         const target = type.kind === "ref" ? type.id : null;
         const earlier = this.targets.get(steps);
         this.targets.set(steps, earlier === undefined || earlier === target ? target : null);
         if (target === null) continue;
         reached.add(target);
-        append(this.uses, target, { owner, steps, key });
+        append(this.uses, target, { owner, steps, key, isLenient });
       }
     }
   }
 
-  /** Empty where the root does not hold the declaration. */
+  /** The paths at which a value that does not fit the declaration fails. None if the root does not hold it. */
   pathsTo(id: number): string[] {
-    return this.find(id, new Map([[this.root, ["$"]]]));
+    return this.find(
+      id,
+      new Map([[this.root, ["$"]]]),
+      this.uses.get(id)?.filter(({ isLenient }) => !isLenient),
+    );
   }
 
   /** A rule on a recursive type holds at every depth, so a cycle adds no path: a type has none until it is done. */
-  private find(id: number, found: Map<number, string[]>): string[] {
+  private find(id: number, found: Map<number, string[]>, all = this.uses.get(id) ?? []): string[] {
     const known = found.get(id);
     if (known !== undefined) return known;
     found.set(id, []);
     const bySteps = new Map<string, Use[]>();
-    for (const use of this.uses.get(id) ?? []) append(bySteps, use.steps, use);
+    for (const use of all) append(bySteps, use.steps, use);
     const paths = new Set<string>();
     for (const [steps, uses] of bySteps) {
       const isUnique = uses[0]?.key !== undefined && this.targets.get(steps) === id;

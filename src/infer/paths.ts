@@ -10,12 +10,20 @@ export interface Leaf {
   /** The property that it is in, if any. */
   readonly key: string | undefined;
   readonly evidence: readonly Evidence[];
+  /** What does not fit here fails nothing: a rule replaces or skips it, or an open union passes it on. */
+  readonly isLenient: boolean;
 }
 
 /** The leaves of a declaration, in reading order. */
 export function leavesOf(declaration: Declaration): Leaf[] {
   const leaves: Leaf[] = [];
-  const visit = (type: Type, steps: string, key: string | undefined, evidence: readonly Evidence[]): void => {
+  const visit = (
+    type: Type,
+    steps: string,
+    key: string | undefined,
+    evidence: readonly Evidence[],
+    isLenient = false,
+  ): void => {
     if (type.kind === "object") {
       for (const property of type.properties) {
         const step = property.layout === "group" ? "" : keyStep(property.key);
@@ -25,11 +33,25 @@ export function leavesOf(declaration: Declaration): Leaf[] {
       return;
     }
     const children = childrenOf(type);
-    if (children.length === 0) leaves.push({ type, steps, key, evidence });
-    for (const [index, child] of children.entries()) visit(child, steps + stepInto(type, index), key, evidence);
+    if (children.length === 0) leaves.push({ type, steps, key, evidence, isLenient });
+    for (const [index, child] of children.entries())
+      visit(child, steps + stepInto(type, index), key, evidence, isLenient || letsMisfitsBy(type));
   };
   visit(declaration.type, "", undefined, declaration.evidence);
   return leaves;
+}
+
+function letsMisfitsBy(type: Type): boolean {
+  if (type.kind === "fallback") return type.onMismatch !== undefined;
+  return type.kind === "array" ? type.skipInvalid === true : type.kind === "tagged" && type.open;
+}
+
+/** For each root, how the paths of its rules begin: `$`, or `$.GetUserResponse` for one of an input's several. */
+export type Starts = readonly string[];
+
+/** The index of a root that is one of several, unless its paths say which it is. */
+export function rootToName(roots: number, index: number, start: string): number | undefined {
+  return roots > 1 && start === "$" ? index : undefined;
 }
 
 /** At most `most` paths, for a message. */
@@ -43,7 +65,7 @@ function stepInto(type: Type, index: number): string {
     case "pick":
       return "[*]";
     case "tuple":
-      return `[${index}]`;
+      return index < type.items.length ? `[${index}]` : "[*]";
     case "map":
       return ".*";
     case "unwrap":

@@ -48,7 +48,7 @@ const DATA_KEY = new RegExp(
     String.raw`^\d{4}-(?:\d\d-\d\d[T ]\d|[QW]\d)`, // timestamps, quarters, weeks
     String.raw`^v\d+\.\d|^\d+\.\d+\.\d+`, // releases
     String.raw`^(?:0x)?(?=.*\d)[\da-fA-F-]{12,}$`, // hashes and UUIDs
-    String.raw`^[a-z][a-z+]*://|^\.{0,2}/|^[\w.@-]+/[\w.+/@-]+$`, // links, paths, media types
+    String.raw`^[a-z][a-z+]*://|^\.{0,2}/|^\.$|^[\w.@-]+/[\w.+/@-]+$`, // links, paths, media types
     String.raw`^[^\s@]+@[^\s@]+\.\w+$`, // mail addresses
     String.raw`^[A-Za-z]{1,12}[-_:#]?\d{3,}$`, // numbered identifiers
     String.raw`^(?=(?:.*\d[A-Za-z]){2})(?=.*[A-Z])[\w-]{8,}$`, // random identifiers

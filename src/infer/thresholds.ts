@@ -99,6 +99,8 @@ export const shapes = {
   disjointObjects: 4,
   /** A reply of at most this many keys that has either an error or a result needs no more evidence. */
   envelopeKeys: 8,
+  /** Objects that all have this many keys are one record, however the rest differ. */
+  commonKeys: 8,
   /** Sets of marker keys that are tried. */
   attempts: 6,
   /** The shapes repeat where there are this many objects for each shape that was seen once. */
@@ -132,6 +134,8 @@ export const pooling = {
   conflicts: 0.05,
   /** A thing has this many keys more than a reference to it. One more is just an optional key. */
   keysBeyondReference: 2,
+  /** A record with this many keys more than another under its name is the full form of a summary. */
+  keysBeyondSummary: 6,
   /** Levels compared to recognise a wide record under a key that held it before. */
   quickDepth: 2,
   /** Keys by which a wide record is indexed. */
@@ -217,7 +221,7 @@ export const enums = {
 
 export const absence = {
   /** A key that this many objects all had is required, whatever suggests otherwise. */
-  objects: 40,
+  objects: 20,
   /** Keys that are either true or absent, which show that an API leaves out what is false. */
   omittedFlags: 2,
 } as const;

@@ -12,7 +12,7 @@ export interface Risk {
   readonly reason: string;
   /** The rules that, set on `path`, make the decoder accept it. */
   readonly remedy: { readonly open: true } | { readonly as: "map" } | { readonly tag: false };
-  /** In a model with several roots, the index of the one that `path` belongs to. */
+  /** In a model with several roots, the index of the one that `path` belongs to, unless the path names it. */
   readonly root?: number;
 }
 

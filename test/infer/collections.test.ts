@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { infer, times, typesOf } from "./support.js";
+import { infer, keyed, times, typesOf } from "./support.js";
 
-const keyed = (keys, value) => Object.fromEntries(keys.map((key, index) => [key, value(key, index)]));
 const word = (index) => `w${index.toString(26).replace(/\d/g, (digit) => "qrstuvwxyz"[digit])}`;
 
 describe("maps", () => {

@@ -2,10 +2,12 @@ import { checkValue, explain, generate, inferModel } from "../../src/index.js";
 
 export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
+export const keyed = (keys, value) => Object.fromEntries(keys.map((key, index) => [key, value(key, index)]));
+
 /** Infers from samples, and answers questions about the model. Every sample must be accepted by its own model. */
 export async function infer(samples, request = {}) {
   const text = samples.map((sample) => JSON.stringify(sample)).join("\n");
-  const { model, options, warnings } = await inferModel({ samples: [text], name: "Root", ...request });
+  const { model, options, warnings, forecast } = await inferModel({ samples: [text], name: "Root", ...request });
   const problems = (value) => checkValue(model, value, options);
   for (const sample of samples) {
     const [problem] = problems(sample);
@@ -13,6 +15,7 @@ export async function infer(samples, request = {}) {
   }
   return {
     model,
+    forecast,
     warnings: warnings.map(({ message }) => message),
     names: model.declarations.map(({ name }) => name),
     accepts: (value) => problems(value).length === 0,

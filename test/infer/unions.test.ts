@@ -171,9 +171,9 @@ describe("variants lend each other evidence", () => {
   ];
 
   test("for a value that one saw only as null or empty", async () => {
-    expect(await typesOf(samples)).toContain(
-      '{ type: "start"; at: number; note: string | null; labels: string[]; host: string;',
-    );
+    const { accepts } = await infer(samples);
+    expect(accepts({ ...samples[0], note: "n", labels: ["l"] })).toBe(true);
+    expect([accepts({ ...samples[0], note: 1 }), accepts({ ...samples[0], labels: [1] })]).toEqual([false, false]);
   });
 
   test("but not against firm evidence", async () => {

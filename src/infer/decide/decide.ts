@@ -20,7 +20,7 @@ export function decide(roots: readonly PlaceStats[], options: Options): Model {
   const valueSets = valueSetsIn(structure.graph, siblings);
   const typeMarkers =
     options.enums === "infer" && options.unknownEnumValues === "reject"
-      ? typeMarkersIn(valueSets)
+      ? typeMarkersIn(structure.graph, valueSets)
       : new Set<PlaceStats>();
   const rootSet = new Set(roots);
   const context: DecisionContext = {

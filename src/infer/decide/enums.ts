@@ -1,10 +1,10 @@
 import { append } from "../../model/lists.js";
-import { areCodes, areOpenEnded } from "../codes.js";
+import { areColours, areOpenEnded } from "../codes.js";
 import type { Graph } from "../consolidate/graph.js";
 import { identityKeys, meaningOf } from "../key-names.js";
 import { unseenChance } from "../stats/chance.js";
 import { addCount, current, type Entity, innerPlaces, type PlaceStats, placesOf } from "../stats/stats.js";
-import { enums } from "../thresholds.js";
+import { enums, tags } from "../thresholds.js";
 import type { Siblings } from "./siblings.js";
 
 /** The strings of one or more places that are taken to come from one set. */
@@ -34,7 +34,7 @@ export function valueSetsIn(graph: Graph, siblingsOf: ReadonlyMap<Entity, Siblin
     const isDeclared = place.hints?.as === "enum";
     const siblings = owner && siblingsOf.get(owner);
     const isText = meaningOf(place.key).isOpenText || siblings?.fields.get(place.key)?.places.some(isOpenText);
-    if (isText && !isDeclared) return;
+    if (!isDeclared && (isText || (owner !== undefined && namesReferredClass(place, owner)))) return;
     const weight = place.strings * share;
     const own = {
       key: place.key,
@@ -71,6 +71,17 @@ export function valueSetsIn(graph: Graph, siblingsOf: ReadonlyMap<Entity, Siblin
   return valueSets;
 }
 
+/** `{"kind": "Job", "name": "a", "uid": "1"}`, `{"owner_type": "Team", "owner_id": 1}`: it may point to any class. */
+function namesReferredClass({ key, symbols }: PlaceStats, { count, fields }: Entity): boolean {
+  if (meaningOf(key).asTag !== "strong" || (symbols?.size ?? 0) < 2) return false;
+  if (![...(symbols?.keys() ?? [])].every((value) => /^[A-Z][a-z][A-Za-z]*$/.test(value))) return false;
+  const id = key.replace(/(?<=.)_type$/, "_id").replace(/(?<=.)Type$/, "Id");
+  if (id !== key) return fields.has(id);
+  const required = [...fields.values()].filter((field) => field.count === count);
+  const isPointer = required.filter((field) => meaningOf(field.key).isReference).length * 2 > required.length;
+  return isPointer && fields.size <= tags.envelopeKeys && identityKeys.some((identity) => fields.has(identity));
+}
+
 function isOpenText(place: PlaceStats): boolean {
   return place.symbols === null;
 }
@@ -91,10 +102,12 @@ function distinctShare(entity: Entity): number | undefined {
 function belongsTo(own: ValueSet, set: ValueSet): boolean {
   let shared = 0;
   for (const value of own.counts.keys()) if (set.counts.has(value)) shared++;
-  if (shared === own.counts.size && shared === set.counts.size) return shared > 1 || own.key === set.key;
+  // One value can match by chance, as `"state": "open"` does, unless it is the name of a type.
+  const isTelling = shared > 1 || (own.key === set.key && (own.isDeclared || meaningOf(own.key).asTag === "strong"));
+  if (shared === own.counts.size && shared === set.counts.size && isTelling) return true;
   if (own.key !== set.key || own.isDeclared) return false;
   const areSiblings = own.siblings.some((siblings) => set.siblings.includes(siblings));
-  if (areSiblings) return shared * 2 >= own.counts.size || !isClosed(own);
+  if (areSiblings) return shared * 2 >= own.counts.size || !isClosed(own) || !isClosed(set);
   return shared === own.counts.size && shared > 1 && !isClosed(own);
 }
 
@@ -124,7 +137,7 @@ export function isClosed({ key, counts, weight, isDeclared }: ValueSet): boolean
   const values = [...counts.keys()].filter((value) => value !== "");
   if (values.length < 2 || (values.length > enums.letters && values.every(isLetter))) return false;
   if (!isNamed && values.filter(isPerson).length * 2 > values.length) return false;
-  // `red` and `green` under `status` are no colours, but languages under `type` are still languages.
-  if (isNamed ? areCodes(values) : areOpenEnded(values)) return false;
+  // `red` and `green` under `status` are no colours.
+  if (areOpenEnded(values) || (!isNamed && areColours(values))) return false;
   return unseenChance(counts) <= needs.unseenChance;
 }

@@ -1,3 +1,4 @@
+import type { Graph } from "../consolidate/graph.js";
 import { tagName } from "../key-names.js";
 import { current, type Entity, type PlaceStats } from "../stats/stats.js";
 import { enums } from "../thresholds.js";
@@ -8,26 +9,27 @@ import type { ValueSet } from "./enums.js";
  * The places where one constant names the type of its object, as `"type": "Feature"` does. That takes several records,
  * and other objects that use the same key for other values; alone, a constant is an enum of which one member was seen.
  */
-export function typeMarkersIn(valueSets: ReadonlyMap<PlaceStats, ValueSet>): Set<PlaceStats> {
+export function typeMarkersIn({ edges }: Graph, valueSets: ReadonlyMap<PlaceStats, ValueSet>): Set<PlaceStats> {
   const valuesByKey = new Map<string, Set<string>>();
   for (const { key, counts } of valueSets.values()) {
     const values = valuesByKey.get(key) ?? new Set();
     valuesByKey.set(key, values);
     for (const value of counts.keys()) values.add(value);
   }
+  const listed = new Set(edges.filter(({ place }) => place.depth > 0).map(({ member }) => member));
   const markers = [...valueSets].filter(([place, { key, counts, weight, isDeclared }]) => {
     const isConstant = counts.size === 1 && place.depth === 0 && place.strings === place.count && !isDeclared;
     if (!isConstant || tagName(key, [...counts.keys()]) !== "strong") return false;
     const differsElsewhere = (valuesByKey.get(key)?.size ?? 0) > 1;
-    return (differsElsewhere && weight >= enums.named.count) || isInListOfVariants(place);
+    return (differsElsewhere && weight >= enums.named.count) || isInListOfVariants(place, listed);
   });
   return new Set(markers.map(([place]) => place));
 }
 
 /** `"content": [{"type": "text", "text": "Hi"}]`: a list whose elements name their own key is a list of variants. */
-function isInListOfVariants(place: PlaceStats): boolean {
+function isInListOfVariants(place: PlaceStats, listed: ReadonlySet<Entity>): boolean {
   const entity = place.owner && current(place.owner);
-  return entity !== undefined && entity.firstPlace.depth > 0 && namesOwnKey(place, entity);
+  return entity !== undefined && listed.has(entity) && namesOwnKey(place, entity);
 }
 
 function namesOwnKey({ key, symbols }: PlaceStats, { fields }: Entity): boolean {

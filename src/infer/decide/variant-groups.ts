@@ -24,13 +24,18 @@ export function acceptedVariants(union: UnionCandidate, roots: ReadonlySet<Place
   const objects = union.variants.reduce((sum, { count }) => sum + count, 0);
   const chosen =
     union.isRecursive && objects >= widening.groups && hasRoles(union) ? groupPlaces(union) : oneGroup(union);
+  const widest = new Map<string, number>();
+  for (const place of union.places) widest.set(place.key, Math.max(widest.get(place.key) ?? 0, membersOf(place).size));
+  // Outside a tree, one key means one thing: `rich_text` holds in a heading what it holds in a paragraph.
+  const isWiderElsewhere = (place: PlaceStats): boolean =>
+    !union.isRecursive && (widest.get(place.key) ?? 0) > membersOf(place).size;
   const accepted = new Map<PlaceStats, Accepted>();
   for (const place of union.places) {
     const members = [...membersOf(place).keys()];
     const group = chosen.get(place);
     const others = members.filter((member) => !group?.variants.has(member));
     const isWhole = members.length - others.length === group?.variants.size;
-    const staysNarrow = !isWhole && !roots.has(place) && isClosed(place, union);
+    const staysNarrow = !isWhole && !roots.has(place) && isClosed(place, union) && !isWiderElsewhere(place);
     accepted.set(place, staysNarrow ? { group: undefined, others: members } : { group, others });
   }
   return accepted;

@@ -34,7 +34,8 @@ function separates(entity: Entity, isData: KeyTest): boolean {
   const holdsRecords = dynamic.every((field) => exampleAt(field) !== undefined);
   // In a wide record, a few such keys must not decide the type of every key that the API adds later.
   if (dynamic.length < named.length || (!holdsRecords && dynamic.length < maps.restScalars)) return false;
-  // A named key that holds what the others hold is more likely one of them, unless it is one such as `total`.
+  if (dynamic.length < entity.fields.size * maps.dataKeys) return true;
+  // A stray key that holds what all the others hold is one of them, unless it is one such as `total`.
   const isField = (field: PlaceStats): boolean =>
     meaningOf(field.key).isGeneric ||
     (entity.count > 1 && field.count === entity.count) ||

@@ -38,6 +38,8 @@ export function shapesOf(entity: Entity): Shape[] | undefined {
   // `{"name": "a", "value": 1}` beside `{"name": "b", "valueFrom": "x"}` is one type with two optional keys.
   const isDisjoint = ownShare === 1 && found.every(({ keys }, index) => keys.size === ownKeys[index]?.length);
   if (!isDisjoint && ownKeys.every((own) => own.length === 1)) return undefined;
+  // Two versions of one record differ in some keys, but share many.
+  if (fields.size - optional >= shapes.commonKeys) return undefined;
   const isEvident = ownShare >= shapes.evidentShare && ownKeys.every((own) => own.length > 1);
   if (isEvident && found.every(({ count }) => count > 1)) return found;
   if (isDisjoint && found.every(({ count }) => count >= shapes.disjointObjects)) return found;

@@ -1,7 +1,7 @@
 import type { JsonObject } from "../../model/json.js";
 import { areCodes, codeFamilyIn } from "../codes.js";
 import { meaningOf, namesRole } from "../key-names.js";
-import { CONTAINERS, type Entity, kindBits, ownMeaning, type PlaceStats } from "../stats/stats.js";
+import { type Entity, kindBits, ownMeaning, type PlaceStats } from "../stats/stats.js";
 import { maps } from "../thresholds.js";
 import { commonKinds, exampleAt, isFixed, valuesAgree } from "./map-values.js";
 
@@ -16,8 +16,11 @@ export function smallMapReason(entity: Entity, fields: Fields): string | undefin
   if (areKeyedByCodes(entity, fields) && valuesAgree(fields)) return "its keys are codes";
   if (kinds === kindBits.object) return overRecords(entity, fields);
   if (kinds === kindBits.string && isTextMap(entity, fields)) return "its name says so, and its values are all text";
+  // `"errors": {"email": ["is taken"]}`: the messages for each field that was wrong.
+  const { isCollection, isFailure, noun } = ownMeaning(entity);
+  if (isCollection && isFailure && fields.every(({ item }) => item?.kinds === kindBits.string))
+    return "it lists errors by field";
   // `"languages": {"TypeScript": 9120, "Vim Script": 88}`, `"env": {"HOME": "/root", "LANG": "C"}`
-  const { isCollection, noun } = ownMeaning(entity);
   const holdsMany = isCollection || noun === "env" || noun === "environment";
   const isTitled = holdsMany && areTitles(fields) && isLowerCase(entity.firstPlace.key) && !isFixed(entity, fields);
   return isTitled && valuesAgree(fields) ? "its keys are spelled as titles, unlike its own" : undefined;
@@ -49,7 +52,10 @@ function isTextMap(entity: Entity, fields: Fields): boolean {
   const { asMap } = ownMeaning(entity);
   if (asMap !== "perhaps") return asMap !== "none";
   if (isWellKnownRecord(entity, fields)) return false;
-  return !fields.some(({ key, count, timestamps }) => meaningOf(key).isGeneric || timestamps === count);
+  if (/^(?:request|response)/i.test(entity.firstPlace.key)) return false;
+  return !fields.some(
+    ({ key, count, timestamps }) => meaningOf(key).isGeneric || meaningOf(key).isOpaque || timestamps === count,
+  );
 }
 
 function overRecords(entity: Entity, fields: Fields): string | undefined {
@@ -60,7 +66,10 @@ function overRecords(entity: Entity, fields: Fields): string | undefined {
   const described = records.filter((record) => typeof (record.type ?? record.$ref) === "string");
   if (isDescribing && entity.firstPlace.owner?.values === undefined && described.length * 2 > fields.length)
     return "each of its values describes itself with a type";
-  if (isFixed(entity, fields) || fields.length < 2) return undefined;
+  if (isFixed(entity, fields)) return undefined;
+  // `"files": {"notes": {"filename": "notes"}}`. Without the plural it takes two such keys.
+  if (isCollection && fields.every(namesItsValue)) return "each key is repeated inside its value";
+  if (fields.length < 2) return undefined;
 
   const isTagged = haveOneTag(records);
   if (!isTagged && !valuesAgree(fields)) return undefined;
@@ -71,6 +80,12 @@ function overRecords(entity: Entity, fields: Fields): string | undefined {
   if (!isCollection || fields.some(({ key }) => namesRole(key))) return undefined;
   const needed = isTagged ? maps.taggedRecords : maps.collectionRecords;
   return fields.length >= needed ? `its name is a plural, and ${fields.length} keys hold like records` : undefined;
+}
+
+function namesItsValue(field: PlaceStats): boolean {
+  return Object.entries(exampleAt(field) ?? {}).some(
+    ([key, value]) => value === field.key && meaningOf(key).asTag === "none",
+  );
 }
 
 /** All have one key such as `type`, and not all the same value under it. */
@@ -96,8 +111,7 @@ function isLowerCase(key: string): boolean {
 export function mapSuspicion(entity: Entity): string | undefined {
   const fields = [...entity.fields.values()];
   const kinds = commonKinds(fields);
-  if (fields.length < 2 || kinds === undefined || kinds === kindBits.boolean || isFixed(entity, fields))
-    return undefined;
+  if (kinds === undefined || kinds === kindBits.boolean || isFixed(entity, fields)) return undefined;
   if (fields.some(({ key }) => namesRole(key) || meaningOf(key).isGeneric) || !valuesAgree(fields)) return undefined;
   const once = fields.filter(({ count }) => count === 1).length;
   const always = fields.filter(({ count }) => count === entity.count).length;
@@ -105,8 +119,9 @@ export function mapSuspicion(entity: Entity): string | undefined {
   if (entity.count > 1 && always === 0 && once * 2 > fields.length && fields.length >= maps.suspectKeys)
     return `${fields.length} keys with values of one type in ${entity.count} objects, ${once} seen only once`;
   // `"rooms": {"attic": {"area": 9}, "cellar": {"area": 12}}`
-  const holdsRecords = (kinds & CONTAINERS) !== 0 && fields.every((field) => exampleAt(field) !== undefined);
+  const holdsRecords =
+    (fields.length > 1 || kinds === kindBits.object) && fields.every((field) => exampleAt(field) !== undefined);
   if (entity.count > 1 && once * 2 <= fields.length) return undefined;
   if (!ownMeaning(entity).isCollection || !(holdsRecords || fields.length >= maps.collectionRecords)) return undefined;
-  return `its name is a plural, and its ${fields.length} keys hold values of one type`;
+  return `its name is a plural, and its values are of one type`;
 }

@@ -1,11 +1,11 @@
 import type { JsonObject, Scalar } from "../../model/json.js";
 import { knownShapeName } from "../../naming/known-shapes.js";
 import { type Hints, includesHints } from "../hints.js";
-import { meaningOf } from "../key-names.js";
+import { identityKeys, meaningOf } from "../key-names.js";
 import { type Profile, profileOf } from "../stats/profile.js";
-import { current, type Entity, type PlaceStats } from "../stats/stats.js";
+import { ARRAYS, current, Entity, type PlaceStats } from "../stats/stats.js";
 import { pooling } from "../thresholds.js";
-import { areDistinctive, carryOtherThings, nounOf, topicOf } from "./roles.js";
+import { areDistinctive, carryOtherThings, haveSameRole, nounOf, topicOf } from "./roles.js";
 import { conflicts, type KeyOverlap, keyOverlap, resembles } from "./similarity.js";
 
 /** Finds the entity that some objects are further instances of. That pools evidence, and it is how recursion arises. */
@@ -52,9 +52,11 @@ export class Pool {
       const overlap = keyOverlap(profile, entity);
       const { shared, ratio } = overlap;
       if (shared === 1 && profile.fields.size + entity.fields.size > 2) return false;
-      if (!isNested && areOtherEnvelopes(profile, place, entity)) return false;
+      // A list under `data` is an envelope even inside an object with the same tag key.
+      const isNode = isNested && profile.fields.get("data")?.kinds !== ARRAYS;
+      if (!isNode && areOtherEnvelopes(profile, place, entity)) return false;
       const isAlike = isNested
-        ? ratio > pooling.related
+        ? ratio > pooling.related && !differInIdentity(profile, entity)
         : isSameEntity(profile, entity, overlap, !meaningOf(place.key).isWrapper, true);
       return isAlike && valuesAgree(profile, entity, shared, isNested || overlap.isExact ? key : undefined);
     });
@@ -72,7 +74,7 @@ export class Pool {
   find(profile: Profile, place: PlaceStats, hints: Hints | undefined): Entity | undefined {
     const noun = nounOf(place);
     const ancestor = recurringAncestor(profile, place, hints);
-    if (ancestor !== undefined) return ancestor;
+    if (ancestor !== undefined && !onlyLooksRecursive(profile, place, ancestor)) return ancestor;
 
     const tried: Entity[] = [];
     const matches: { entity: Entity; overlap: KeyOverlap }[] = [];
@@ -85,8 +87,10 @@ export class Pool {
         const hasSameNoun = noun !== undefined && nounOf(entity.firstPlace) === noun;
         if (!hasSameNoun && !couldMatchByKeys(profile, entity)) continue;
         const overlap = keyOverlap(profile, entity);
-        const isSameKey = place.key === entity.firstPlace.key && topicOf(place) === topicOf(entity.firstPlace);
-        if (isSameEntity(profile, entity, overlap, hasSameNoun, isSameKey)) matches.push({ entity, overlap });
+        const isSameRole = haveSameRole(place, entity.firstPlace);
+        // Two narrow records under different names can wait until all is counted, when their nulls may tell them apart.
+        if (!hasSameNoun && !isSameRole && overlap.shared < pooling.wide && !(profile instanceof Entity)) continue;
+        if (isSameEntity(profile, entity, overlap, hasSameNoun, isSameRole)) matches.push({ entity, overlap });
       }
     };
     consider(this.byNoun.get(listingOf(place)));
@@ -158,22 +162,43 @@ function isSameEntity(
   entity: Entity,
   overlap: KeyOverlap,
   hasSameNoun: boolean,
-  isSameKey: boolean,
+  isSameRole: boolean,
 ): boolean {
   if (overlap.shared === 0 || overlap.isClearlyDistinct || overlap.isReference) return false;
   // `sender` and `owner`, with eighteen keys in common.
-  if (overlap.shared >= pooling.wide && overlap.ratio >= pooling.unrelated && (hasSameNoun || !isSameKey)) return true;
+  if (overlap.shared >= pooling.wide && overlap.ratio >= pooling.unrelated && (hasSameNoun || !isSameRole)) return true;
   // `billing_address` and `address`, where one has all the keys of the other.
   if (hasSameNoun)
-    return (!overlap.isExclusive && overlap.ratio >= pooling.named) || (overlap.isExact && overlap.shared > 1);
+    return (
+      (!overlap.isExclusive && !overlap.isSummary && overlap.ratio >= pooling.named) ||
+      (overlap.isExact && overlap.shared > 1)
+    );
+  if (areSparseTwins(profile, entity, overlap)) return haveDistinctiveKeys(profile, entity);
   // `from` and `to`, both `{lat, lng}`.
   if (!overlap.isExact || overlap.ratio < 1 || overlap.wouldLoosen) return false;
-  return isSameKey || haveDistinctiveKeys(profile, entity);
+  return isSameRole || haveDistinctiveKeys(profile, entity);
+}
+
+/** `{"id": "a", "type": "sum", "sum": {"type": "number", ...}}`: a value inside is not the thing that has an identity. */
+function differInIdentity(profile: Profile, entity: Entity): boolean {
+  return identityKeys.some((key) => entity.fields.get(key)?.count === entity.count && !profile.fields.has(key));
+}
+
+/** `limits: {cpu?, memory}` and `requests: {cpu, memory?}`: the same keys, of which each sometimes lacks another. */
+function areSparseTwins(profile: Profile, entity: Entity, { shared }: KeyOverlap): boolean {
+  const isSparse = ({ count, fields }: Profile): boolean =>
+    fields.size === shared && [...fields.values()].some((field) => field.count < count);
+  return isSparse(profile) && isSparse(entity);
 }
 
 function haveDistinctiveKeys(profile: Profile, entity: Entity): boolean {
   const keys = [...profile.fields.keys()].filter((key) => entity.fields.has(key));
   return areDistinctive(keys) || knownShapeName(keys) !== undefined;
+}
+
+/** `"refunds": {"has_more": false, "data": []}` inside a list of charges is no list of charges. */
+function onlyLooksRecursive(profile: Profile, place: PlaceStats, ancestor: Entity): boolean {
+  return !meaningOf(place.key).isRecursive && areOtherEnvelopes(profile, place, ancestor);
 }
 
 /** Envelopes with equal keys are one type where they stand for one topic, or else carry the same thing. */

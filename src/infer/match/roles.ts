@@ -1,5 +1,5 @@
 import { isObject, type Json, type JsonObject } from "../../model/json.js";
-import { meaningOf } from "../key-names.js";
+import { meaningOf, namesRole } from "../key-names.js";
 import type { Profile } from "../stats/profile.js";
 import { CONTAINERS, type PlaceStats } from "../stats/stats.js";
 import { pooling, tags } from "../thresholds.js";
@@ -19,6 +19,12 @@ export function nounOf(place: PlaceStats): string | undefined {
     if (!isPayload) return isWrapper ? undefined : noun;
     if (step.owner === undefined || step.owner.isInsideVariant) return undefined;
   }
+}
+
+/** Under one key and one topic, or side by side as `small` and `large` or `from` and `to` are. */
+export function haveSameRole(one: PlaceStats, other: PlaceStats): boolean {
+  if (one.key === other.key) return topicOf(one) === topicOf(other);
+  return one.owner === other.owner && namesRole(one.key) && namesRole(other.key);
 }
 
 /** Whether some keys say more than `id` and `name` do, which a user and a label may both have. */

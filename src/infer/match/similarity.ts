@@ -1,6 +1,6 @@
 import { isObject, type Json, type JsonObject } from "../../model/json.js";
 import { couldBeMissed } from "../stats/chance.js";
-import { type Profile, sampleEvenly } from "../stats/profile.js";
+import { type FieldProfile, type Profile, sampleEvenly } from "../stats/profile.js";
 import { CONTAINERS, type Entity, kindBit } from "../stats/stats.js";
 import { isDataKey } from "../text.js";
 import { pooling } from "../thresholds.js";
@@ -19,8 +19,20 @@ export interface KeyOverlap {
   readonly isClearlyDistinct: boolean;
   /** One only says which thing it is, and the other is that thing. */
   readonly isReference: boolean;
-  /** One always has a key that the other often lacks, so pooling would lose a requirement that looks real. */
+  /** One always has several keys that the other lacks, as a user's profile has beside the `user` of a post. */
+  readonly isSummary: boolean;
+  /** One always has a key that the other often lacks or has as null, so pooling would lose a requirement that looks real. */
   readonly wouldLoosen: boolean;
+}
+
+/** One was never null, in too many objects for that to be chance at the other's rate. */
+function rulesOutNull(one: FieldProfile, other: FieldProfile): boolean {
+  return (
+    one.nulls === 0 &&
+    other.nulls > 0 &&
+    one.count >= pooling.sample &&
+    !couldBeMissed(other.nulls / other.count, one.count)
+  );
 }
 
 export function keyOverlap(one: Profile, other: Profile): KeyOverlap {
@@ -32,6 +44,7 @@ export function keyOverlap(one: Profile, other: Profile): KeyOverlap {
     const counterpart = other.fields.get(field.key);
     if (counterpart !== undefined) {
       shared++;
+      wouldLoosen ||= rulesOutNull(field, counterpart) || rulesOutNull(counterpart, field);
       if (field.count === one.count && counterpart.count === other.count) continue;
       if (field.count === one.count) wouldLoosen ||= !couldBeMissed(1 - counterpart.count / other.count, one.count);
       else if (counterpart.count === other.count)
@@ -53,6 +66,7 @@ export function keyOverlap(one: Profile, other: Profile): KeyOverlap {
     ratio: shared / Math.max(1, shared + apart + Math.max(0, optional - shared)),
     wouldLoosen,
     isReference: isReference(one.fields.keys(), onlyOther) || isReference(other.fields.keys(), onlyOne),
+    isSummary: Math.max(onlyOne, onlyOther) >= pooling.keysBeyondSummary,
     isExact: apart === 0,
     isExclusive: onlyOne > 0 && onlyOther > 0,
     isClearlyDistinct: apart > 0 && Math.min(one.count, other.count) >= pooling.distinctObjects,
