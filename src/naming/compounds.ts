@@ -54,8 +54,8 @@ export function shareWord(one: string, other: string): boolean {
   return baseForms(one).some((word) => words.includes(word));
 }
 
-/** Two names as one, with no word twice. `Shop` and `Config` give `ShopConfig`. */
-export function compound(first: string, second: string): string {
+/** Two names as one, with no word twice. `Shop` and `Config` give `ShopConfig`. `keepsAll` loses no word of either. */
+export function compound(first: string, second: string, keepsAll = false): string {
   if (!shareWord(first, second)) return first + second;
   const [words, forms, repeated] = [wordsOf(first), baseForms(first), baseForms(second)];
   const head = forms.indexOf(repeated.at(-1) ?? "");
@@ -70,9 +70,9 @@ export function compound(first: string, second: string): string {
     );
   // `IssueCommentEvent` and `Comment` give `IssueComment`, while `DateProperty` and `Date` give `PropertyDate`.
   const before = words.slice(0, head).filter((word) => kept.includes(word));
-  const rest = before.length > 0 && head < words.length - 1 ? before : kept;
+  const rest = !keepsAll && before.length > 0 && head < words.length - 1 ? before : kept;
   while (functionWord.test(rest.at(-1) ?? "")) rest.pop();
-  while (functionWord.test(rest[0] ?? "")) rest.shift();
+  while (/^(?:And|Or|With|Like)$/.test(rest[0] ?? "")) rest.shift();
   return (rest.length === 0 && /^With[A-Z]/.test(second) ? first : rest.join("")) + second;
 }
 

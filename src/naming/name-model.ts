@@ -1,13 +1,14 @@
 import type { Declaration, Model } from "../model/model.js";
-import { referencesIn } from "../model/walk.js";
+import { lookupIn, referencesIn, rootsOf } from "../model/walk.js";
 import type { Options } from "../options/options.js";
 import { nameProperties } from "./properties.js";
+import { titleAsName } from "./root-name.js";
 import { type NamingRequest, typeNames } from "./type-names.js";
 import { inReadingOrder } from "./usages.js";
 
 /** Names every type and property that no rule has named, drops what nothing uses, and orders the rest for reading. */
 export function nameModel(given: Model, request: NamingRequest, options: Options): Model {
-  const model = withEndpointAliases(given, request);
+  const model = withEndpointAliases(withoutNamesakeAliases(given, request), request);
   const names = typeNames(model, request, options);
   const named = inReadingOrder(model).map((declaration) => ({ ...declaration, name: names.get(declaration.id) ?? "" }));
   return { ...model, declarations: nameProperties(named, options) };
@@ -23,10 +24,24 @@ function withEndpointAliases(model: Model, { roots }: NamingRequest): Model {
   const namedByRule = new Set(model.declarations.flatMap(({ id, name }) => (name === "" ? [] : [id])));
   let nextId = model.declarations.reduce((most, { id }) => Math.max(most, id), 0) + 1;
   const aliases: Declaration[] = [];
-  const ids = (model.roots ?? model.declarations.slice(0, 1).map(({ id }) => id)).map((id, index) => {
+  const ids = rootsOf(model).map(({ id }, index) => {
     if (roots[index]?.noun === undefined || !(used.has(id) || namedByRule.has(id))) return id;
     aliases.push({ id: nextId, name: "", type: { kind: "ref", id }, evidence: [] });
     return nextId++;
   });
   return { declarations: [...aliases, ...model.declarations], roots: ids };
+}
+
+/** The operation `getFile` may answer with a type that is called `GetFileResponse` already. Then that is the root. */
+function withoutNamesakeAliases(model: Model, { roots }: NamingRequest): Model {
+  if (model.roots === undefined) return model;
+  const lookup = lookupIn(model);
+  const taken = new Set(model.roots);
+  const ids = rootsOf(model).map(({ id, type }, index) => {
+    if (type.kind !== "ref" || taken.has(type.id) || titleAsName(lookup(type.id).title) !== roots[index]?.name)
+      return id;
+    taken.add(type.id);
+    return type.id;
+  });
+  return { ...model, roots: ids };
 }

@@ -1,6 +1,6 @@
 import type { Declaration, Property } from "../model/model.js";
 import { stemOfKey } from "./compounds.js";
-import { isTypeName, segmentsOfTag } from "./tag-names.js";
+import { isTypeName, segmentsOfTag } from "./propose/tag-names.js";
 import { adjective, holderWord, qualityWord } from "./vocabulary.js";
 
 /** Keys by which APIs say what an object is, the surest first. */

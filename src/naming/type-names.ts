@@ -5,9 +5,10 @@ import { ModelsmithError } from "../model/problem.js";
 import { lookupIn, rootsOf } from "../model/walk.js";
 import type { Options } from "../options/options.js";
 import { compound } from "./compounds.js";
-import { LONGEST_OWNER, type Proposal, Proposer } from "./proposals.js";
+import type { Proposal } from "./propose/proposal.js";
+import { LONGEST_OWNER, Proposer } from "./propose/proposer.js";
+import { Surroundings } from "./propose/surroundings.js";
 import { titleAsName, typeNameFrom } from "./root-name.js";
-import { Surroundings } from "./surroundings.js";
 import { type Usage, usagesIn } from "./usages.js";
 import { partWord, referenceKey, wrapperWord } from "./vocabulary.js";
 import { isIdentifier, wordsOf } from "./words.js";
@@ -124,7 +125,11 @@ export function typeNames(model: Model, request: NamingRequest, options: Options
       scope.give(declaration, `${stem}Ref`);
     else if (fallback !== undefined && mayTake(fallback)) scope.give(declaration, fallback);
     else {
-      const qualified = lentNames(owner, proposal).map((lent) => compound(lent, stem));
+      const lent = lentNames(owner, proposal);
+      const qualified = [
+        ...lent.map((name) => compound(name, stem)),
+        ...lent.map((name) => compound(name, stem, true)),
+      ];
       const choices = [...qualified, ...withEndings(qualified[0] ?? stem, declaration, usages.get(declaration)?.[0])];
       scope.give(declaration, choices.find(mayTake) ?? scope.numbered(qualified[0] ?? stem));
     }

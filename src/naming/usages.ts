@@ -1,6 +1,7 @@
 import { append } from "../model/lists.js";
 import type { Declaration, Model, Type } from "../model/model.js";
 import { childrenOf, lookupIn, nameOf, referencesIn, rootsOf } from "../model/walk.js";
+import { type Lookup, resolve } from "../model/wire.js";
 
 /** One place where a declaration is used. */
 export interface Usage {
@@ -9,6 +10,8 @@ export interface Usage {
   readonly key: string | undefined;
   /** It is one of many there: an element of an array or a value of a map. */
   readonly isElement: boolean;
+  /** For one of several objects in a union without a tag: a key that it requires and the others do not. */
+  readonly marker?: string | undefined;
   /** The parent extends it. */
   readonly isBase?: true;
   /** For a variant: the tag key of its union, or the key that marks its shape. */
@@ -46,8 +49,15 @@ export function usagesIn(model: Model): Map<Declaration, Usage[]> {
       case "pick":
         for (const child of childrenOf(type)) visit(child, parent, key, true);
         return;
+      case "mixed": {
+        const markers = type.overlapping ? markersOf(type.members, lookup) : [];
+        for (const [index, member] of type.members.entries()) {
+          if (member.kind === "ref") add(member.id, { parent, key, isElement, marker: markers[index] });
+          else visit(member, parent, key, isElement);
+        }
+        return;
+      }
       case "tuple":
-      case "mixed":
       case "embedded":
       case "fallback":
       case "brand":
@@ -71,6 +81,17 @@ export function usagesIn(model: Model): Map<Declaration, Usage[]> {
   };
   for (const declaration of usages.keys()) visit(declaration.type, declaration, undefined, false);
   return usages;
+}
+
+function markersOf(members: readonly Type[], lookup: Lookup): (string | undefined)[] {
+  const required = members.map((member) => {
+    const type = resolve(member, lookup);
+    return type.kind === "object" ? type.properties.flatMap(({ key, optional }) => (optional ? [] : [key])) : [];
+  });
+  if (required.filter(({ length }) => length > 0).length < 2) return [];
+  const counts = new Map<string, number>();
+  for (const key of required.flat()) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return required.map((keys) => keys.find((key) => counts.get(key) === 1));
 }
 
 /** The declarations as one reads them: each soon after its first use, and the variants of a union together. */

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { inferModel } from "../../src/index.js";
 import { compound } from "../../src/naming/compounds.js";
 import { singular } from "../../src/naming/singular.js";
 import { infer, times } from "../infer/support.js";
@@ -126,4 +127,42 @@ test("singulars are words", () => {
     .split(" ")
     .map((pair) => pair.split(":"));
   expect(pairs.map(([many]) => [many, singular([many])[0]])).toEqual(pairs);
+});
+
+describe("names from a schema", () => {
+  const object = (properties, more) => ({ type: "object", properties, required: Object.keys(properties), ...more });
+  const namesIn = async (document, input) => {
+    const { model } = await inferModel({ samples: [JSON.stringify(document)], name: "Order", options: { input } });
+    return model.declarations.map(({ name }) => name);
+  };
+
+  test("a title is a name, and an alternative without one is known by a key of its own", async () => {
+    const [iban, card] = ["iban", "card"].map((key) =>
+      object({ amount: { type: "number" }, [key]: { type: "string" } }),
+    );
+    const schema = object({
+      buyer: object({ age: { type: "number" } }, { title: "end customer" }),
+      payment: { anyOf: [iban, card] },
+    });
+    expect(await namesIn(schema, "json-schema")).toEqual([
+      "Order",
+      "EndCustomer",
+      "PaymentWithIban",
+      "PaymentWithCard",
+    ]);
+  });
+
+  test("a reply that is called as its operation's root is that root", async () => {
+    const reply = {
+      description: "",
+      content: { "application/json": { schema: object({ size: { type: "number" } }) } },
+    };
+    const get = { operationId: "getFile", responses: { 200: { $ref: "#/components/responses/GetFileResponse" } } };
+    const document = {
+      openapi: "3.0.3",
+      paths: { "/file": { get } },
+      components: { responses: { GetFileResponse: reply } },
+    };
+    expect(await namesIn(document, "openapi")).toEqual(["GetFileResponse"]);
+  });
 });

@@ -1,9 +1,9 @@
-import type { Scalar } from "../model/json.js";
-import type { Declaration } from "../model/model.js";
-import { compound, headNoun, shareWord } from "./compounds.js";
-import { spell } from "./enum-members.js";
-import { typeNameFrom } from "./root-name.js";
-import { isIdentifier, wordsOf } from "./words.js";
+import type { Scalar } from "../../model/json.js";
+import type { Declaration } from "../../model/model.js";
+import { compound, headNoun, shareWord } from "../compounds.js";
+import { spell } from "../enum-members.js";
+import { typeNameFrom } from "../root-name.js";
+import { isIdentifier, wordsOf } from "../words.js";
 
 /** The values that an object has for the tag `key`. */
 export function tagsOf({ type }: Declaration, key: string): readonly Scalar[] {

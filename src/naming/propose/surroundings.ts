@@ -1,14 +1,16 @@
-import { components } from "../model/cycles.js";
-import type { Scalar } from "../model/json.js";
-import type { Declaration, TaggedType } from "../model/model.js";
-import { referencesIn } from "../model/walk.js";
+import { components } from "../../model/cycles.js";
+import type { Scalar } from "../../model/json.js";
+import type { Declaration, TaggedType } from "../../model/model.js";
+import { referencesIn } from "../../model/walk.js";
+import { type SelfDescription, selfDescriptionOf } from "../self-description.js";
+import type { Usage } from "../usages.js";
 import { namespaceRemover, tagsOf } from "./tag-names.js";
-import type { Usage } from "./usages.js";
 
 /** Answers how the declarations of a model stand to each other. Each answer is worked out when it is first needed. */
 export class Surroundings {
   private cycles: Map<Declaration, readonly Declaration[]> | undefined;
   private readonly removers = new Map<TaggedType, (tag: Scalar) => Scalar>();
+  private readonly descriptions = new Map<Declaration, SelfDescription | undefined>();
   private readonly memberships = new Map<Declaration, Usage | undefined>();
 
   constructor(
@@ -18,6 +20,12 @@ export class Surroundings {
 
   usagesOf(declaration: Declaration): readonly Usage[] {
     return this.usages.get(declaration) ?? [];
+  }
+
+  selfDescriptionOf(declaration: Declaration): SelfDescription | undefined {
+    if (!this.descriptions.has(declaration))
+      this.descriptions.set(declaration, selfDescriptionOf(declaration, this.lookup));
+    return this.descriptions.get(declaration);
   }
 
   /** Where a variant stands in its union. Of several unions that have it, the one with the most variants counts. */
