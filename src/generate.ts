@@ -91,19 +91,22 @@ export async function inferModel(request: Request | RootsRequest): Promise<Infer
     { roots: input.roots, rules: naming, reservedNames: request.reservedNames ?? [] },
     options,
   );
-  warnOfUnknowns(model, warnOfRoot);
-  const risks = forecastOf(model);
-  warnOfForecast(risks, warnOfRoot);
-  const forecast = risks.map((risk) => {
-    const respell = (path: string): string => given.pathOf(risk.root ?? 0) + path.slice(1);
-    return { ...risk, path: respell(risk.path), otherPaths: risk.otherPaths.map(respell) };
-  });
-
   const roots = rootsOf(model).map(({ name }, index) => ({
     name,
     request: input.roots[index]?.request ?? 0,
     path: given.pathOf(index),
   }));
+
+  const starts = roots.map(({ path }) => path);
+  const warnOfPlaces: Warn = (problem) =>
+    warn(problem.root === undefined ? problem : { ...problem, request: roots[problem.root]?.request });
+  warnOfUnknowns(model, warnOfPlaces, starts);
+  const forecast = forecastOf(model, starts);
+  warnOfForecast(
+    forecast,
+    warnOfPlaces,
+    roots.map(({ name }) => name),
+  );
   return { model, roots, forecast, options, warnings };
 }
 

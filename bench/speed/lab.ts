@@ -77,7 +77,7 @@ export class Lab {
   }
 
   /** The warm times of some tools that are to be compared. */
-  async warm(script: "generator" | "decoder", tasks: readonly Task[]): Promise<Time[]> {
+  async warm(script: string, tasks: readonly Task[]): Promise<Time[]> {
     const limit = this.settings.timeout * 1000;
     const runners: Runner[] = [];
     for (const { tool, file } of tasks) {

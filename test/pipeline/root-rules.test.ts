@@ -36,7 +36,7 @@ test("a rule for all roots is unmatched only if it matches in none", async () =>
 });
 
 test("problems are spelled as the rules are", async () => {
-  expect(about("unknown-type", await run({}))).toMatchObject([{ paths: ["$.Order.note"], root: 0 }]);
+  expect(about("unknown-type", await run({}))).toMatchObject([{ paths: ["$.Order.note"] }]);
   await expect(run({ "$.Parcel.to": { as: "colour" } })).rejects.toMatchObject({
     problem: { rulePath: "$.Parcel.to", rule: "as", root: 1 },
   });

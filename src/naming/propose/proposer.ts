@@ -62,6 +62,15 @@ export class Proposer implements LikelyNames {
     return oneOf(isPoor ? this.likelyName(union).replace(/(?<=.)Item$/, "") : stem);
   }
 
+  /** A schema's `Issue` with the state narrowed, in the event that has the tag `closed`, is a `ClosedIssue`. */
+  private asNarrowed({ type }: Declaration, owner: Declaration): string | undefined {
+    const [base, second] = (type.kind === "object" && type.bases) || [];
+    const key = this.around.membershipOf(owner)?.variant?.key;
+    const [tag] = key === undefined ? [] : tagsOf(owner, key);
+    if (base === undefined || second !== undefined || typeof tag !== "string") return undefined;
+    return compound(stemOfKey(tag, false), this.likelyName(this.around.lookup(base.id)), true);
+  }
+
   private propose(declaration: Declaration): Proposal {
     const all = this.around.usagesOf(declaration);
     const usages = all.some(({ isBase }) => !isBase) ? all.filter(({ isBase }) => !isBase) : all;
@@ -82,6 +91,8 @@ export class Proposer implements LikelyNames {
       return { stem: value, owner, needsOwner: false };
 
     const byPlace = byPlaces(this, declaration, usages, owner);
+    const narrowed = this.asNarrowed(declaration, owner);
+    if (narrowed !== undefined) return { ...byPlace, fallback: narrowed };
     if (first.marker !== undefined) {
       const marker = `With${stemOfKey(first.marker, false)}`;
       const hasNoKey = first.key === undefined && !first.isElement;
