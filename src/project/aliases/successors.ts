@@ -19,6 +19,11 @@ export interface Pairing {
 /** Recursive unions can pair one name with ever more sets of types, and after these many none tells anything new. */
 const mostVisits = 64;
 
+/** Twenty variants with one `user: User` give that type twenty times, and each level below would multiply it again. */
+function distinct<Item>(items: readonly Item[], typeOf: (item: Item) => Placed): Item[] {
+  return [...new Map(items.map((item) => [typeOf(item).shape.text, item])).values()];
+}
+
 function kindOf({ body: { shape } }: Leaf): string {
   return shape.kind === "scalar" ? shape.of : shape.kind;
 }
@@ -57,11 +62,16 @@ export function findSuccessions(before: Shapes, after: Shapes, roots: readonly P
   const visits = new Map<NamedType, Set<string>>();
   // Breadth first, so that a type's first place is its shortest.
   const queue = [...roots];
-  const leavesOf = (now: readonly Placed[]): Leaf[] => now.flatMap((one) => after.leavesOf(one));
+  const leavesOf = (now: readonly Placed[]): Leaf[] =>
+    distinct(
+      now.flatMap((one) => after.leavesOf(one)),
+      ({ written }) => written,
+    );
 
   /** The leaves under the widest names that hold just them. */
   function named(now: readonly Placed[], chosen: readonly Leaf[]): Placed[] {
-    const isChosen = ({ written }: Leaf): boolean => chosen.some((leaf) => leaf.written.shape === written.shape);
+    const texts = new Set(chosen.map(({ written }) => written.shape.text));
+    const isChosen = ({ written }: Leaf): boolean => texts.has(written.shape.text);
     return now.flatMap(membersOf).flatMap((one) => {
       const leaves = after.leavesOf(one);
       if (!leaves.some(isChosen)) return [];
@@ -93,7 +103,7 @@ export function findSuccessions(before: Shapes, after: Shapes, roots: readonly P
   function visitName(type: NamedType, { old, now, place }: Pairing): void {
     const succession = successions.get(type) ?? { place, successors: new Map() };
     successions.set(type, succession);
-    const successors = ofSameKind(old, now);
+    const successors = distinct(ofSameKind(old, now), (one) => one);
     for (const one of successors) succession.successors.set(one.shape.text, one);
     const visited = visits.get(type) ?? new Set();
     const key = successors.map(({ shape }) => shape.text).join("|");
@@ -181,6 +191,6 @@ export function findSuccessions(before: Shapes, after: Shapes, roots: readonly P
     }
   }
 
-  for (const pairing of queue) visit(pairing);
+  for (const pairing of queue) visit({ ...pairing, now: distinct(pairing.now.flatMap(membersOf), (one) => one) });
   return successions;
 }
