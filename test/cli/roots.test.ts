@@ -106,3 +106,31 @@ test("one project serves a TypeScript and a Kotlin client", () => {
   );
   expect(run(["sync", "--check"]).status).toBe(0);
 });
+
+const schemas = {
+  "schemas/order.json": { type: "object", required: ["total"], properties: { total: { $ref: "parts/money.yaml" } } },
+  "schemas/parts/money.yaml": "type: integer\nminimum: 0\n",
+  "modelsmith.json": {
+    version: 1,
+    models: [{ name: "Order", samples: ["schemas/order.json"], out: "order.ts", options: { input: "json-schema" } }],
+  },
+};
+
+test("a schema's references are read beside it, and never replaced", () => {
+  const { run } = workspace({ ...schemas, "reply.json": '{"total": -1}' });
+  const generate = ["generate", "schemas/order.json", "--input", "json-schema"];
+  expect(run(generate).stdout).toContain("export interface Order {");
+  expect(run([...generate, "--out", "schemas/parts/money.yaml"]).stderr).toContain("--out names one of the inputs");
+  expect(run(["check", "Order", "reply.json"])).toMatchObject({ status: 1, stdout: expect.stringMatching(/^reply\.json:1:11: \$\.total: /) });
+});
+
+test("--watch follows the files that a schema refers to, and tsconfig.json", async () => {
+  const { start, write, read } = workspace(schemas);
+  const watcher = start(["sync", "--watch"]);
+  const soon = (value) => expect.poll(value, { timeout: 20_000 });
+  await soon(() => watcher.stderr).toContain("Watching");
+  write("schemas/parts/money.yaml", "type: string\n");
+  await soon(() => read("order.ts")).toContain("asString(json.total");
+  write("tsconfig.json", { compilerOptions: { noPropertyAccessFromIndexSignature: true } });
+  await soon(() => read("order.ts")).toContain('json["total"]');
+});

@@ -90,7 +90,7 @@ test("a name that now means the type of another place is reported", async () => 
   await step(named({ "$.buyer": "Item", "$.lines[*]": "Line" }));
   const { code, notes } = await step(named({ "$.buyer": "Buyer", "$.lines[*]": "Item" }));
   expect(code).toContain("export type Line = Item;");
-  expect(notes).toContain("Item now names the type of another place; the type at Order.buyer is now Buyer");
+  expect(notes[0]).toContain("Item now names the type of another place; the type at Order.buyer is now Buyer");
 });
 
 test("a place is found under another spelling or name of its property", async () => {

@@ -4,10 +4,11 @@ import type { Inference } from "../../generate.js";
 import type { Problem } from "../../model/problem.js";
 import { sharingLanguageOf } from "../config/groups.js";
 import { resolvePath } from "../files/paths.js";
-import { compareNames, type NameChanges, type Versions } from "./changes.js";
+import { compareNames, type Versions } from "./changes.js";
 import { readKotlin } from "./kotlin/read.js";
 import { withKotlinAliases } from "./kotlin/write.js";
 import type { Outline } from "./outline.js";
+import { reportChanges } from "./report.js";
 import { readTypeScript } from "./typescript/read.js";
 import { schemaWriter } from "./typescript/schemas.js";
 import { withTypeScriptAliases } from "./typescript/write.js";
@@ -56,31 +57,6 @@ async function readOldFiles(
   return outlines;
 }
 
-function report(
-  file: string,
-  { types, gone, moved }: NameChanges,
-  removed: readonly string[],
-  prune: boolean,
-): Problem[] {
-  const listed = gone.map(({ name, place }) =>
-    place === undefined || place === name ? name : `${name} (at ${place})`,
-  );
-  const added = types
-    .filter(({ name, isNew, targets }) => isNew && !removed.includes(name) && targets[0]?.text !== name)
-    .map(({ name, targets }) => `${name} (now ${targets.map(({ text }) => text).join(" | ")})`);
-  const withoutSuccessor = [...new Set([...listed, ...(prune ? [] : removed)])];
-  const messages = [
-    withoutSuccessor.length > 0 && `no longer exports ${withoutSuccessor.join(", ")}, and has nothing in their place`,
-    prune && removed.length > 0 && `no longer exports ${removed.join(", ")}`,
-    added.length > 0 && `keeps ${added.join(", ")} as deprecated, until \`modelsmith sync --prune\``,
-    ...moved.map(({ name, place, now }) => {
-      const where = place === undefined ? "what it stood for" : `the type at ${place}`;
-      return `${name} now names the type of another place; ${where} ${now === undefined ? "is gone" : `is now ${now}`}`;
-    }),
-  ];
-  return messages.flatMap((message) => (message ? { code: "removed-name", file, message } : []));
-}
-
 /**
  * Gives each file a deprecated alias for every name that it would stop exporting, and says which names went or changed
  * their meaning.
@@ -112,7 +88,7 @@ export async function keepNames(request: AliasRequest): Promise<{ outputs: Gener
       : isKotlin
         ? withKotlinAliases(code, changes)
         : withTypeScriptAliases(code, outline, changes, settings);
-    warnings.push(...report(file, changes, written.lost, prune));
+    warnings.push(...reportChanges(file, changes, written.lost));
     return { file, code: written.code };
   });
   return { outputs, warnings };

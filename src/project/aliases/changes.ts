@@ -32,14 +32,23 @@ export interface ValueAlias {
   readonly members?: NamedValue["members"];
 }
 
+/** A name that a file still exports, but for another type. */
+export interface MovedName {
+  readonly name: string;
+  readonly place?: string;
+  /** The type that now stands at that place. */
+  readonly now?: string;
+  /** The name is now that of one variant of `now`. */
+  readonly isNarrowed: boolean;
+}
+
 /** How the names that one file exports change. */
 export interface NameChanges {
   readonly types: readonly TypeAlias[];
   readonly values: readonly ValueAlias[];
   /** Names that nothing can stand in for. */
   readonly gone: readonly { readonly name: string; readonly place?: string }[];
-  /** Names that the file still exports, but for the type of another place. `now` stands where they stood. */
-  readonly moved: readonly { readonly name: string; readonly place?: string; readonly now?: string }[];
+  readonly moved: readonly MovedName[];
 }
 
 /** A name that has lost its place still means the same type if it has kept this share of its keys. */
@@ -59,6 +68,10 @@ function familiesOf(name: string): [prefix: string, type: string, suffix: string
     ["", name.replace(/Schema$/, ""), "Schema"],
     [verb, name.slice(verb.length), ""],
   ];
+}
+
+export function textOf(targets: readonly Shape[]): string {
+  return targets.map(({ text }) => text).join(" | ");
 }
 
 function refTo({ name, home }: NamedType): Placed {
@@ -166,7 +179,11 @@ export function compareNames(versions: Versions): (old: Outline, now: Outline) =
       const isSame = targets.some(({ text }) => text === name);
       const alias = { name, targets, isNew: !type.isAlias };
       if (has.types.has(name)) {
-        if (!isSame) changes.moved.push({ name, place, now: targets.map(({ text }) => text).join(" | ") || undefined });
+        const leaves = isSame ? [] : targets.flatMap((shape) => after.leavesOf({ shape, home: now }));
+        const isNarrowed = leaves.some(({ written }) => written.shape.text === name);
+        // A variant that was merged into its union and has come back is what its alias stood in for.
+        const isBack = isNarrowed && type.isAlias;
+        if (!isSame && !isBack) changes.moved.push({ name, place, now: textOf(targets) || undefined, isNarrowed });
       } else if (targets.length === 0 || (now.scope.has(name) && !isSame)) changes.gone.push({ name, place });
       else changes.types.push(alias);
       if (targets.length > 0) aliases.set(name, alias);
