@@ -121,7 +121,10 @@ test("a schema's references are read beside it, and never replaced", () => {
   const generate = ["generate", "schemas/order.json", "--input", "json-schema"];
   expect(run(generate).stdout).toContain("export interface Order {");
   expect(run([...generate, "--out", "schemas/parts/money.yaml"]).stderr).toContain("--out names one of the inputs");
-  expect(run(["check", "Order", "reply.json"])).toMatchObject({ status: 1, stdout: expect.stringMatching(/^reply\.json:1:11: \$\.total: /) });
+  expect(run(["check", "Order", "reply.json"])).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/^reply\.json:1:11: \$\.total: /),
+  });
 });
 
 test("--watch follows the files that a schema refers to, and tsconfig.json", async () => {
@@ -130,7 +133,7 @@ test("--watch follows the files that a schema refers to, and tsconfig.json", asy
   const soon = (value) => expect.poll(value, { timeout: 20_000 });
   await soon(() => watcher.stderr).toContain("Watching");
   write("schemas/parts/money.yaml", "type: string\n");
-  await soon(() => read("order.ts")).toContain("asString(json.total");
+  await soon(() => read("order.ts")).toContain("Money = string");
   write("tsconfig.json", { compilerOptions: { noPropertyAccessFromIndexSignature: true } });
   await soon(() => read("order.ts")).toContain('json["total"]');
 });

@@ -6,12 +6,12 @@ import { ModelsmithError } from "../../model/problem.js";
 import { rootNameFor } from "../../naming/root-name.js";
 import type { Options } from "../../options/options.js";
 import type { RuleSet } from "../../options/rules.js";
-import { hasSeveralRoots } from "../../project/config/groups.js";
+import { hasSeveralRoots, sharingLanguageOf } from "../../project/config/groups.js";
 import type { SettingsDocument } from "../../project/config/jsonc.js";
 import { movedTo, placeOfRule, withPlaces } from "../../project/config/place.js";
 import { codecWarnings, resolveCodec } from "../../project/environment/codec.js";
 import { readText, referenceReader } from "../../project/files/file-system.js";
-import { nodeFiles } from "../../project/files/node.js";
+import { absolutePath, nodeFiles } from "../../project/files/node.js";
 import { warn } from "../terminal/messages.js";
 import { startProgress } from "../terminal/progress.js";
 import { print } from "../terminal/streams.js";
@@ -57,6 +57,11 @@ async function openRoots({ inputs: names, name, rules, out, options }: GenerateA
   return [{ name: name ?? (isNamed ? undefined : rootNameFor(undefined, undefined)), inputs }];
 }
 
+/** What one file with several roots is called: as the folder, the log or the description that they come from. */
+function nameOfWhole([first = "-"]: readonly string[]): string {
+  return rootNameFor(undefined, first === "-" ? undefined : absolutePath(first));
+}
+
 /** `modelsmith generate`. */
 export async function runGenerate(given: GenerateArguments): Promise<void> {
   const out = given.out === "-" ? undefined : given.out;
@@ -100,7 +105,8 @@ export async function runGenerate(given: GenerateArguments): Promise<void> {
   }
 
   if (out === undefined) print((await run(generate)).code);
-  else if ((isOfFolder || hasSeveralRoots(given.options)) && namesFolder(out))
+  else if (!isOfFolder && !hasSeveralRoots(given.options)) await writeOut(out, await run(generate), read);
+  else if (namesFolder(out) && sharingLanguageOf(given.options))
     await writeInto(out, (await run(generateFiles)).files, read);
-  else await writeOut(out, await run(generate), read);
+  else await writeOut(out, await run(generate), read, nameOfWhole(given.inputs));
 }

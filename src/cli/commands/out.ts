@@ -38,15 +38,20 @@ export function folderOf(out: string | undefined): string {
 }
 
 /** The files that `--out` stands for: itself, or where it is a folder, those that the output consists of. */
-function filesAt(out: string, { code, model, extension }: Generation): FileWrite[] {
+function filesAt(out: string, { code, extension }: Generation, stem: string): FileWrite[] {
   if (!namesFolder(out)) return [{ file: out, text: fitToFile(code, out, warn) }];
   const several = splitFiles(code);
-  const files = several.length > 0 ? several : [{ name: `${rootOf(model).name}.${extension}`, text: code }];
+  const files = several.length > 0 ? several : [{ name: `${stem}.${extension}`, text: code }];
   return files.map(({ name, text }) => ({ file: path.join(out, name), text }));
 }
 
-/** Writes the output where `--out` says, and never over one of `inputs`. */
-export async function writeOut(out: string, generation: Generation, inputs: readonly fs.BigIntStats[]): Promise<void> {
+/** Writes the output where `--out` says, and never over one of `inputs`. In a folder, the file is named `stem`. */
+export async function writeOut(
+  out: string,
+  generation: Generation,
+  inputs: readonly fs.BigIntStats[],
+  stem = rootOf(generation.model).name,
+): Promise<void> {
   const stats = statsAt(out);
   // A device or a pipe, such as /dev/null, is written to and never replaced.
   if (stats?.isCharacterDevice() || stats?.isFIFO()) {
@@ -55,7 +60,7 @@ export async function writeOut(out: string, generation: Generation, inputs: read
     });
     return;
   }
-  await writeFiles(filesAt(out, generation), inputs);
+  await writeFiles(filesAt(out, generation, stem), inputs);
 }
 
 /** Writes the files of several roots into the folder that `--out` names. */

@@ -12,8 +12,14 @@ function describeMove({ name, place, now, isNarrowed }: MovedName): string {
 }
 
 /** What the user must hear about a file's names. `removed` are the aliases that were pruned or could not be written. */
-export function reportChanges(file: string, { types, gone, moved }: NameChanges, removed: readonly string[]): Problem[] {
-  const placed = gone.map(({ name, place }) => (place === undefined || place === name ? name : `${name} (at ${place})`));
+export function reportChanges(
+  file: string,
+  { types, gone, moved }: NameChanges,
+  removed: readonly string[],
+): Problem[] {
+  const placed = gone.map(({ name, place }) =>
+    place === undefined || place === name ? name : `${name} (at ${place})`,
+  );
   const lost = [...new Set([...placed, ...removed])];
   const added = types
     .filter(({ name, isNew, targets }) => isNew && !removed.includes(name) && textOf(targets) !== name)
