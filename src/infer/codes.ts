@@ -15,15 +15,21 @@ const families: readonly CodeFamily[] = [
   { form: /^[a-z]{3}$/, common: /^(?:usd|eur|gbp|jpy|cny|btc|eth|eng|deu|fra|spa|jpn|zho|rus)$/, isAmbiguous: true },
 ];
 
+/** No longer than a code can be. */
+export function isShort(word: string): boolean {
+  return word.length <= 3 || (word.length <= "zh-Hant".length && (word[2] === "-" || word[2] === "_"));
+}
+
 /** The family of languages, countries or currencies of which some words hold two common members. */
 export function codeFamilyIn(words: readonly string[]): CodeFamily | undefined {
-  const short = words.filter((word) => word.length <= "zh-Hant".length);
+  const short = words.filter(isShort);
   if (short.length < 2) return undefined;
   return families.find(({ form, common }) => short.filter((word) => common.test(word) && form.test(word)).length > 1);
 }
 
 /** Whether words are all languages, all countries or all currencies. A few codes can be nothing else, even alone. */
 export function areCodes(words: readonly string[]): boolean {
+  if (!words.every(isShort)) return false;
   const unmistakable = words.find((word) => /^(?:en(?:[-_][A-Z]{2})?|USD|EUR|BTC|usd|eur)$/.test(word));
   const family =
     unmistakable === undefined ? codeFamilyIn(words) : families.find(({ form }) => form.test(unmistakable));

@@ -2,9 +2,9 @@ import type { Forecast, Risk } from "../model/forecast.js";
 import { append } from "../model/lists.js";
 import type { Declaration, Evidence, Model, Type } from "../model/model.js";
 import type { Warn } from "../model/problem.js";
-import { lookupIn, rootsOf } from "../model/walk.js";
+import { lookupIn, referencesIn, rootsOf } from "../model/walk.js";
 import { PathFinder } from "./path-finder.js";
-import { listPaths, rootToName, type Starts } from "./paths.js";
+import { type Leaf, leavesOf, listPaths, rootToName, type Starts } from "./paths.js";
 
 /** Paths that the warning lists for each remedy. The library has them all. */
 const LISTED = 6;
@@ -14,27 +14,53 @@ type Finding = Pick<Risk, "kind" | "reason" | "remedy"> & { readonly doubt: numb
 /** Where a named model will probably reject the next reply. Places that a rule or an option has opened are left out. */
 export function forecastOf(model: Model, starts: Starts = []): Forecast {
   const lookup = lookupIn(model);
-  const findings = new Map<Declaration, Finding>();
+  const findings = new Map<number, Finding>();
   for (const declaration of model.declarations) {
     const finding = findingIn(declaration);
-    if (finding !== undefined) findings.set(declaration, finding);
+    if (finding !== undefined) findings.set(declaration.id, finding);
   }
+  const leaves = new Map<number, readonly Leaf[]>();
+  const leavesAt = (id: number): readonly Leaf[] => {
+    const own = leaves.get(id) ?? leavesOf(lookup(id));
+    leaves.set(id, own);
+    return own;
+  };
 
   const risks: (Risk & { readonly doubt: number })[] = [];
   const roots = rootsOf(model);
+  const seen = new Set<number>();
+  const waiting = new Set<number>();
   for (const [index, { id }] of roots.entries()) {
     if (findings.size === 0) break;
+    // A type that several roots share is reported for the first in which it can fail.
+    for (const reached of newlyReached(id, lookup, seen)) if (findings.has(reached)) waiting.add(reached);
+    if (waiting.size === 0) continue;
     const start = starts[index] ?? "$";
     const root = rootToName(roots.length, index, start);
-    const finder = new PathFinder(lookup, id);
-    for (const [declaration, finding] of findings) {
-      const [path, ...otherPaths] = finder.pathsTo(declaration.id).map((found) => start + found.slice(1));
-      if (path === undefined) continue;
-      risks.push({ ...finding, path, otherPaths, typeName: declaration.name, ...(root !== undefined && { root }) });
-      findings.delete(declaration);
+    const finder = new PathFinder(lookup, leavesAt, id);
+    for (const doubted of waiting) {
+      const [path, ...otherPaths] = finder.pathsTo(doubted).map((found) => start + found.slice(1));
+      const finding = findings.get(doubted);
+      if (path === undefined || finding === undefined) continue;
+      risks.push({ ...finding, path, otherPaths, typeName: lookup(doubted).name, ...(root !== undefined && { root }) });
+      findings.delete(doubted);
+      waiting.delete(doubted);
     }
   }
   return risks.sort((one, other) => other.doubt - one.doubt).map(({ doubt: _, ...risk }) => risk);
+}
+
+/** The declarations that a root leads to and that are not yet in `seen`, to which they are added. */
+function newlyReached(root: number, lookup: (id: number) => Declaration, seen: Set<number>): number[] {
+  const reached = seen.has(root) ? [] : [root];
+  seen.add(root);
+  for (const owner of reached) {
+    for (const id of referencesIn(lookup(owner).type)) {
+      if (!seen.has(id)) reached.push(id);
+      seen.add(id);
+    }
+  }
+  return reached;
 }
 
 function findingIn({ type, evidence }: Declaration): Finding | undefined {

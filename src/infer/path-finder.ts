@@ -1,7 +1,7 @@
 import { keyStep, quoteInPath } from "../model/json.js";
 import { append } from "../model/lists.js";
 import type { Declaration } from "../model/model.js";
-import { type Leaf, leavesOf } from "./paths.js";
+import type { Leaf } from "./paths.js";
 import { forecast } from "./thresholds.js";
 
 /** One reference to a declaration, from the declaration `owner`. */
@@ -14,20 +14,18 @@ interface Use {
 
 /** Finds few paths that together match every place of a declaration within one root, and no other place. */
 export class PathFinder {
-  private readonly leaves = new Map<number, readonly Leaf[]>();
   private readonly uses = new Map<number, Use[]>();
   /** For steps such as `.parent`, the one declaration that they lead to from anywhere, or null if there is none. */
   private readonly targets = new Map<string, number | null>();
 
   constructor(
     private readonly lookup: (id: number) => Declaration,
+    private readonly leavesAt: (id: number) => readonly Leaf[],
     private readonly root: number,
   ) {
     const reached = new Set([root]);
     for (const owner of reached) {
-      const leaves = leavesOf(this.lookup(owner));
-      this.leaves.set(owner, leaves);
-      for (const { type, steps, key, isLenient } of leaves) {
+      for (const { type, steps, key, isLenient } of leavesAt(owner)) {
         if (type.kind === "null") continue;
         const target = type.kind === "ref" ? type.id : null;
         const earlier = this.targets.get(steps);
@@ -84,7 +82,7 @@ export class PathFinder {
     const { type } = this.lookup(owner);
     if (key === undefined || type.kind !== "object") return "";
     const target = (id: number): Leaf | undefined =>
-      this.leaves.get(id)?.find((leaf) => leaf.steps === steps && leaf.type.kind !== "null");
+      this.leavesAt(id).find((leaf) => leaf.steps === steps && leaf.type.kind !== "null");
     const own = JSON.stringify(target(owner)?.type);
     for (const use of this.uses.get(owner) ?? []) {
       const union = this.lookup(use.owner).type;

@@ -1,4 +1,4 @@
-import { codeFamilyIn } from "../codes.js";
+import { codeFamilyIn, isShort } from "../codes.js";
 import { meaningOf } from "../key-names.js";
 import type { Entity, KeyTest, PlaceStats } from "../stats/stats.js";
 import { isDataKey } from "../text.js";
@@ -16,15 +16,26 @@ export function findRestKeys(entity: Entity): KeyTest | undefined {
   if (entity.fields.size <= maps.restRecords || entity.rest !== undefined || entity.hints?.as !== undefined)
     return undefined;
   if (separates(entity, isDynamic)) return isDynamic;
-  const family = codeFamilyIn([...entity.fields.keys()]);
+  const family = halfOf(entity, isShort) && codeFamilyIn([...entity.fields.keys()]);
   if (family === undefined) return undefined;
   const isCode: KeyTest = (key) => family.form.test(key) && !meaningOf(key).isGeneric;
   return separates(entity, isCode) ? isCode : undefined;
 }
 
+/** The fields whose keys pass a test, if at least half do. */
+function halfOf({ fields }: Entity, test: KeyTest): PlaceStats[] | undefined {
+  const passed: PlaceStats[] = [];
+  let spare = fields.size / 2;
+  for (const field of fields.values()) {
+    if (test(field.key)) passed.push(field);
+    else if (--spare < 0) return undefined;
+  }
+  return passed;
+}
+
 function separates(entity: Entity, isData: KeyTest): boolean {
-  const dynamic: PlaceStats[] = [];
-  for (const field of entity.fields.values()) if (isData(field.key)) dynamic.push(field);
+  // In a wide record, a few such keys must not decide the type of every key that the API adds later.
+  const dynamic = halfOf(entity, isData) ?? [];
   if (dynamic.length < maps.restRecords || dynamic.length === entity.fields.size) return false;
   if (entity.tagKey !== undefined && isData(entity.tagKey)) return false;
   // The same years in every row are columns.
@@ -32,8 +43,7 @@ function separates(entity: Entity, isData: KeyTest): boolean {
 
   const named = [...entity.fields.values()].filter(({ key }) => !isData(key));
   const holdsRecords = dynamic.every((field) => exampleAt(field) !== undefined);
-  // In a wide record, a few such keys must not decide the type of every key that the API adds later.
-  if (dynamic.length < named.length || (!holdsRecords && dynamic.length < maps.restScalars)) return false;
+  if (!holdsRecords && dynamic.length < maps.restScalars) return false;
   if (dynamic.length < entity.fields.size * maps.dataKeys) return true;
   // A stray key that holds what all the others hold is one of them, unless it is one such as `total`.
   const isField = (field: PlaceStats): boolean =>

@@ -30,11 +30,11 @@ export function smallMapReason(entity: Entity, fields: Fields): string | undefin
 function areHeaders(entity: Entity, fields: Fields): boolean {
   const { noun, isCollection } = ownMeaning(entity);
   if (noun === "header" && isCollection) return fields.every((field) => (field.item ?? field).objects === 0);
+  if (!fields.every((field) => (field.item ?? field).kinds === kindBits.string)) return false;
   const hyphenated = fields.filter(({ key }) => key.includes("-"));
   return (
     hyphenated.length * 2 > fields.length &&
-    hyphenated.some(({ key }) => /^(?:content-(?:type|length)|user-agent|cache-control|accept-encoding)$/i.test(key)) &&
-    fields.every((field) => (field.item ?? field).kinds === kindBits.string)
+    hyphenated.some(({ key }) => /^(?:content-(?:type|length)|user-agent|cache-control|accept-encoding)$/i.test(key))
   );
 }
 
@@ -71,13 +71,14 @@ function overRecords(entity: Entity, fields: Fields): string | undefined {
   if (isCollection && fields.every(namesItsValue)) return "each key is repeated inside its value";
   if (fields.length < 2) return undefined;
 
+  const isTitled = areTitles(fields) && records.every((record) => isLowerCase(Object.keys(record)[0] ?? ""));
+  if (!isTitled && !isCollection) return undefined;
   const isTagged = haveOneTag(records);
   if (!isTagged && !valuesAgree(fields)) return undefined;
   // `{"Due Date": {"id": "a"}, "Owner": {"id": "b"}}`, `{"AAPL": {"price": 1}, "MSFT": {"price": 2}}`
-  if (areTitles(fields) && records.every((record) => isLowerCase(Object.keys(record)[0] ?? "")))
-    return "its keys are spelled as titles, unlike those of its values";
+  if (isTitled) return "its keys are spelled as titles, unlike those of its values";
   // `"rooms": {"attic": {"area": 9}, "cellar": {"area": 12}, ...}`
-  if (!isCollection || fields.some(({ key }) => namesRole(key))) return undefined;
+  if (fields.some(({ key }) => namesRole(key))) return undefined;
   const needed = isTagged ? maps.taggedRecords : maps.collectionRecords;
   return fields.length >= needed ? `its name is a plural, and ${fields.length} keys hold like records` : undefined;
 }
