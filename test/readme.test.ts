@@ -13,7 +13,7 @@ test("the README's example gives the code that it shows", async () => {
   expect(code.slice(0, block("ts").length)).toBe(block("ts"));
 });
 
-test.each(["README.md", ...readdirSync("docs").map((name) => join("docs", name))])(
+test.each(["README.md", "CONTRIBUTING.md", ...readdirSync("docs").map((name) => join("docs", name))])(
   "the links in %s lead somewhere",
   (page) => {
     const anchorsIn = (file) =>
