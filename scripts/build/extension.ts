@@ -1,9 +1,42 @@
-import type { BuildOptions } from "esbuild";
+import type { BuildOptions, Plugin } from "esbuild";
+import { withoutFetching } from "./plugins.js";
 
-/** The bundles of the extension, by build target. Each overrides the defaults in ../build.ts. */
+/** quicktype is loaded when a language asks for it. The command line's copy needs Node.js, so the worker has its own. */
+const workerQuicktype: Plugin = {
+  name: "worker-quicktype",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/quicktype\.js$/ }, () => ({ path: "./worker-quicktype.cjs", external: true }));
+  },
+};
+
+/** Libraries are taken in their form for browsers, which runs on Node.js too. */
+const anyHost: BuildOptions = { platform: "browser", mainFields: ["browser", "module", "main"], target: "es2022" };
+
+/**
+ * The bundles of the extension, by build target. Each overrides the defaults in ../build.ts. Node.js and the browser
+ * share the two large ones, which keeps the package under a megabyte.
+ */
 export const extensionBundles: Record<string, BuildOptions[]> = {
   extension: [
     { entryPoints: ["extension/hosts/node/extension.ts"], outfile: "dist/extension.cjs", external: ["vscode"] },
+    { ...anyHost, entryPoints: ["extension/hosts/browser/extension.ts"], outfile: "dist/web/extension.js", external: ["vscode"] },
   ],
-  worker: [{ entryPoints: ["extension/hosts/node/worker.ts"], outfile: "dist/worker.cjs" }],
+  worker: [
+    {
+      ...anyHost,
+      entryPoints: ["extension/hosts/worker.ts"],
+      outfile: "dist/worker.cjs",
+      external: ["node:*"],
+      minifyWhitespace: true,
+      minifySyntax: true,
+      plugins: [workerQuicktype],
+    },
+    {
+      ...anyHost,
+      entryPoints: ["src/languages/quicktype.ts"],
+      outfile: "dist/worker-quicktype.cjs",
+      minify: true,
+      plugins: [withoutFetching],
+    },
+  ],
 };

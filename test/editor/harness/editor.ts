@@ -105,7 +105,8 @@ export class Editor {
   /** Waits for the extension, which VS Code starts in the background when a file of its languages opens. */
   async activated(): Promise<void> {
     await until("activation", () =>
-      this.host(({ extensions }) => extensions.getExtension("modelsmith.modelsmith")?.isActive),
+      // Its commands are registered together with everything else, in whichever extension host it runs.
+      this.host(async ({ commands }) => (await commands.getCommands()).includes("_modelsmith.run")),
     );
   }
 

@@ -10,10 +10,14 @@ import { project } from "./paths.js";
 import { serverLauncher } from "./server.js";
 import { patience } from "./until.js";
 
-/** `multi-root` has the folders `shop` and `blog`. The others have `shop` alone. */
-export type WindowKind = "multi-root" | "folder" | "untrusted";
+/**
+ * `multi-root` has the folders `shop` and `blog`. The others have `shop` alone. In `browser` the extension runs in
+ * the web worker extension host, and the driver still in that of Node.js.
+ */
+export type WindowKind = "multi-root" | "folder" | "untrusted" | "browser";
 
 export interface Window {
+  readonly kind: WindowKind;
   readonly page: Page;
   readonly host: Host;
   /** The folder that holds the workspace's folders. */
@@ -47,6 +51,8 @@ const settings = {
   "typescript.disableAutomaticTypeAcquisition": true,
 };
 
+const inWebWorker = { "extensions.webWorker": true, "remote.extensionKind": { "modelsmith.modelsmith": ["web"] } };
+
 /** Desktop VS Code where it can be had, else the server. Says which. */
 export async function chooseLauncher(): Promise<Launcher> {
   const launcher = await desktopLauncher().catch((error: Error) => {
@@ -71,13 +77,14 @@ export async function openWindow(launcher: Launcher, kind: WindowKind): Promise<
     home,
     workspace: join(root, kind === "multi-root" ? "both.code-workspace" : "shop"),
     trusted: kind !== "untrusted",
-    settings,
+    settings: kind === "browser" ? { ...settings, ...inWebWorker } : settings,
     env: { ...process.env, MODELSMITH_DRIVER_PORT: String(bridge.port) },
   });
   page.setDefaultTimeout(patience);
   const ready = () => bridge.host(() => true);
   await ready();
   return {
+    kind,
     page,
     host: bridge.host,
     root,
