@@ -12,7 +12,10 @@ async function pasteInto(file, codec, name = "Repo") {
   const text = file.replace("‸", "");
   const offset = file.includes("‸") ? file.indexOf("‸") : text.length;
   const recipe = { samples: [{ name: "", content: json }], name, options: { codec } };
-  const { insertions } = await paste({ recipe, text, offset, layout: { indent: "  ", eol: "\n" } }, job);
+  const { insertions } = await paste(
+    { recipe, file: { text, language: "typescript" }, offset, layout: { indent: "  ", eol: "\n" } },
+    job,
+  );
   return insertions.reduceRight((all, one) => all.slice(0, one.offset) + one.text + all.slice(one.offset), text);
 }
 

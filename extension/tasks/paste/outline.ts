@@ -128,3 +128,15 @@ export function essence(text: string): string {
   const bare = text.replace(literal, (found) => (/^\/[/*]/.test(found) ? "" : found));
   return bare.replace(/^\s*export\b/, "").replace(/[\s'"`\\;,()|]/g, "");
 }
+
+/** The words between JSX tags, as in `<h1>Order</h1>`. A type argument, as in `List<string>`, follows a name. */
+const jsxText =
+  /(?<=(?<![\p{ID_Continue}$])<[a-z]\w*(?:\s[^<>]*)?>|<\/[\w.]+>)[^<>{}();=]+|(?<=>)[^<>{}();=]+(?=<\/)/gu;
+
+/** Every name that code declares or refers to, at any depth. Members after a dot, strings and comments do not count. */
+export function namesUsedIn(text: string): Set<string> {
+  const interpolations = (found: string): string =>
+    found[0] === "`" ? (found.match(/\$\{[^}]*/g) ?? []).join(" ") : "";
+  const code = text.replace(literal, (found) => ` ${interpolations(found)} `).replace(jsxText, " ");
+  return new Set(code.match(new RegExp(String.raw`(?<![\p{ID_Continue}$]|[^.]\.)${word}`, "gu")));
+}
