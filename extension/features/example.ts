@@ -1,5 +1,5 @@
 import { type Disposable, Uri, ViewColumn, workspace } from "vscode";
-import { setDraft } from "../models/drafts.js";
+import { resetDraft } from "../models/drafts.js";
 import { showUntitled } from "../ui/editors.js";
 import { command } from "../ui/messages.js";
 import { openPreview } from "./shape/preview.js";
@@ -12,7 +12,7 @@ export function registerExample(extension: Uri): Disposable[] {
       // One member a line, so that it fits half a window.
       const text = `${JSON.stringify(JSON.parse(new TextDecoder().decode(bytes)), null, 2)}\n`;
       const uri = await showUntitled(text, "json", ViewColumn.Active);
-      setDraft(uri, { name: "Payments" });
+      resetDraft(uri, "Payments");
       if (given?.preview) await openPreview(uri);
     }),
   ];

@@ -2,9 +2,10 @@ import { isAbsolute } from "pathe";
 import { Range, TabInputText, type TextDocument, Uri, window, workspace } from "vscode";
 import type { Options } from "../../src/options/options.js";
 import type { RuleSet } from "../../src/options/rules.js";
-import type { Sample } from "../tasks/recipe.js";
 import { refuse } from "../ui/messages.js";
-import { isSame, isStored, jsonLanguages, loaded, nameOf, uriOf } from "../workspace/files.js";
+import { isSame, jsonLanguages, sampleLanguages, yamlLanguages } from "../workspace/files.js";
+import { sourceOf } from "./drafts.js";
+import { liveModelIn } from "./live.js";
 import { sourceOfPreview } from "./preview-uri.js";
 
 /** What the commands take, each the keys that concern it. A key that is given skips its prompt. */
@@ -17,10 +18,12 @@ export interface Arguments {
   readonly text?: string;
   /** The name of the model, which is that of its root type. */
   readonly name?: string;
+  /** Which type to check against, of a model that has several roots. */
+  readonly root?: string;
   /** These overrule the settings. */
   readonly options?: Partial<Options>;
   readonly rules?: RuleSet;
-  /** The file to generate, relative to the project file. */
+  /** The file to generate, relative to the project file. For a folder of models, that folder, given like one of `files`. */
   readonly out?: string;
   /** Where to keep JSON that has no file yet, relative to the project file. */
   readonly sample?: string;
@@ -37,7 +40,7 @@ export function argumentsOf(given: readonly unknown[]): Arguments {
   const selected = given.find((one): one is Uri[] => Array.isArray(one) && one.length > 0);
   const clicked = given.find((one) => one instanceof Uri);
   if (named.files !== undefined && !Array.isArray(named.files)) refuse('the argument "files" must be a list');
-  for (const key of ["text", "name", "out", "sample"] as const) {
+  for (const key of ["text", "name", "root", "out", "sample"] as const) {
     if (named[key] !== undefined && typeof named[key] !== "string") refuse(`the argument "${key}" must be text`);
   }
   // The editor's own menus name its file, and there the selection counts.
@@ -48,16 +51,10 @@ export function argumentsOf(given: readonly unknown[]): Arguments {
 
 export function resolveFile(file: Uri | string): Uri {
   if (typeof file !== "string") return file;
-  if (isAbsolute(file)) return uriOf(file);
+  if (isAbsolute(file)) return Uri.file(file);
   if (/^[a-z][a-z\d+.-]+:/i.test(file)) return Uri.parse(file);
   const root = workspace.workspaceFolders?.[0]?.uri ?? refuse(`no folder is open to look for ${file} in`);
   return Uri.joinPath(root, file);
-}
-
-/** A file, or a part of one. */
-export interface Input {
-  readonly uri: Uri;
-  readonly range?: Range;
 }
 
 function activeFile(): Uri | undefined {
@@ -66,46 +63,34 @@ function activeFile(): Uri | undefined {
   return window.activeTextEditor?.document.uri ?? (tab instanceof TabInputText ? tab.uri : undefined);
 }
 
-function isJson(document: TextDocument): boolean {
-  return jsonLanguages.includes(document.languageId) || document.languageId === "plaintext" || document.isUntitled;
-}
-
-/** The files that a command is for: those named, else the active one. A preview stands for its source. */
+/** The files that a command is for: those named, else the active one. A document that shows a model stands for its source. */
 export function filesOf({ files }: Arguments): [Uri, ...Uri[]] {
   const [first = activeFile(), ...rest] = files?.map(resolveFile) ?? [];
   if (first === undefined) refuse("open a JSON file first, or select some JSON");
-  return [sourceOfPreview(first) ?? first, ...rest];
+  return [liveModelIn(first)?.source ?? sourceOfPreview(first) ?? first, ...rest];
 }
 
-/** As `filesOf`, but with no file named a selection counts. */
-export function inputsOf(given: Arguments): [Input, ...Input[]] {
+function partOf(document: TextDocument, { start, end }: Range): Uri {
+  const offset = document.offsetAt(start);
+  return sourceOf([{ uri: document.uri, part: { offset, length: document.offsetAt(end) - offset } }]);
+}
+
+/** The source that a command is for. As `filesOf`, but with no file named a selection counts. */
+export async function sourceFor(given: Arguments): Promise<Uri> {
   const [uri, ...rest] = filesOf(given);
   const editor = window.activeTextEditor;
   if (given.range !== undefined) {
-    return [
-      { uri, range: given.range instanceof Range ? given.range : refuse('the argument "range" must be a Range') },
-    ];
+    if (!(given.range instanceof Range)) refuse('the argument "range" must be a Range');
+    return partOf(await workspace.openTextDocument(uri), given.range);
   }
   if (given.files !== undefined || editor === undefined || !isSame(editor.document.uri, uri)) {
-    return [{ uri }, ...rest.map((other) => ({ uri: other }))];
+    return sourceOf([{ uri }, ...rest.map((other) => ({ uri: other }))]);
   }
   const { document, selection } = editor;
-  // In a JSON file, one selected word is left over from a search or a double click.
-  const meant = jsonLanguages.includes(document.languageId) ? /[[{]|["']\s*:/ : /\S/;
-  if (meant.test(document.getText(selection))) return [{ uri, range: selection }];
-  return isJson(document) ? [{ uri }] : refuse("select some JSON first, or open a JSON file");
-}
-
-/** What is on the screen where a file is open. Otherwise the worker streams it, whatever its size. */
-export async function sampleOf({ uri, range }: Input): Promise<Sample> {
-  const name = nameOf(uri);
-  if (range !== undefined) return { name, content: (await workspace.openTextDocument(uri)).getText(range) };
-  const document = loaded(uri);
-  const content = document?.getText();
-  // A replacement character in a saved file means that the editor took it for the wrong encoding.
-  if (content !== undefined && (document?.isDirty || !isStored(uri) || !content.includes("\uFFFD"))) {
-    return { name, content };
-  }
-  if (uri.scheme === "untitled") refuse("the untitled JSON has been closed");
-  return isStored(uri) ? { name } : { name, content: await workspace.fs.readFile(uri) };
+  const isData = [...jsonLanguages, ...yamlLanguages].includes(document.languageId);
+  // In a file of data, one selected word is left over from a search or a double click.
+  if ((isData ? /[[{]|["']\s*:|:\s/ : /\S/).test(document.getText(selection))) return partOf(document, selection);
+  return sampleLanguages.includes(document.languageId) || document.isUntitled
+    ? uri
+    : refuse("select some JSON first, or open a JSON file");
 }

@@ -1,4 +1,4 @@
-import { readDocument } from "../../src/read/document.js";
+import { loadDocument } from "../../src/read/document.js";
 import { isEqual } from "../equal.js";
 
 /** Wraps a function so that a call with the same first argument as the last one costs only the comparison. */
@@ -16,6 +16,7 @@ export function rememberLast<Input, Rest extends unknown[], Result>(
 export interface NamedText {
   readonly name: string;
   readonly content: string;
+  readonly syntax?: "yaml";
 }
 
-export const documentOf = rememberLast(({ name, content }: NamedText) => readDocument(content, name));
+export const documentOf = rememberLast((text: NamedText) => loadDocument(text));

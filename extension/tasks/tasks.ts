@@ -1,36 +1,53 @@
+import { generateFolder, writeFiles } from "./folder.js";
 import { generateCode, suggestName } from "./generate.js";
-import { check } from "./inspect/check.js";
-import { describe, offer, tryRecipe } from "./inspect/inspect.js";
-import { paste, suggestPasteName } from "./paste/paste.js";
+import { check, remedies, rootNames } from "./inspect/check.js";
+import { describe, listKeys, offer, tryRecipe } from "./inspect/inspect.js";
+import { locatePaths } from "./inspect/places.js";
+import { proposeFolder } from "./model-folder.js";
+import { kotlinCodecFor, paste, suggestPasteName } from "./paste/paste.js";
+import { plan, secretsIn, write } from "./project/plan.js";
 import {
   changeProject,
   emptyProject,
   entryOf,
   findLinks,
-  plan,
   readProject,
   samplePatterns,
+  samplesOf,
   validateProject,
-  write,
 } from "./project/project.js";
+import { endpointsOf, readSamples, recognise } from "./survey.js";
 
 /** What a worker can be asked to do. Each task takes one input and a `Job`; input and result are plain data. */
 export const tasks = {
-  generateCode,
+  recognise,
+  readSamples,
+  endpointsOf,
   suggestName,
+  proposeFolder,
+  generateCode,
+  generateFolder,
+  writeFiles,
+  suggestPasteName,
+  kotlinCodecFor,
+  paste,
   describe,
+  listKeys,
+  locatePaths,
   offer,
   tryRecipe,
+  rootNames,
   check,
-  paste,
-  suggestPasteName,
+  remedies,
   readProject,
   emptyProject,
   entryOf,
   samplePatterns,
+  samplesOf,
   validateProject,
   findLinks,
   changeProject,
   plan,
   write,
+  secretsIn,
 };

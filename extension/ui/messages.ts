@@ -3,17 +3,15 @@ import {
   type Command,
   commands,
   type Disposable,
-  env,
   type OutputChannel,
   Range,
   ViewColumn,
   window,
 } from "vscode";
 import { formatProblem, ModelsmithError, type Problem } from "../../src/model/problem.js";
-import type { Remarks } from "../tasks/generate.js";
 import { fileNameOf, uriOf } from "../workspace/files.js";
 import { positionOf, show } from "./editors.js";
-import { counted, inert } from "./text.js";
+import { capitalized, inert } from "./text.js";
 
 const runCommand = "_modelsmith.run";
 
@@ -29,11 +27,7 @@ function log(line: string): OutputChannel {
 export function briefly(problem: Problem): string {
   const file = problem.file ? fileNameOf(uriOf(problem.file)) : undefined;
   const text = formatProblem({ ...problem, file });
-  return file === undefined ? text.replace(/^\p{Ll}+(?=[ ,])/u, capitalized) : text;
-}
-
-function capitalized(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
+  return file === undefined ? capitalized(text) : text;
 }
 
 export function refuse(message: string): never {
@@ -52,16 +46,15 @@ export async function goTo(problem: Problem): Promise<void> {
   if (problem.file) await show(uriOf(problem.file), ViewColumn.One, new Range(at, at));
 }
 
-/** Shows a message and returns at once, so that no command waits for it to be closed. */
+/** Shows a message. It resolves when that is answered or closed, which no command should wait for. */
 export function notify(
   level: "Information" | "Warning" | "Error",
   text: string,
   buttons: Readonly<Record<string, () => unknown>> = {},
-): void {
-  const shown = window[`show${level}Message`](inert(text), ...Object.keys(buttons));
-  Promise.resolve(shown)
-    .then((choice) => choice && buttons[choice]?.())
-    .catch(showFailure);
+): Promise<unknown> {
+  const shown = Promise.resolve(window[`show${level}Message`](inert(text), ...Object.keys(buttons)));
+  shown.then((choice) => choice && buttons[choice]?.()).catch(showFailure);
+  return shown;
 }
 
 /** A passing word in the status bar, for work that went well. */
@@ -73,21 +66,6 @@ export function showFailure(error: unknown): void {
   if (error instanceof CancellationError) return;
   const problem = problemOf(error);
   notify("Error", briefly(problem), problem.file && problem.position ? { "Go to Error": () => goTo(problem) } : {});
-}
-
-export function showMissing({ packages, command }: NonNullable<Remarks["missing"]>): void {
-  const text = `The model imports ${packages.join(" and ")}, which this project lacks. To install, run: ${command}`;
-  notify("Warning", text, { "Copy Command": () => env.clipboard.writeText(command) });
-}
-
-/** Says what is missing, and gives all warnings one message between them. */
-export function showRemarks({ warnings, missing }: Remarks): void {
-  if (missing !== undefined) showMissing(missing);
-  const [first, ...rest] = warnings;
-  if (first === undefined) return;
-  const more = rest.length === 0 ? "" : ` (and ${counted(rest.length, "more warning")})`;
-  const showAll = (): void => log(warnings.map(formatProblem).join("\n")).show(true);
-  notify("Warning", briefly(first) + more, rest.length === 0 ? {} : { "Show All": showAll });
 }
 
 /** Registers a command whose failures become messages. */

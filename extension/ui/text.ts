@@ -21,3 +21,8 @@ export function shorten(text: string, length = 40): string {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** A message as a sentence. One that starts with a path or a file's name stays as it is. */
+export function capitalized(text: string): string {
+  return text.replace(/^\p{Ll}(?=\p{Ll}*[ ,])/u, (letter) => letter.toUpperCase());
+}

@@ -37,3 +37,8 @@ export async function runWithProgress<Name extends keyof Tasks>(
     worker.dispose();
   }
 }
+
+/** Shows a spinner in the status bar while short work goes on. */
+export function withWindowProgress<Result>(work: Promise<Result>): Thenable<Result> {
+  return window.withProgress({ location: ProgressLocation.Window, title: "Making the model" }, () => work);
+}

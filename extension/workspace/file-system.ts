@@ -1,6 +1,6 @@
-import { FileSystemError, FileType, workspace } from "vscode";
+import { FileSystemError, FileType, type Uri, workspace } from "vscode";
 import type { EditorFiles } from "../worker/protocol.js";
-import { uriOf } from "./files.js";
+import { isStored, nameOf, uriOf } from "./files.js";
 
 function kindOf(type: FileType): "file" | "folder" | "other" {
   if (type & FileType.Directory) return "folder";
@@ -56,4 +56,8 @@ export const editorFiles: EditorFiles = {
 
 export async function exists(path: string): Promise<boolean> {
   return (await editorFiles.stat(path)) !== undefined;
+}
+
+export async function isFolder(uri: Uri): Promise<boolean> {
+  return isStored(uri) && (await editorFiles.stat(nameOf(uri)))?.kind === "folder";
 }

@@ -1,5 +1,6 @@
-import { Range, type TextDocument, WorkspaceEdit, workspace } from "vscode";
+import { Range, WorkspaceEdit, workspace } from "vscode";
 import type { Project } from "../../src/project/config/project.js";
+import { difference } from "../ui/editors.js";
 import { refuse } from "../ui/messages.js";
 import { projectWorker } from "../worker/shared.js";
 import { uriOf } from "./files.js";
@@ -8,22 +9,6 @@ import { uriOf } from "./files.js";
 export async function openProject(file: string): Promise<Project> {
   const document = await workspace.openTextDocument(uriOf(file));
   return projectWorker.call("readProject", { file, text: document.getText() });
-}
-
-/** The part of a document that differs from a text, and what replaces it. */
-function difference(document: TextDocument, next: string): { range: Range; text: string } {
-  const now = document.getText();
-  const shorter = Math.min(now.length, next.length);
-  let start = 0;
-  while (start < shorter && now[start] === next[start]) start++;
-  let tail = 0;
-  while (tail < shorter - start && now.at(-1 - tail) === next.at(-1 - tail)) tail++;
-  // An edit cannot begin or end inside a line break or a surrogate pair.
-  const splits = (offset: number): boolean => /\r|[\uD800-\uDBFF]/.test(now[offset - 1] ?? "");
-  if (splits(start)) start--;
-  if (tail > 0 && splits(now.length - tail)) tail--;
-  const range = new Range(document.positionAt(start), document.positionAt(now.length - tail));
-  return { range, text: next.slice(start, next.length - tail) };
 }
 
 /**

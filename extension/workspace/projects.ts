@@ -5,6 +5,7 @@ import type { Project } from "../../src/project/config/project.js";
 import { ancestorsOf, childOf } from "../../src/project/files/paths.js";
 import type { Links } from "../tasks/project/project.js";
 import type { Link } from "../tasks/recipe.js";
+import { refuse } from "../ui/messages.js";
 import { projectWorker } from "../worker/shared.js";
 import { exists } from "./file-system.js";
 import { fileNameOf, isStored, loaded, nameOf, uriOf } from "./files.js";
@@ -69,15 +70,22 @@ export function searchProjects(uri: Uri | undefined, view: View): Promise<Projec
   return projectsFor(uri, view);
 }
 
+/** The entries of a project. The further outputs that one lists under `also` are no models of their own here. */
 export function linksIn(project: Project): Link[] {
-  return project.models.map((model) => ({ project, model }));
+  return project.models.flatMap((model) => (model.also === undefined ? { project, model } : []));
+}
+
+/** A model's entry as its project has it now. Two entries may have one name, in different languages. */
+export function sameModel(project: Project, { model: { name, out } }: Link): Link {
+  const named = linksIn(project).filter(({ model }) => model.name === name);
+  return named.find(({ model }) => model.out === out) ?? named[0] ?? refuse(`the model ${name} is no longer saved`);
 }
 
 /** The saved models that a file belongs to, and the state of every project that was looked in. */
 export async function linksOf(uri: Uri, view: View = "editor"): Promise<Links & { states: ProjectState[] }> {
   const states = isStored(uri) ? await projectsFor(uri, view) : [];
   const projects = states.flatMap(({ project }) => project ?? []);
-  if (projects.length === 0) return { sampleOf: [], states };
+  if (projects.length === 0) return { sampleOf: [], outOf: [], states };
   return { ...(await projectWorker.call("findLinks", { projects, file: nameOf(uri) })), states };
 }
 

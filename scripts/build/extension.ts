@@ -1,5 +1,5 @@
 import type { BuildOptions, Plugin } from "esbuild";
-import { withoutFetching } from "./plugins.js";
+import { replacing, withoutFetching } from "./plugins.js";
 
 /** quicktype is loaded when a language asks for it. The command line's copy needs Node.js, so the worker has its own. */
 const workerQuicktype: Plugin = {
@@ -8,6 +8,9 @@ const workerQuicktype: Plugin = {
     bundler.onResolve({ filter: /^\.\/quicktype\.js$/ }, () => ({ path: "./worker-quicktype.cjs", external: true }));
   },
 };
+
+/** Only reading from files and URLs uses this, and it brings in a copy of Node.js's streams. */
+const withoutStreams = replacing(/\/get-stream\/index\.js$/, "export const getStream = undefined;");
 
 /** Libraries are taken in their form for browsers, which runs on Node.js too. */
 const anyHost: BuildOptions = { platform: "browser", mainFields: ["browser", "module", "main"], target: "es2022" };
@@ -19,7 +22,12 @@ const anyHost: BuildOptions = { platform: "browser", mainFields: ["browser", "mo
 export const extensionBundles: Record<string, BuildOptions[]> = {
   extension: [
     { entryPoints: ["extension/hosts/node/extension.ts"], outfile: "dist/extension.cjs", external: ["vscode"] },
-    { ...anyHost, entryPoints: ["extension/hosts/browser/extension.ts"], outfile: "dist/web/extension.js", external: ["vscode"] },
+    {
+      ...anyHost,
+      entryPoints: ["extension/hosts/browser/extension.ts"],
+      outfile: "dist/web/extension.js",
+      external: ["vscode"],
+    },
   ],
   worker: [
     {
@@ -36,7 +44,9 @@ export const extensionBundles: Record<string, BuildOptions[]> = {
       entryPoints: ["src/languages/quicktype.ts"],
       outfile: "dist/worker-quicktype.cjs",
       minify: true,
-      plugins: [withoutFetching],
+      // Its URI library would resolve the schema's references against the address of a web worker.
+      define: { location: "undefined" },
+      plugins: [withoutFetching, withoutStreams],
     },
   ],
 };

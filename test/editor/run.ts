@@ -1,4 +1,5 @@
-// Runs the editor tests in a real VS Code. Arguments, if any, pick the tests whose names contain one of them.
+// Runs the editor tests in a real VS Code. Arguments, if any, pick the tests whose names contain one of them;
+// with `--once`, a test that fails is not tried again.
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
@@ -22,7 +23,11 @@ async function timeOut(): Promise<never> {
 }
 
 for (const file of readdirSync(new URL("suite", import.meta.url)).sort()) await import(`./suite/${file}`);
-const filters = process.argv.slice(2).map((filter) => filter.toLowerCase());
+const once = process.argv.includes("--once");
+const filters = process.argv
+  .slice(2)
+  .filter((argument) => argument !== "--once")
+  .map((filter) => filter.toLowerCase());
 const chosen = tests.filter(({ name }) => filters.length === 0 || filters.some((f) => name.toLowerCase().includes(f)));
 if (chosen.length === 0) throw new Error(`No test's name contains ${filters.join(" or ")}`);
 
@@ -42,7 +47,10 @@ async function passes(test: Test, folder: string, label: string): Promise<boolea
     return true;
   } catch (error) {
     const path = join(failures, `${folder}.png`);
-    console.log(`${label} ${test.name}\n${error instanceof Error ? error.stack : error}\nScreenshot: ${path}\n`);
+    // A failed match quotes all the generated code.
+    const lines = String(error instanceof Error ? error.stack : error).split("\n");
+    const report = lines.filter((line, index) => index < 25 || /^\s+at .*test.editor/.test(line)).join("\n");
+    console.log(`${label} ${test.name}\n${report}\nScreenshot: ${path}\n`);
     await window.page.screenshot({ path }).catch(() => console.log("The window gave no screenshot"));
     const notifications = window.page.locator(".notification-list-item-message");
     console.log(await notifications.allTextContents().catch(() => []));
@@ -61,9 +69,9 @@ let failed = 0;
 const unsteady: string[] = [];
 for (const kind of new Set(chosen.map((test) => test.window))) {
   for (const [index, test] of chosen.entries()) {
-    if (test.window !== kind || (await passes(test, `case-${index + 1}`, "AGAIN"))) continue;
+    if (test.window !== kind || (await passes(test, `case-${index + 1}`, once ? "FAIL " : "AGAIN"))) continue;
     // A click can land while the workbench is still laying itself out, so a test gets one more try, and is named.
-    if (await passes(test, `case-${index + 1}-again`, "FAIL ")) unsteady.push(test.name);
+    if (!once && (await passes(test, `case-${index + 1}-again`, "FAIL "))) unsteady.push(test.name);
     else failed++;
   }
   await closeWindow();

@@ -1,7 +1,6 @@
 import { dirname, join } from "pathe";
 import {
-  CodeAction,
-  CodeActionKind,
+  type Command,
   commands,
   Diagnostic,
   type DiagnosticCollection,
@@ -14,32 +13,45 @@ import {
   window,
   workspace,
 } from "vscode";
+import { formatPath } from "../../../src/model/json.js";
 import { relativePath } from "../../../src/project/files/paths.js";
 import { type Arguments, argumentsOf, filesOf, resolveFile } from "../../models/arguments.js";
+import { fileOf } from "../../models/drafts.js";
 import { followModel } from "../../models/follow.js";
+import { textOf } from "../../models/inputs.js";
+import { fileStem } from "../../models/naming.js";
 import { tabsOf } from "../../models/preview-uri.js";
 import { savedRecipe } from "../../models/recipes.js";
-import type { Departures } from "../../tasks/inspect/check.js";
+import type { CheckRequest, Departures, Found } from "../../tasks/inspect/check.js";
+import type { Fix } from "../../tasks/notices.js";
 import type { Link } from "../../tasks/recipe.js";
 import { debounced } from "../../ui/debounce.js";
 import { rangeOf, show } from "../../ui/editors.js";
 import { action, answerTo, command, mention, notify, quietly, refuse } from "../../ui/messages.js";
-import { counted, inert } from "../../ui/text.js";
+import { withFixes } from "../../ui/quick-fixes.js";
+import { counted, inert, shorten } from "../../ui/text.js";
 import { WorkerClient } from "../../worker/client.js";
 import { runWithProgress } from "../../worker/progress.js";
 import { projectWorker } from "../../worker/shared.js";
-import { fileNameOf, jsonLanguages, loaded, nameOf, textOf, uriOf } from "../../workspace/files.js";
+import { fileNameOf, isSame, loaded, nameOf, uriOf } from "../../workspace/files.js";
 import { editProject, openProject } from "../../workspace/project-edit.js";
-import { linksIn, readProject, searchProjects, usable } from "../../workspace/projects.js";
-import { fileStem, sampleFileFor } from "./sample-file.js";
+import { linksIn, linksOf, readProject, sameModel, searchProjects, usable } from "../../workspace/projects.js";
+import { changeSavedRules, fixableLink } from "../shape/change.js";
+import { announce } from "../warnings/notices.js";
+import { sampleFileFor } from "./sample-file.js";
 import { syncModels } from "./sync.js";
 
-const source = "Modelsmith";
+/** What a file is checked against. */
+interface Against extends Link {
+  /** Which of the model's roots, if it has several. */
+  readonly root?: string;
+}
 
-/** A file that is being checked, until it is closed or becomes a sample. */
+/** A file that is being checked, until it is closed or has become a sample that fits. */
 interface Check extends Disposable {
   readonly uri: Uri;
-  readonly link: Link;
+  readonly against: Against;
+  readonly worker: WorkerClient;
 }
 
 const checks = new Map<string, Check>();
@@ -59,47 +71,62 @@ function stopChecking(uri: Uri): void {
   if (checks.delete(uri.toString())) tellMenus();
 }
 
-function publish(document: TextDocument, { shown }: Departures, name: string): void {
+function publish(document: TextDocument, { shown }: Departures, check: Check): void {
   const diagnostics = shown.map((departure) => {
     const { start, end } = rangeOf(document, departure);
     // Underlining all of an object would hide what is wrong inside it.
     const range = new Range(start, start.line === end.line ? end : document.lineAt(start).range.end);
-    return Object.assign(new Diagnostic(range, departure.message), { source, code: name });
+    const diagnostic = new Diagnostic(range, `${formatPath(departure.path)}: ${departure.message}`);
+    diagnostic.code = check.against.root ?? check.against.model.name;
+    return withFixes(diagnostic, (asked) => fixesAt(document, check, asked ? departure : undefined));
   });
   collection?.set(document.uri, diagnostics);
 }
 
-/** The model as its project has it now. */
-function sameModel(links: readonly Link[], { model }: Link): Link {
-  return links.find((link) => link.model.name === model.name) ?? refuse(`the model ${model.name} is no longer saved`);
+async function requestNow(document: TextDocument, against: Against): Promise<CheckRequest> {
+  const now = sameModel(usable(await readProject(against.project.file, "editor")), against);
+  return { recipe: savedRecipe(now), text: textOf(document), root: against.root };
 }
 
-/** Checks again after each change to the file or the model. */
-function follow(uri: Uri, link: Link): Check {
+/** Marks the departures of a document, and checks again after each change to it or to the model. */
+async function startChecking(document: TextDocument, against: Against): Promise<Departures> {
+  const { uri } = document;
+  const found = await runWithProgress(
+    `Checking against ${against.model.name}`,
+    "check",
+    await requestNow(document, against),
+  );
   const worker = new WorkerClient();
   const update = debounced(300, async () => {
     // Asking VS Code to open untitled JSON that has been closed would make a new, empty document.
-    const document = loaded(uri);
-    if (document === undefined) return;
-    const { version } = document;
-    const found = await quietly(async () => {
-      const now = sameModel(linksIn(usable(await readProject(link.project.file, "editor"))), link);
-      return worker.call("check", { recipe: savedRecipe(now), text: textOf(document) });
-    });
+    const now = loaded(uri);
+    if (now === undefined) return;
+    const { version } = now;
+    const again = await quietly(async () => worker.call("check", await requestNow(now, against)));
     // Broken JSON is the JSON language's to report. What was found before would now be in the wrong places.
-    if (checks.get(uri.toString()) === check && document.version === version) {
-      publish(document, found ?? { count: 0, shown: [] }, link.model.name);
-    }
+    if (checks.get(uri.toString()) === check && now.version === version)
+      publish(now, again ?? { count: 0, shown: [] }, check);
   });
-  const check = Object.assign(
-    Disposable.from(
-      worker,
-      update,
-      followModel(uri, () => true, update.soon),
-    ),
-    { uri, link },
+  const following = followModel(uri, () => true, update.soon);
+  const check: Check = Object.assign(Disposable.from(worker, update, following), { uri, against, worker });
+  stopChecking(uri);
+  checks.set(uri.toString(), check);
+  tellMenus();
+  publish(document, found, check);
+  return found;
+}
+
+/** A network log and an OpenAPI description have a root for each reply. */
+async function chooseRoot(link: Link, given: string | undefined): Promise<string | undefined> {
+  const { input } = link.model.options;
+  if (given !== undefined || (input !== "har" && input !== "openapi")) return given;
+  const names = await runWithProgress(`Reading ${link.model.name}`, "rootNames", savedRecipe(link));
+  return answerTo(
+    window.showQuickPick(names, {
+      title: inert(`Check Against ${link.model.name}`),
+      placeHolder: "Which type is this JSON meant to be?",
+    }),
   );
-  return check;
 }
 
 async function chooseModel(uri: Uri, { name, project }: Arguments): Promise<Link> {
@@ -121,9 +148,8 @@ async function chooseModel(uri: Uri, { name, project }: Arguments): Promise<Link
 
 async function addAsSample(uri: Uri, link: Link): Promise<void> {
   const project = await openProject(link.project.file);
-  const { model } = sameModel(linksIn(project), link);
-  const [neighbour] =
-    (await projectWorker.call("findLinks", { projects: [project], file: model.out })).outOf?.samples ?? [];
+  const { model } = sameModel(project, link);
+  const [neighbour] = await projectWorker.call("samplesOf", { project, model });
   const beside = neighbour === undefined ? "samples" : relativePath(project.folder, dirname(neighbour));
   const sample = await sampleFileFor({ uri }, { folder: project.folder, stem: join(beside, fileStem(model.name)) });
   await sample.store();
@@ -135,50 +161,76 @@ async function addAsSample(uri: Uri, link: Link): Promise<void> {
     const changes = [{ path: ["models", model.index, "samples", model.samples.length], value }];
     await editProject(project, await projectWorker.call("changeProject", { project, changes }), "always");
   }
-  stopChecking(uri);
-  await show(uriOf(sample.file));
-  mention(`Added a sample to ${model.name}`);
-  await syncModels({ project: project.file, name: model.name });
+  await syncModels({ project: uriOf(project.file), name: model.name }, { quiet: true });
+
+  // Inference widens to take in a sample, but a rule does not.
+  const document = await workspace.openTextDocument(uriOf(sample.file));
+  const {
+    shown: [left],
+  } = await startChecking(document, link);
+  if (left === undefined || !isSame(uri, document.uri)) stopChecking(uri);
+  await show(document.uri, undefined, left && rangeOf(document, { ...left, length: 0 }));
+  if (left === undefined) {
+    stopChecking(document.uri);
+    return mention(`Added a sample to ${model.name}`);
+  }
+  const offers = await runWithProgress("Looking for a fix", "remedies", {
+    ...(await requestNow(document, link)),
+    departure: left,
+  });
+  const fixes = offers.map((offer): Fix => ({ kind: "rule", title: offer.title, offer }));
+  const summary = `the reply is now a sample, but the rules of ${model.name} still reject ${shorten(formatPath(left.path))}`;
+  const place = {
+    file: sample.file,
+    position: {
+      line: document.positionAt(left.offset).line + 1,
+      column: document.positionAt(left.offset).character + 1,
+    },
+  };
+  announce([{ ...place, summary, message: `${summary}: ${left.message}`, fixes }], fixableLink(link));
 }
 
 /** Resolves to the number of departures. */
 async function checkAgainstModel(given: Arguments): Promise<number> {
-  const files = filesOf(given);
-  const link = await chooseModel(files[0], given);
-  const { name } = link.model;
+  const [first, ...rest] = filesOf(given);
+  const files = [fileOf(first), ...rest];
+  const link = await chooseModel(fileOf(first), given);
+  const root = await chooseRoot(link, given.root);
+  const name = root ?? link.model.name;
   let total = 0;
   for (const uri of files) {
     const document = await workspace.openTextDocument(uri);
-    const input = { recipe: savedRecipe(link), text: textOf(document) };
-    const found = await runWithProgress(`Checking against ${name}`, "check", input);
-    stopChecking(uri);
-    checks.set(uri.toString(), follow(uri, link));
-    publish(document, found, name);
-    const [first] = found.shown;
-    if (first !== undefined && total === 0) await show(uri, undefined, rangeOf(document, { ...first, length: 0 }));
+    const found = await startChecking(document, { ...link, root });
+    const [departure] = found.shown;
+    if (departure && total === 0) await show(uri, undefined, rangeOf(document, { ...departure, length: 0 }));
     total += found.count;
   }
-  tellMenus();
 
-  const [what, ending] = files.length === 1 ? [fileNameOf(files[0]), "s"] : [counted(files.length, "file"), ""];
+  const [what, ending] = files.length === 1 ? [fileNameOf(first), "s"] : [counted(files.length, "file"), ""];
   const showProblems = (): unknown => commands.executeCommand("workbench.actions.view.problems");
-  if (total === 0) notify("Information", `${what} fit${ending} ${name}.`);
+  if (total === 0) void notify("Information", `${what} fit${ending} ${name}.`);
   else
-    notify("Warning", `${what} depart${ending} from ${name} in ${counted(total, "place")}.`, {
+    void notify("Warning", `${what} depart${ending} from ${name} in ${counted(total, "place")}.`, {
       "Show Problems": showProblems,
     });
   return total;
 }
 
-function fixesFor({ uri }: TextDocument, diagnostics: readonly Diagnostic[]): CodeAction[] {
-  const check = checks.get(uri.toString());
-  const own = diagnostics.filter((diagnostic) => diagnostic.source === source);
-  if (check === undefined || own.length === 0) return [];
-  const { name } = check.link.model;
+/** With a departure, also the rules that would end it. Finding those takes an inference each. */
+async function fixesAt(document: TextDocument, { uri, against, worker }: Check, departure?: Found): Promise<Command[]> {
+  const { name, options } = against.model;
+  const isSampleNow = (await linksOf(uri)).sampleOf.some(
+    ({ project, model }) => project.file === against.project.file && model.name === name,
+  );
+  const mayAdd = !isSampleNow && (options.input ?? "samples") === "samples";
+  const offers =
+    departure &&
+    (await quietly(async () => worker.call("remedies", { ...(await requestNow(document, against)), departure })));
   return [
-    action(`Add this reply as a sample of ${name}`, () => addAsSample(uri, check.link)),
+    ...(mayAdd ? [action(`Add this reply as a sample of ${name}`, () => addAsSample(uri, against))] : []),
+    ...(offers ?? []).map((offer) => action(offer.title, () => changeSavedRules(against, offer))),
     action(`Stop checking against ${name}`, () => stopChecking(uri)),
-  ].map((run) => Object.assign(new CodeAction(run.title, CodeActionKind.QuickFix), { command: run, diagnostics: own }));
+  ];
 }
 
 export function registerCheck(): Disposable[] {
@@ -192,10 +244,5 @@ export function registerCheck(): Disposable[] {
       for (const { input } of closed)
         if (input instanceof TabInputText && tabsOf(input.uri).length === 0) stopChecking(input.uri);
     }),
-    languages.registerCodeActionsProvider(
-      [...jsonLanguages, "plaintext", "http"],
-      { provideCodeActions: (document, _range, { diagnostics }) => fixesFor(document, diagnostics) },
-      { providedCodeActionKinds: [CodeActionKind.QuickFix] },
-    ),
   ];
 }

@@ -2,6 +2,7 @@ import { basename } from "pathe";
 import {
   CodeLens,
   type Command,
+  commands,
   type Disposable,
   languages,
   Range,
@@ -18,14 +19,16 @@ import { action, answerTo, goTo, notify, quietly, refuse } from "../../ui/messag
 import { counted, inert } from "../../ui/text.js";
 import { projectWorker } from "../../worker/shared.js";
 import { exists } from "../../workspace/file-system.js";
-import { jsonLanguages, typeScriptLanguages, uriOf } from "../../workspace/files.js";
+import { sampleLanguages, typeScriptLanguages, uriOf } from "../../workspace/files.js";
 import { linksOf, onDidChangeProjects } from "../../workspace/projects.js";
 import { syncModels } from "./sync.js";
 
 async function openModel({ project, model }: Link, sample: Uri): Promise<void> {
+  if (model.outIsFolder && (await exists(model.out)))
+    return commands.executeCommand("revealInExplorer", uriOf(model.out));
   if (await exists(model.out)) return show(uriOf(model.out), columnBeside(sample));
-  const generate = (): Promise<void> => syncModels({ project: project.file, name: model.name });
-  notify("Information", `${basename(model.out)} has not been generated yet.`, { Generate: generate });
+  const generate = (): Promise<unknown> => syncModels({ project: uriOf(project.file), name: model.name });
+  void notify("Information", `${basename(model.out)} has not been generated yet.`, { Generate: generate });
 }
 
 async function openSample({ project }: Link, samples: readonly string[]): Promise<void> {
@@ -45,10 +48,11 @@ function rulesButton(link: Link): Command {
 
 async function buttonsOf({ uri }: TextDocument): Promise<Command[]> {
   const { sampleOf, outOf } = await linksOf(uri);
-  if (outOf !== undefined) {
-    const { samples } = outOf;
+  const [maker] = outOf;
+  if (maker !== undefined) {
+    const samples = (await Promise.all(outOf.map((link) => projectWorker.call("samplesOf", link)))).flat();
     const from = samples.length === 1 ? basename(samples[0] ?? "") : counted(samples.length, "sample");
-    return [action(inert(`Generated from ${from}`), () => openSample(outOf, samples)), rulesButton(outOf)];
+    return [action(inert(`Generated from ${from}`), () => openSample(maker, samples)), rulesButton(maker)];
   }
   return sampleOf.flatMap((link) => [
     action(inert(`Sample of ${link.model.name}`), () => openModel(link, uri), `Open ${basename(link.model.out)}`),
@@ -59,12 +63,7 @@ async function buttonsOf({ uri }: TextDocument): Promise<Command[]> {
 
 /** A line of lenses that leads from a sample to its model, and from the model back. */
 export function registerLenses(): Disposable[] {
-  const ids = [
-    ...jsonLanguages,
-    ...typeScriptLanguages,
-    "plaintext",
-    ...otherLanguages.map(({ editorId }) => editorId),
-  ];
+  const ids = [...sampleLanguages, ...typeScriptLanguages, ...otherLanguages.map(({ editorId }) => editorId)];
   return [
     languages.registerCodeLensProvider(ids, {
       onDidChangeCodeLenses: onDidChangeProjects,

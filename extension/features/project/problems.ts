@@ -8,7 +8,7 @@ import {
   type Disposable,
   Location,
   languages,
-  Range,
+  type Range,
   type TextDocument,
   type Uri,
   workspace,
@@ -18,25 +18,26 @@ import type { ModelProblems } from "../../tasks/project/project.js";
 import { debounced } from "../../ui/debounce.js";
 import { positionOf } from "../../ui/editors.js";
 import { briefly, problemOf } from "../../ui/messages.js";
+import { withFixes } from "../../ui/quick-fixes.js";
 import { projectWorker } from "../../worker/shared.js";
 import { loaded, nameOf, uriOf } from "../../workspace/files.js";
 import { isProjectFile } from "../../workspace/projects.js";
+import { fixableLink } from "../shape/change.js";
+import { markOf, tokenAt } from "../warnings/marks.js";
 
 let collection: DiagnosticCollection | undefined;
-/** By project file, then by the name of the model. */
+/** By project file, then by the model's `out`. */
 const known = new Map<string, Map<string, Diagnostic[]>>();
 
 /** A problem in another file is shown at `home`, the model's entry, with a link to its place. */
-function diagnosticOf(problem: Problem, home: Problem, severity: DiagnosticSeverity): Diagnostic {
+function diagnosticOf(
+  problem: Problem,
+  home: Problem,
+  make: (range: Range, message: string) => Diagnostic,
+): Diagnostic {
   const elsewhere = problem.file !== undefined && problem.file !== home.file;
-  const start = positionOf(elsewhere ? home : problem);
-  const token = loaded(uriOf(home.file ?? ""))?.getWordRangeAtPosition(start, /"(?:[^"\\]|\\.)*"|[\w.-]+/);
-  const diagnostic = new Diagnostic(
-    token ?? new Range(start, start),
-    elsewhere ? briefly(problem) : problem.message,
-    severity,
-  );
-  diagnostic.source = "Modelsmith";
+  const range = tokenAt(loaded(uriOf(home.file ?? "")), elsewhere || problem.position === undefined ? home : problem);
+  const diagnostic = make(range, elsewhere ? briefly(problem) : problem.message);
   if (elsewhere) {
     const place = new Location(uriOf(problem.file), positionOf(problem));
     diagnostic.relatedInformation = [new DiagnosticRelatedInformation(place, problem.message)];
@@ -44,8 +45,14 @@ function diagnosticOf(problem: Problem, home: Problem, severity: DiagnosticSever
   return diagnostic;
 }
 
-function publish(file: string, name: string, diagnostics: Diagnostic[]): void {
-  const models = (known.get(file) ?? new Map<string, Diagnostic[]>()).set(name, diagnostics);
+function errorOf(problem: Problem, home: Problem): Diagnostic {
+  return diagnosticOf(problem, home, (range, message) =>
+    withFixes(new Diagnostic(range, message, DiagnosticSeverity.Error)),
+  );
+}
+
+function publish(file: string, out: string, diagnostics: Diagnostic[]): void {
+  const models = (known.get(file) ?? new Map<string, Diagnostic[]>()).set(out, diagnostics);
   known.set(file, models);
   collection?.set(uriOf(file), [...models.values()].flat());
 }
@@ -57,10 +64,12 @@ function forget(uri: Uri): void {
 
 /** Replaces what is listed for these models. */
 export function showModelProblems(results: readonly ModelProblems[]): void {
-  for (const { model, home, warnings, refusal } of results) {
-    const errors = refusal === undefined ? [] : [diagnosticOf(refusal, home, DiagnosticSeverity.Error)];
-    const others = warnings.map((warning) => diagnosticOf(warning, home, DiagnosticSeverity.Warning));
-    publish(home.file ?? "", model.name, [...errors, ...others]);
+  for (const { project, model, home, notices, refusal } of results) {
+    const fixable = fixableLink({ project, model });
+    const others = notices.map((notice) =>
+      diagnosticOf(notice, home, (range, message) => markOf(notice, range, fixable, message)),
+    );
+    publish(project.file, model.out, refusal === undefined ? others : [errorOf(refusal, home), ...others]);
   }
 }
 
@@ -73,8 +82,7 @@ async function validate(document: TextDocument): Promise<void> {
     const results = await projectWorker.call("validateProject", { file, text: document.getText() });
     if (stillWanted()) showModelProblems(results);
   } catch (error) {
-    if (stillWanted())
-      publish(file, "", [diagnosticOf(problemOf(error), { file, message: "" }, DiagnosticSeverity.Error)]);
+    if (stillWanted()) publish(file, "", [errorOf(problemOf(error), { file, message: "" })]);
   }
 }
 

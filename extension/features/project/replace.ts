@@ -43,13 +43,19 @@ async function confirm(plan: Plan, obstacle: string): Promise<boolean> {
   return choice === replace;
 }
 
-/** Writes a plan, after a diff and a confirmation where that would lose work. Returns whether the file is now fresh. */
-export async function writeWithConsent(plan: Plan): Promise<boolean> {
-  const obstacle = obstacleOf(plan);
-  if (obstacle !== undefined && !(await confirm(plan, obstacle))) return false;
-  await projectWorker.call("write", { plans: [plan], force: obstacle !== undefined });
-  const file = uriOf(plan.file);
-  if (obstacle !== undefined && loaded(file)?.isDirty) {
+/**
+ * Writes plans, all or none, after a diff and a confirmation for each that would lose work. `isExpendable` knows the files
+ * that only look hand-written. Resolves to whether they were written.
+ */
+export async function writeWithConsent(
+  plans: readonly Plan[],
+  isExpendable = (_plan: Plan) => false,
+): Promise<boolean> {
+  const blocked = plans.filter(obstacleOf);
+  for (const plan of blocked) if (!isExpendable(plan) && !(await confirm(plan, obstacleOf(plan) ?? ""))) return false;
+  await projectWorker.call("write", { plans, force: blocked.length > 0 });
+  for (const file of blocked.map((plan) => uriOf(plan.file))) {
+    if (!loaded(file)?.isDirty) continue;
     await show(file);
     await commands.executeCommand("workbench.action.files.revert");
   }

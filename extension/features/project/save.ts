@@ -1,56 +1,33 @@
 import { basename, dirname, extname, join } from "pathe";
-import { type Disposable, Uri, ViewColumn, window, workspace } from "vscode";
-import { findLanguage } from "../../../src/languages/list.js";
-import { ModelsmithError } from "../../../src/model/problem.js";
-import { defaultOptions, type OptionName, type Options } from "../../../src/options/options.js";
+import { type Disposable, type Uri, workspace } from "vscode";
+import type { Options } from "../../../src/options/options.js";
 import type { Project } from "../../../src/project/config/project.js";
-import { isInside, relativePath, resolvePath } from "../../../src/project/files/paths.js";
-import { isEqual } from "../../equal.js";
-import { type Arguments, argumentsOf, type Input, inputsOf, resolveFile } from "../../models/arguments.js";
-import { draftOf, setDraft } from "../../models/drafts.js";
+import { childOf, isInside, relativePath, resolvePath } from "../../../src/project/files/paths.js";
+import { type Arguments, argumentsOf, sourceFor } from "../../models/arguments.js";
+import { draftOf, fileOf, inputsOfSource, resetDraft } from "../../models/drafts.js";
+import { askHowToRead } from "../../models/input-kind.js";
+import { sampleOf } from "../../models/inputs.js";
+import { liveModelOf } from "../../models/live.js";
+import { extensionOf, fileNameFor, fileStem, modelFolderFor, proposeName } from "../../models/naming.js";
 import { looseRecipe, savedModelOf } from "../../models/recipes.js";
 import type { Change } from "../../tasks/project/jsonc-edit.js";
 import type { Link } from "../../tasks/recipe.js";
 import { columnBeside, show, visibleEditor } from "../../ui/editors.js";
-import { answerTo, command, mention, refuse, showRemarks } from "../../ui/messages.js";
-import { askName, askText, proposeName } from "../../ui/prompts.js";
+import { command, refuse } from "../../ui/messages.js";
+import { askName, askText } from "../../ui/prompts.js";
 import { runWithProgress } from "../../worker/progress.js";
 import { projectWorker } from "../../worker/shared.js";
-import { exists } from "../../workspace/file-system.js";
-import { isStored, nameOf, uriOf } from "../../workspace/files.js";
-import { editProject, openProject } from "../../workspace/project-edit.js";
-import { filesAbove, forgetProjects, projectFileName } from "../../workspace/projects.js";
+import { exists, isFolder } from "../../workspace/file-system.js";
+import { fileNameOf, isSame, isStored, loaded, nameOf, uriOf } from "../../workspace/files.js";
+import { openProject } from "../../workspace/project-edit.js";
+import { linksIn, projectFileName } from "../../workspace/projects.js";
+import { settingsFor } from "../../workspace/settings.js";
+import { generatedDocumentOf } from "../generate/document.js";
+import { generatedFolderOf } from "../generate/folder.js";
 import { movePreview } from "../shape/preview.js";
-import { showModelProblems } from "./problems.js";
-import { writeWithConsent } from "./replace.js";
-import { fileStem, type SampleFile, sampleFileFor } from "./sample-file.js";
-
-const title = "Save as Project Model";
-
-/** The nearest project file in the workspace folder, else a new one beside the nearest package.json or at the top. */
-async function projectFileFor(uri: Uri): Promise<string> {
-  const folders = workspace.workspaceFolders ?? [];
-  const own = workspace.getWorkspaceFolder(uri);
-  const choose = folders.length > 1 && own === undefined;
-  const chosen = choose
-    ? await answerTo(window.showWorkspaceFolderPick({ placeHolder: "The folder to save the model in" }))
-    : own;
-  const root = (chosen ?? folders[0])?.uri ?? Uri.joinPath(uri, "..");
-  if (!isStored(root)) refuse("a project model needs a folder; open one first");
-
-  const start = own === undefined ? nameOf(root) : dirname(nameOf(uri));
-  const inRoot = (file: string): boolean => folders.length === 0 || isInside(nameOf(root), file);
-  const existing = (await filesAbove(start, projectFileName)).find(inRoot);
-  const manifest = (await filesAbove(start, "package.json")).find(inRoot);
-  return existing ?? join(manifest === undefined ? nameOf(root) : dirname(manifest), projectFileName);
-}
-
-/** Beside the project's last model, else in `src/models` or `models`. */
-async function outFolder({ folder, models }: Project): Promise<string> {
-  const last = models.at(-1);
-  if (last !== undefined) return relativePath(folder, dirname(last.out));
-  return (await exists(join(folder, "src"))) ? "src/models" : "models";
-}
+import { differing, entryFor, nameFault, projectFor, record, saveTitle, warnOfSecrets } from "./record.js";
+import { type SampleFile, sampleFileFor } from "./sample-file.js";
+import { saveFolder } from "./save-folder.js";
 
 function askOut({ folder, models }: Project, value: string): Promise<string> {
   const fault = (path: string): string | undefined => {
@@ -60,113 +37,110 @@ function askOut({ folder, models }: Project, value: string): Promise<string> {
     return rival && `The model ${rival.name} is written there.`;
   };
   const where = workspace.asRelativePath(uriOf(join(folder, projectFileName)));
-  return askText({ title, prompt: `The file to generate, relative to ${where}`, value, fault });
+  return askText({ title: saveTitle, prompt: `The file to generate, relative to ${where}`, value, fault });
 }
 
-function extensionOf({ codec, language = "typescript" }: Partial<Options>): string {
-  return findLanguage(language)?.extension ?? (codec === "json-schema" ? "json" : "ts");
+async function proposeOut({ folder }: Project, home: Uri, name: string, options: Partial<Options>): Promise<string> {
+  const extension = extensionOf(options);
+  const proposed = await modelFolderFor(home, extension);
+  const where = proposed !== undefined && isInside(folder, proposed) ? proposed : childOf(folder, "models");
+  return relativePath(folder, childOf(where, await fileNameFor(name, extension, where)));
 }
 
-/** The options that `base` does not already give. */
-function differing(options: Partial<Options>, base: Partial<Options>): [string, unknown][] {
-  const given = { ...defaultOptions, ...base };
-  return Object.entries(options).filter(([name, value]) => !isEqual(value, given[name as OptionName]));
-}
+async function saveNew(source: Uri, given: Arguments): Promise<Uri | undefined> {
+  const inputs = inputsOfSource(source);
+  const draft = draftOf(source);
+  const generated = generatedDocumentOf(source);
+  // A model that has a document has its name and its place already.
+  const placed = generated && draft.out;
+  const project = await projectFor(placed ? uriOf(placed) : fileOf(source), given);
+  const fault = (name: string): string | undefined =>
+    nameFault(project, name, { ...project.options, ...settingsFor(source), ...draft.options, ...given.options });
+  const known = placed && draft.name !== undefined && fault(draft.name) === undefined ? draft.name : undefined;
+  const home = isStored(source) ? fileOf(source) : uriOf(placed ?? project.file);
+  const samples = await Promise.all(inputs.map(sampleOf));
+  if ((given.name ?? known) === undefined)
+    await runWithProgress(`Reading ${fileNameOf(source)}`, "readSamples", samples);
+  const typed = given.name ?? known ?? (await askName(saveTitle, await proposeName(source), { fault }));
 
-/** Writes a model's file and then its entry, so that a refusal or a "no" leaves the project file as it was. */
-async function record(before: Project, changes: readonly Change[], name: string): Promise<Uri | undefined> {
-  const project = await projectWorker.call("changeProject", { project: before, changes });
-  const links = project.models.filter((model) => model.name === name).map((model) => ({ project, model }));
-  const results = await runWithProgress(`Generating ${name}`, "plan", links);
-  const { plan, refusal = { message: `there is no saved model named ${name}` } } = results[0] ?? {};
-  // A position in the project file is in a text that was never written.
-  if (plan === undefined)
-    throw new ModelsmithError(refusal.file === project.file ? { message: refusal.message } : refusal);
-  if (!(await writeWithConsent(plan))) return undefined;
+  // Generating first mends the name, and refuses a bad rule before anything is written.
+  const recipe = looseRecipe(
+    samples,
+    { name: typed, options: { ...draft.options, ...given.options }, rules: given.rules ?? draft.rules },
+    home,
+  );
+  const options = { ...project.options, ...recipe.options };
+  const code = await runWithProgress(`Generating ${typed}`, "generateCode", { ...recipe, options });
+  const name = code.input === "openapi" || code.input === "har" ? typed : code.name;
 
-  if (await exists(project.file)) await editProject(before, project, "always");
-  else await workspace.fs.writeFile(uriOf(project.file), new TextEncoder().encode(project.text));
-  forgetProjects();
-  showModelProblems(results);
-  showRemarks(plan);
-  mention(`Saved ${name} in ${projectFileName}, and wrote ${basename(plan.file)}`);
-  return uriOf(plan.file);
-}
-
-async function saveNew(inputs: [Input, ...Input[]], given: Arguments): Promise<Uri | undefined> {
-  const [first] = inputs;
-  const draft = first.range === undefined ? draftOf(first.uri) : {};
-  const file = given.project === undefined ? await projectFileFor(first.uri) : nameOf(resolveFile(given.project));
-  const project = (await exists(file)) ? await openProject(file) : await projectWorker.call("emptyProject", file);
-  const taken = (name: string): string | undefined =>
-    project.models.some((model) => model.name === name) ? `There is already a model named ${name}.` : undefined;
-  const typed = given.name ?? (await askName(title, await proposeName(first), taken));
-
-  // Generating first mends the name, and refuses bad JSON before anything is written.
-  const choices = { name: typed, options: { ...draft.options, ...given.options }, rules: given.rules ?? draft.rules };
-  const recipe = await looseRecipe(inputs, choices, isStored(first.uri) ? first.uri : uriOf(file));
-  const trial = { ...recipe, options: { ...project.options, ...recipe.options } };
-  const { name } = await runWithProgress(`Generating ${typed}`, "generateCode", trial);
-
-  const stem = fileStem(name);
-  const samples: SampleFile[] = [];
+  const kept: SampleFile[] = [];
   for (const input of inputs) {
-    samples.push(await sampleFileFor(input, { folder: project.folder, stem: `samples/${stem}`, given: given.sample }));
+    kept.push(
+      await sampleFileFor(input, { folder: project.folder, stem: `samples/${fileStem(name)}`, given: given.sample }),
+    );
   }
+  const isPlaced = placed && isInside(project.folder, placed);
   const out =
-    given.out ?? (await askOut(project, join(await outFolder(project), `${stem}.${extensionOf(trial.options)}`)));
-  const options = differing(recipe.options, project.options);
-  const entry = {
-    name,
-    samples: await projectWorker.call("samplePatterns", { project, files: samples.map((sample) => sample.file) }),
-    out,
-    ...(options.length > 0 && { options: Object.fromEntries(options) }),
-    ...(Object.keys(recipe.rules ?? {}).length > 0 && { rules: recipe.rules }),
-  };
-  const changes = [{ path: ["models", project.models.length], value: entry }];
+    given.out ??
+    (isPlaced
+      ? relativePath(project.folder, placed)
+      : await askOut(project, await proposeOut(project, home, name, options)));
+  const index = linksIn(project).length;
+  const files = kept.map(({ file }) => file);
+  const changes = [{ path: ["models", index], value: await entryFor(project, { ...recipe, name, files, out }) }];
   await projectWorker.call("changeProject", { project, changes });
-  for (const sample of samples) await sample.store();
-  const written = await record(project, changes, name);
-  if (written === undefined || first.range !== undefined) return written;
+  if (code.input === "har") for (const log of files) await warnOfSecrets(log, project);
+  for (const sample of kept) await sample.store();
 
-  setDraft(first.uri, { name });
-  const copy = samples[0] && samples[0].file !== nameOf(first.uri) ? uriOf(samples[0].file) : undefined;
-  if (copy !== undefined) {
-    await show(copy, visibleEditor(first.uri)?.viewColumn ?? ViewColumn.One);
-    await movePreview(first.uri, copy);
+  const isItsFile = placed === resolvePath(project.folder, out);
+  const isUnedited = isItsFile && generated?.isEdited === false;
+  const column = (generated && visibleEditor(generated.uri)?.viewColumn) ?? columnBeside(fileOf(source));
+  if (generated && isItsFile && (await loaded(generated.uri)?.save()) === false && !(await exists(placed)))
+    refuse(`${basename(out)} could not be saved`);
+  const written = await record(project, changes, [index], column, () => isUnedited);
+  if (written === undefined) return undefined;
+
+  generated?.release();
+  resetDraft(source, name);
+  const sample = uriOf(files[0] ?? "");
+  // From now on the copy is the sample to point at. A selection stays where it is.
+  if (!isSame(sample, source) && inputs[0].part === undefined) {
+    if (visibleEditor(fileOf(source))) await show(sample, visibleEditor(fileOf(source))?.viewColumn, undefined, true);
+    await movePreview(source, sample);
   }
   return written;
 }
 
 /** Records what was chosen in the preview of a model that is already saved. */
-async function saveAgain(link: Link, input: Input, given: Arguments): Promise<Uri | undefined> {
+async function saveAgain(link: Link, source: Uri, given: Arguments): Promise<Uri | undefined> {
   const project = await openProject(link.project.file);
-  const { index, name, options: saved, out } = link.model;
-  const options = { ...draftOf(input.uri).options, ...given.options };
+  const { index, name, options: saved, out, outIsFolder } = link.model;
+  const options = { ...draftOf(source).options, ...given.options };
   const changes: Change[] = [
     ...differing(options, saved).map(([key, value]) => ({ path: ["models", index, "options", key], value })),
     ...Object.entries(given.rules ?? {}).map(([path, value]) => ({ path: ["models", index, "rules", path], value })),
   ];
   const [was, now] = [extensionOf(saved), extensionOf({ ...saved, ...options })];
   const moved = `${relativePath(project.folder, out).slice(0, -extname(out).length || undefined)}.${now}`;
-  const newOut = given.out ?? (was === now ? undefined : await askOut(project, moved));
+  const newOut = given.out ?? (was === now || outIsFolder ? undefined : await askOut(project, moved));
   if (newOut !== undefined) changes.push({ path: ["models", index, "out"], value: newOut });
 
-  await (await sampleFileFor(input, { folder: dirname(nameOf(input.uri)), stem: "" })).store();
-  const written = await record(project, changes, name);
-  if (written !== undefined) setDraft(input.uri, { name });
+  await (await sampleFileFor({ uri: source }, { folder: dirname(nameOf(source)), stem: "" })).store();
+  const written = await record(project, changes, [index], columnBeside(source));
+  if (written !== undefined) resetDraft(source, name);
   return written;
 }
 
 async function saveProjectModel(given: Arguments): Promise<Uri | undefined> {
-  const inputs = inputsOf(given);
-  const [first] = inputs;
-  const link = inputs.length === 1 && first.range === undefined ? await savedModelOf(first.uri) : undefined;
-  const again = link !== undefined && (given.name ?? link.model.name) === link.model.name;
-  const column = columnBeside(first.uri);
-  const written = again ? await saveAgain(link, first, given) : await saveNew(inputs, given);
-  if (written !== undefined) await show(written, column);
-  return written;
+  const source = await sourceFor(given);
+  const link = await savedModelOf(source);
+  if (link !== undefined && (given.name ?? link.model.name) === link.model.name) return saveAgain(link, source, given);
+  if (generatedFolderOf(source) !== undefined || (await isFolder(source))) return saveFolder(source, given);
+  const chosen = { ...draftOf(source).options, ...given.options };
+  const options =
+    given.name === undefined && liveModelOf(source) === undefined ? await askHowToRead(source, chosen) : chosen;
+  const asFolder = options.input === "har" && (given.out?.endsWith("/") ?? true);
+  return (asFolder ? saveFolder : saveNew)(source, { ...given, options });
 }
 
 export function registerSave(): Disposable[] {

@@ -1,4 +1,5 @@
-// What stands around a preview: its buttons, the line of lenses that tells its state, and the mark on its tab.
+// What stands around a preview or a generated document: the line of lenses that tells its state and leads on, the
+// commands behind them, and the mark on a stale preview's tab.
 
 import {
   CodeLens,
@@ -12,107 +13,117 @@ import {
   type Uri,
   window,
 } from "vscode";
+import { findLanguage } from "../../../src/languages/list.js";
 import type { RuleName } from "../../../src/options/rules.js";
 import { type Arguments, argumentsOf, filesOf } from "../../models/arguments.js";
-import { draftOf, setDraft, withRules } from "../../models/drafts.js";
+import { changeDraft, draftOf } from "../../models/drafts.js";
+import { type LiveModel, liveModelIn, liveModelOf, liveModels, onDidChangeLiveModel } from "../../models/live.js";
 import { previewScheme, previewUri } from "../../models/preview-uri.js";
+import { withRules } from "../../rule-changes.js";
 import { visibleEditor } from "../../ui/editors.js";
-import { action, answerTo, briefly, command, goTo, mention, refuse, showMissing } from "../../ui/messages.js";
+import { action, answerTo, briefly, command, goTo, mention, refuse } from "../../ui/messages.js";
 import { askOutput, outputName } from "../../ui/prompts.js";
 import { counted, inert } from "../../ui/text.js";
-import { onDidChangePreview, openPreviews, type Preview, previewAt } from "./preview.js";
+import { generatedDocumentOf } from "../generate/document.js";
+import { review } from "../warnings/notices.js";
+import { fixableSource } from "./change.js";
+import { shapeModel } from "./change-here.js";
+import { openPreview } from "./preview.js";
 
-/** The preview of the named or active file, else the one in sight. */
-function previewFor(given: Arguments): Preview {
-  const all = openPreviews();
-  const own = all.length > 0 ? previewAt(previewUri(filesOf(given)[0])) : undefined;
-  return own ?? all.find(({ uri }) => visibleEditor(uri)) ?? all[0] ?? refuse("no preview is open");
+/** The model of the named or active file, else the one in sight. */
+function modelFor(given: Arguments): LiveModel {
+  const all = liveModels();
+  const own = all.length > 0 ? liveModelOf(filesOf(given)[0]) : undefined;
+  return own ?? all.findLast(({ views }) => views.some(visibleEditor)) ?? all[0] ?? refuse("no preview is open");
 }
 
 async function switchCodec(given: Arguments): Promise<void> {
-  const preview = previewFor(given);
-  const chosen = given.options ?? (await askOutput("Switch Codec", preview.code && outputName(preview.code)));
-  const draft = draftOf(preview.source);
-  setDraft(preview.source, { ...draft, options: { ...draft.options, ...chosen } });
-  await preview.update();
+  const { source, code } = modelFor(given);
+  const chosen = given.options ?? (await askOutput("Switch Codec", code && outputName(code)));
+  changeDraft(source, { options: { ...draftOf(source).options, ...chosen }, shaped: true });
+  await liveModelOf(source)?.update();
 }
 
 async function copyPreview(given: Arguments): Promise<void> {
-  const { code = refuse("the preview has no model yet") } = previewFor(given);
+  const { code = refuse("the preview has no model yet") } = modelFor(given);
   await env.clipboard.writeText(code.text);
   mention(`Copied the model ${code.name}`);
 }
 
-function rulesOf({ unsavedRules }: Preview): { path: string; rule: RuleName; value: unknown }[] {
+function rulesOf({ unsavedRules }: LiveModel): { path: string; rule: RuleName; value: unknown }[] {
   return Object.entries(unsavedRules).flatMap(([path, rules]) =>
     Object.entries(rules).map(([rule, value]) => ({ path, rule: rule as RuleName, value })),
   );
 }
 
-async function reviewRules(preview: Preview): Promise<void> {
-  const items = rulesOf(preview).map(({ path, rule, value }) => {
+async function reviewRules(model: LiveModel): Promise<void> {
+  const items = rulesOf(model).map(({ path, rule, value }) => {
     return { label: inert(`${rule}: ${JSON.stringify(value)}`), description: inert(path), picked: true, path, rule };
   });
   const options = {
-    title: "Rules in This Preview",
+    title: "Unsaved Rules",
     placeHolder: "Untick a rule to remove it",
     canPickMany: true,
   } as const;
   const kept = await answerTo(window.showQuickPick(items, options));
-  const draft = draftOf(preview.source);
+  const draft = draftOf(model.source);
   const dropped = items.filter((item) => !kept.includes(item));
   const rules = dropped.reduce((left, { path, rule }) => withRules(left, path, {}, [rule]), draft.rules ?? {});
-  setDraft(preview.source, { ...draft, rules });
+  changeDraft(model.source, { rules });
 }
 
-async function reviewWarnings({ code }: Preview): Promise<void> {
-  const items = (code?.warnings ?? []).map((warning) => ({ label: inert(briefly(warning)), warning }));
-  await goTo((await answerTo(window.showQuickPick(items, { title: "Warnings" }))).warning);
-}
-
-function buttonsOf(preview: Preview): Command[] {
-  const { code, fault, project, source, uri } = preview;
-  const button = (title: string, id: string): Command => ({ title, command: `modelsmith.${id}`, arguments: [uri] });
-  const rules = rulesOf(preview).length;
-  const review = rules === 0 ? [] : [action(counted(rules, "unsaved rule"), () => reviewRules(preview))];
+function buttonsOf(model: LiveModel, view: Uri): Command[] {
+  const { code, fault, project, source } = model;
+  const button = (title: string, id: string): Command => ({ title, command: `modelsmith.${id}`, arguments: [view] });
+  const rules = rulesOf(model).length;
+  const unsavedRules = rules === 0 ? [] : [action(counted(rules, "unsaved rule"), () => reviewRules(model))];
   if (fault !== undefined) {
     const state = code === undefined ? "No model yet" : "Last good result";
-    return [action(`$(warning) ${state}. ${inert(briefly(fault))}`, () => goTo(fault), briefly(fault)), ...review];
+    return [
+      action(`$(warning) ${state}. ${inert(briefly(fault))}`, () => goTo(fault), briefly(fault)),
+      ...unsavedRules,
+    ];
   }
   if (code === undefined) return [{ title: "Making the model...", command: "" }];
-  const { missing, warnings } = code;
+  const { notices, input } = code;
+  const isPreview = view.scheme === previewScheme;
+  const icon = notices.every(({ hint }) => hint) ? "info" : "warning";
   const unsaved = project === undefined || draftOf(source).options !== undefined;
+  const tooltip = "Records the sample and the rules in modelsmith.json, so that the code can be regenerated";
   return [
-    button(`${code.language === "typescript" ? "Codec" : "Language"}: ${outputName(code)}`, "switchCodec"),
-    button("Copy", "copyPreview"),
-    ...(unsaved ? [button("Save as Project Model", "saveProjectModel")] : []),
-    ...review,
-    ...(missing ? [action(`$(warning) Install ${missing.packages.join(", ")}`, () => showMissing(missing))] : []),
-    ...(warnings.length > 0
-      ? [action(`$(info) ${counted(warnings.length, "warning")}`, () => reviewWarnings(preview))]
-      : []),
-  ];
+    notices.length > 0 &&
+      action(`$(${icon}) ${counted(notices.length, "warning")}`, () => review(notices, fixableSource(source))),
+    input === "samples" && action("Shape...", () => shapeModel(source), "Change a type, a name or a conversion"),
+    !isPreview && generatedDocumentOf(source)?.isEdited
+      ? action("Preview", () => openPreview(source), "This file has your edits, so it no longer follows the model")
+      : button(`${findLanguage(outputName(code)) ? "Language" : "Codec"}: ${outputName(code)}`, "switchCodec"),
+    isPreview && button("Copy", "copyPreview"),
+    unsaved && { ...button("Save as Project Model", "saveProjectModel"), tooltip },
+    ...unsavedRules,
+  ].filter((one) => one !== false);
 }
 
-export function registerPreviewBar(): Disposable[] {
-  const lensesChanged = new EventEmitter<void>();
+export function registerToolbar(): Disposable[] {
+  const changed = new EventEmitter<undefined>();
   const staleMark = { badge: "!", tooltip: "Out of date", color: new ThemeColor("list.warningForeground") };
+  const marksChanged = new EventEmitter<Uri>();
   return [
-    lensesChanged,
-    onDidChangePreview(() => lensesChanged.fire()),
-    languages.registerCodeLensProvider(
-      { scheme: previewScheme },
-      {
-        onDidChangeCodeLenses: lensesChanged.event,
-        provideCodeLenses({ uri }) {
-          const preview = previewAt(uri);
-          return preview && buttonsOf(preview).map((button) => new CodeLens(new Range(0, 0, 0, 0), button));
-        },
+    changed,
+    marksChanged,
+    onDidChangeLiveModel(({ source }) => {
+      changed.fire(undefined);
+      marksChanged.fire(previewUri(source));
+    }),
+    languages.registerCodeLensProvider("*", {
+      onDidChangeCodeLenses: changed.event,
+      provideCodeLenses({ uri }) {
+        const model = liveModelIn(uri);
+        return model && buttonsOf(model, uri).map((button) => new CodeLens(new Range(0, 0, 0, 0), button));
       },
-    ),
+    }),
     window.registerFileDecorationProvider({
-      onDidChangeFileDecorations: onDidChangePreview,
-      provideFileDecoration: (uri: Uri) => (previewAt(uri)?.fault ? staleMark : undefined),
+      onDidChangeFileDecorations: marksChanged.event,
+      provideFileDecoration: (uri) => (uri.scheme === previewScheme && liveModelIn(uri)?.fault ? staleMark : undefined),
     }),
     command("modelsmith.switchCodec", (...args) => switchCodec(argumentsOf(args))),
     command("modelsmith.copyPreview", (...args) => copyPreview(argumentsOf(args))),

@@ -18,9 +18,15 @@ declare class Worker {
 async function workerScript(extension: Uri): Promise<string> {
   async function wrapped(before: string, bundle: string, after: string): Promise<string> {
     const code = await workspace.fs.readFile(Uri.joinPath(extension, "dist", bundle));
-    return URL.createObjectURL(new Blob([before, new TextDecoder().decode(code), `\n${after}`], { type: "text/javascript" }));
+    return URL.createObjectURL(
+      new Blob([before, new TextDecoder().decode(code), `\n${after}`], { type: "text/javascript" }),
+    );
   }
-  const quicktype = await wrapped("self.quicktype = ((module) => {", "worker-quicktype.cjs", "return module.exports; })({});");
+  const quicktype = await wrapped(
+    "self.quicktype = ((module) => {",
+    "worker-quicktype.cjs",
+    "return module.exports; })({});",
+  );
   const require = `() => { if (!self.quicktype) importScripts(${JSON.stringify(quicktype)}); return self.quicktype; }`;
   return wrapped("((require) => {", "worker.cjs", `})(${require});`);
 }

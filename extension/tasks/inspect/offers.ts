@@ -3,23 +3,28 @@ import type { Explanation } from "../../../src/check/explain.js";
 import { isDate } from "../../../src/model/formats.js";
 import { isObject, type Json, keyStep, kindOf } from "../../../src/model/json.js";
 import type { Model, Type } from "../../../src/model/model.js";
-import { lookupIn, nameOf, rootOf } from "../../../src/model/walk.js";
+import { lookupIn, nameOf, rootsOf } from "../../../src/model/walk.js";
 import { own } from "../../../src/model/wire.js";
 import type { RuleName, Rules } from "../../../src/options/rules.js";
 import { ruleNames } from "../../../src/rules/entry.js";
+import { membersOf } from "./places.js";
 import { alternativesOf, explained, peersOf, type Spot } from "./spot.js";
 
 /** A change to the rules for one path that fits a spot. */
 export interface Offer {
   readonly title: string;
   readonly path: string;
+  /** Further paths that get the same change. */
+  readonly otherPaths?: readonly string[];
   /** Where `path` is for one variant of a union and others have the key too: the path for all of them. */
   readonly everyVariant?: { readonly path: string; readonly variant: string };
   readonly set?: Rules;
   /** Rules to take away, such as those that `set` would contradict. */
-  readonly unset?: readonly RuleName[];
+  readonly unset?: readonly RuleName[] | "all";
   /** The rule whose value the user types, as text or as JSON. `set` holds the value to propose. */
   readonly ask?: { readonly rule: RuleName; readonly prompt: string; readonly json?: boolean };
+  /** The rules to choose from, in place of `set`. */
+  readonly choices?: readonly { readonly label: string; readonly set: Rules }[];
   /** It needs adapter code here, though its rule does not everywhere. */
   readonly adapts?: boolean;
 }
@@ -37,14 +42,42 @@ const textFormats = [
 ];
 
 /** Only a number that falls between 1973 and 2286 is taken for a time. */
-function dateFormatsOf(value: Json): string[] {
+export function dateFormatsOf(value: Json): string[] {
   if (typeof value !== "number") return textFormats.filter((format) => isDate(value, format));
   if (value >= 1e8 && value < 1e10) return ["epochSeconds"];
   return value >= 1e11 && value < 1e13 && Number.isInteger(value) ? ["epochMillis"] : [];
 }
 
 function treatAs(title: string, set: Rules, adapts?: boolean): Idea {
-  return { title: `Treat as ${title}`, set, adapts, unset: ["as", "values", "enumFallback", "dateFormats", "tag"] };
+  return {
+    title: `Treat as ${title}`,
+    set,
+    adapts,
+    unset: ["as", "values", "enumFallback", "dateFormats", "tag", "open"],
+  };
+}
+
+/** For a value whose type the samples do not show. */
+export function setTypeOffer(path: string): Offer {
+  const types = {
+    string: "string",
+    number: "number",
+    boolean: "boolean",
+    Date: "date",
+    bigint: "bigint",
+    "Record<string, unknown>": "map",
+    unknown: "unknown",
+  } as const;
+  return { title: "Set type...", path, choices: Object.entries(types).map(([label, as]) => ({ label, set: { as } })) };
+}
+
+export function mismatchOffer(path: string, proposed: Json): Offer {
+  const ask = {
+    rule: "onMismatch",
+    json: true,
+    prompt: "The JSON value to read in place of one that does not decode",
+  } as const;
+  return { title: "Add a fallback for invalid values...", path, set: { onMismatch: proposed }, ask };
 }
 
 /** Other readings of a value. Each must fit every value that is seen at its place. */
@@ -70,8 +103,12 @@ function* readings(type: Type, values: readonly Json[]): Generator<Idea> {
     const members = values.filter(isObject).flatMap((value) => Object.values(value).filter((one) => one !== null));
     if (new Set(members.map(kindOf)).size === 1) yield treatAs("a map", { as: "map" });
   }
+  if (type.kind === "unknown" && values.length === 0) yield setTypeOffer("");
+  if (type.kind === "enum" && !type.open && type.fallback === undefined)
+    yield { title: "Accept other values", set: { open: true } };
+  if (type.kind === "tagged" && !type.open) yield { title: "Accept other variants", set: { open: true } };
   if (type.kind === "tagged" || type.kind === "shaped") {
-    yield { title: "Merge the variants into one type", set: { tag: false } };
+    yield { title: "Merge the variants into one type", set: { tag: false }, unset: ["open"] };
   }
 }
 
@@ -79,6 +116,7 @@ function* readings(type: Type, values: readonly Json[]): Generator<Idea> {
 function blankOf(type: Type | undefined, seen: Json | undefined): Json {
   const blanks: Partial<Record<Type["kind"], Json>> = {
     string: "",
+    fromText: type?.kind === "fromText" && type.to === "boolean" ? false : 0,
     number: 0,
     bigint: 0,
     boolean: false,
@@ -110,13 +148,15 @@ function* presence({ property }: Explanation, type: Type | undefined, nullable: 
     const ask = { rule: "enumFallback", prompt: "The member that unknown strings decode to" } as const;
     yield { title: "Add a fallback for unknown values...", set: { enumFallback: type.fallback ?? "unknown" }, ask };
   } else if (typeof seen !== "object") {
-    yield fallback("Add a fallback for invalid values...", "onMismatch", "in place of one that does not decode");
+    yield mismatchOffer("", blank);
   }
 }
 
 function declaredName(type: Type, model: Model): string | undefined {
   const [named] = (type.kind === "mixed" ? type.members : [type]).filter((member) => member.kind === "ref");
-  return named === undefined || named.id === rootOf(model).id ? undefined : lookupIn(model)(named.id).name;
+  return named === undefined || rootsOf(model).some(({ id }) => id === named.id)
+    ? undefined
+    : lookupIn(model)(named.id).name;
 }
 
 function* renames({ property, type }: Explanation, model: Model): Generator<Idea> {
@@ -213,6 +253,14 @@ export function offersAt(spot: Spot): Offer[] {
   const everyVariant = parent && key !== undefined ? everyVariantOf(spot, here, parent, key) : undefined;
   const offers: Offer[] = ideas.map((idea) => ({ ...idea, path: here.rulePath, everyVariant }));
 
+  const inner = type?.kind === "array" ? type.item : type?.kind === "map" ? type.value : undefined;
+  if (inner?.kind === "unknown" && values.every((value) => membersOf(value).length === 0)) {
+    offers.unshift(setTypeOffer(here.rulePath + (type?.kind === "array" ? "[*]" : ".*")));
+  }
+  // The tag is where one points to change its union.
+  if (isTag && parent && alternativesOf(parent.type, model).some((one) => one.kind === "tagged" && !one.open)) {
+    offers.unshift({ title: "Accept other variants", path: parent.rulePath, set: { open: true } });
+  }
   const strict = [here, ...(key === undefined && parent ? [parent] : [])].find((place) =>
     alternativesOf(place.type, model).some((one) => one.kind === "array" && !one.skipInvalid),
   );

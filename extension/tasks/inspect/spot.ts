@@ -8,6 +8,8 @@ import type { RuleSet } from "../../../src/options/rules.js";
 /** One value of one sample, with the model and the rules that it belongs to. */
 export interface Spot {
   readonly model: Model;
+  /** The root that the samples are of, and how the paths of its rules begin. */
+  readonly root: { readonly index: number; readonly path: string };
   readonly rules: RuleSet;
   /** The samples of the text that the value is in. */
   readonly samples: readonly Json[];
@@ -21,8 +23,9 @@ export interface Spot {
 const mostPeers = 200;
 
 /** What the model says of the spot, or of the value `depth` steps from the root on the way to it. */
-export function explained({ model, samples, sample, path }: Spot, depth = path.length): Explanation | undefined {
-  return depth < 0 ? undefined : explain(model, samples[sample] ?? null, path.slice(0, depth));
+export function explained({ model, root, samples, sample, path }: Spot, depth = path.length): Explanation | undefined {
+  const found = depth < 0 ? undefined : explain(model, samples[sample] ?? null, path.slice(0, depth), root.index);
+  return found && { ...found, rulePath: root.path + found.rulePath.slice(1) };
 }
 
 /** The values in this text that a rule for the spot, or for the value at `depth`, would apply to. */
@@ -38,7 +41,7 @@ export function peersOf(spot: Spot, depth = spot.path.length): Json[] {
     if (value === undefined || tried >= mostPeers) return;
     if (path.length === depth) {
       tried++;
-      if (explain(spot.model, root, path)?.rulePath === wanted) peers.push(value);
+      if (explained({ ...spot, samples: [root], sample: 0, path })?.rulePath === wanted) peers.push(value);
       return;
     }
     const step = steps[path.length];

@@ -1,4 +1,7 @@
+import { namingRulesFor } from "../../../src/emit/emit.js";
 import { ModelsmithError, type Problem } from "../../../src/model/problem.js";
+import { defaultOptions } from "../../../src/options/options.js";
+import { modelsWriting } from "../../../src/project/config/groups.js";
 import { placeOfRule } from "../../../src/project/config/place.js";
 import {
   loadProject,
@@ -9,11 +12,10 @@ import {
   type SavedModel,
 } from "../../../src/project/config/project.js";
 import { findSamples, isSampleOf, listSamples, samplePattern } from "../../../src/project/config/samples.js";
-import { planModel } from "../../../src/project/sync/plan.js";
-import { type Plan, writePlans } from "../../../src/project/sync/save.js";
 import { compileRules } from "../../../src/rules/rules.js";
 import type { Job } from "../job.js";
-import { hooksOf, type Link } from "../recipe.js";
+import type { Notice } from "../notices.js";
+import type { Link } from "../recipe.js";
 import { applyChange, type Change } from "./jsonc-edit.js";
 
 /** A project, from the editor's text if one is given and else from disk. */
@@ -41,32 +43,28 @@ function problemOf(error: unknown): Problem {
   throw error;
 }
 
+export interface ModelProblems extends Link {
+  /** Where the model's entry is. */
+  readonly home: Problem;
+  readonly notices: readonly Notice[];
+  readonly refusal?: Problem;
+}
+
 /** A model's problems, of the kinds that are found without reading a sample. */
 async function faultsOf(project: Project, model: SavedModel, { files }: Job): Promise<ModelProblems> {
-  const home = entryOf({ project, model });
-  const warnings: Problem[] = [];
+  const notices: Notice[] = [];
+  const found = { project, model, home: entryOf({ project, model }), notices };
   try {
-    await findSamples(files, project, model, (problem) => warnings.push(problem));
-    compileRules(model.rules);
-    return { model, home, warnings };
+    await findSamples(files, project, model, (problem) =>
+      notices.push({ ...problem, summary: problem.message, fixes: [] }),
+    );
+    compileRules(model.rules, undefined, namingRulesFor({ ...defaultOptions, ...model.options }));
+    return found;
   } catch (error) {
     const problem = problemOf(error);
     const at = ["rules", ...(placeOfRule(problem, model.rules) ?? [])];
-    return {
-      model,
-      home,
-      warnings,
-      refusal: problem.file ? problem : problemIn(project, model, at, problem.message, "key"),
-    };
+    return { ...found, refusal: problem.file ? problem : problemIn(project, model, at, problem.message, "key") };
   }
-}
-
-export interface ModelProblems {
-  readonly model: SavedModel;
-  /** Where the model's entry is. */
-  readonly home: Problem;
-  readonly warnings: readonly Problem[];
-  readonly refusal?: Problem;
 }
 
 export function validateProject({ file, text }: { file: string; text: string }, job: Job): Promise<ModelProblems[]> {
@@ -77,20 +75,20 @@ export function validateProject({ file, text }: { file: string; text: string }, 
 export interface Links {
   /** The models that the file is a sample of. */
   readonly sampleOf: readonly Link[];
-  /** The model that the file is generated from, with its samples. */
-  readonly outOf?: Link & { readonly samples: readonly string[] };
+  /** The models that the file is generated from. A shared file has several. */
+  readonly outOf: readonly Link[];
 }
 
-export async function findLinks(
-  { projects, file }: { projects: readonly Project[]; file: string },
-  { files }: Job,
-): Promise<Links> {
+export function findLinks({ projects, file }: { projects: readonly Project[]; file: string }): Links {
   const links = projects.flatMap((project) => project.models.map((model) => ({ project, model })));
-  const maker = links.find(({ model }) => model.out === file);
   return {
-    sampleOf: links.filter(({ project, model }) => isSampleOf(project, model, file)),
-    outOf: maker && { ...maker, samples: await listSamples(files, maker.project, maker.model) },
+    sampleOf: links.filter(({ project, model }) => model.also === undefined && isSampleOf(project, model, file)),
+    outOf: projects.flatMap((project) => modelsWriting(project, file).map((model) => ({ project, model }))),
   };
+}
+
+export function samplesOf({ project, model }: Link, { files }: Job): Promise<string[]> {
+  return listSamples(files, project, model);
 }
 
 export interface ProjectChange {
@@ -107,31 +105,4 @@ export function changeProject({ project, changes }: ProjectChange): Project {
     // Its position is in a text that nobody will see.
     throw new ModelsmithError({ message: problemOf(error).message });
   }
-}
-
-export interface Planned extends ModelProblems {
-  readonly plan?: Plan;
-}
-
-/** Plans each model from the files on disk. One that is refused does not stop the others. */
-export async function plan(links: readonly Link[], { files, onProgress }: Job): Promise<Planned[]> {
-  const results: Planned[] = [];
-  for (const [done, { project, model }] of links.entries()) {
-    const home = entryOf({ project, model });
-    const hooks = await hooksOf(
-      { project, model, unsaved: [] },
-      { files, onProgress: (share) => onProgress((done + share) / links.length) },
-    );
-    try {
-      const made = await planModel(files, project, model, hooks);
-      results.push({ model, home, plan: made, warnings: made.warnings });
-    } catch (error) {
-      results.push({ model, home, warnings: [], refusal: problemOf(error) });
-    }
-  }
-  return results;
-}
-
-export function write({ plans, force }: { plans: readonly Plan[]; force: boolean }, { files }: Job): Promise<void> {
-  return writePlans(files, plans, { force });
 }

@@ -115,7 +115,7 @@ export class Editor {
     await this.host(async ({ Uri, window }, path) => {
       await window.showTextDocument(Uri.file(path), { viewColumn: 1, preview: false });
     }, this.path(name));
-    if (/\.(json[cl]?|ts)$/.test(name)) await this.activated();
+    if (/\.(json[cl]?|tsx?|ya?ml)$/.test(name)) await this.activated();
     if (at !== undefined) await this.select(at, false);
   }
 
@@ -126,7 +126,18 @@ export class Editor {
       },
       { content, language },
     );
-    if (language === "json") await this.activated();
+    if (language === "json" || language === "yaml") await this.activated();
+  }
+
+  async revealInExplorer(name: string): Promise<void> {
+    await this.host(async ({ commands, Uri }, path) => {
+      await commands.executeCommand("workbench.files.action.refreshFilesExplorer");
+      await commands.executeCommand("revealInExplorer", Uri.file(path));
+    }, this.path(name));
+  }
+
+  async copy(text: string): Promise<void> {
+    await this.host(({ env }, text) => env.clipboard.writeText(text), text);
   }
 
   /** Selects the first `text` in the active editor, or only puts the cursor after its first character. */
@@ -212,6 +223,16 @@ export class Editor {
       });
       assert.match(text, expected);
       return text;
+    });
+  }
+
+  /** Waits until the text in the second column matches. */
+  beside(expected: RegExp): Promise<void> {
+    return eventually(async () => {
+      const text = await this.host(({ window }) =>
+        window.visibleTextEditors.find(({ viewColumn }) => viewColumn === 2)?.document.getText(),
+      );
+      assert.match(text ?? "(no second column)", expected);
     });
   }
 

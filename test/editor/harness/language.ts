@@ -43,16 +43,16 @@ export function lenses(editor: Editor): Promise<(string | undefined)[]> {
   });
 }
 
-/** The errors and warnings of the active document, each with the text that it underlines. */
-export function diagnostics(editor: Editor) {
-  return editor.host(({ DiagnosticSeverity, languages, window }) => {
+/** The errors and warnings of the active document, or `all` its marks, each with the text that it underlines. */
+export function diagnostics(editor: Editor, which?: "all") {
+  return editor.host(({ DiagnosticSeverity, languages, window }, which) => {
     const document = window.activeTextEditor?.document;
     if (document === undefined) throw new Error("No editor is active");
     return languages
       .getDiagnostics(document.uri)
-      .filter(({ severity }) => severity <= DiagnosticSeverity.Warning)
+      .filter(({ severity }) => which === "all" || severity <= DiagnosticSeverity.Warning)
       .map(({ message, range, source }) => ({ message, source, on: document.getText(range) }));
-  });
+  }, which);
 }
 
 export function diagnostic(editor: Editor, message: RegExp) {

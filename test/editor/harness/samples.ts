@@ -32,3 +32,35 @@ export const orderProject = {
 }
 `,
 };
+
+function user(id: number, avatar: string | null) {
+  return { id, login: `user${id}`, avatar_url: avatar, site_admin: false };
+}
+
+/** The replies of two endpoints that have users in common. */
+export const replies = {
+  "me.json": user(1, "https://example.com/1.png"),
+  "issues.json": [
+    { number: 1, title: "First", user: user(1, "https://example.com/1.png") },
+    { number: 2, title: "Second", user: user(2, null) },
+  ],
+};
+
+function exchange(method: string, url: string, reply: unknown) {
+  const headers = [{ name: "Authorization", value: "Bearer hunter2" }];
+  const content = { mimeType: "application/json", text: JSON.stringify(reply) };
+  return { request: { method, url, headers }, response: { status: 200, headers: [], content } };
+}
+
+export const networkLog = {
+  log: {
+    version: "1.2",
+    creator: { name: "Test", version: "1" },
+    entries: [
+      exchange("GET", "https://api.example.com/users/1", replies["me.json"]),
+      exchange("GET", "https://api.example.com/users/2", user(2, null)),
+      exchange("GET", "https://api.example.com/issues?token=hunter2", replies["issues.json"]),
+      exchange("POST", "https://stats.example.com/collect", { ok: true }),
+    ],
+  },
+};

@@ -1,25 +1,15 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { findChromium, launchChromium } from "./chromium.js";
 import { writeFiles } from "./files.js";
 import { installServer } from "./install-server.js";
 import { type Launched, type Launcher, type LaunchOptions, viewport } from "./launch.js";
 import { vsix } from "./paths.js";
 import { until } from "./until.js";
 
-function findChromium(): string {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-    folders.map((folder) => join(folder, name)),
-  );
-  const found = process.env.CHROMIUM_PATH ?? onPath.find((path) => existsSync(path));
-  if (found === undefined) throw new Error("Chromium is not on the PATH. Install it, or name it in CHROMIUM_PATH.");
-  return found;
-}
-
-async function launch(vscode: string, executablePath: string, options: LaunchOptions): Promise<Launched> {
+async function launch(vscode: string, options: LaunchOptions): Promise<Launched> {
   const { home, workspace, trusted, settings } = options;
   // code-server's own launcher needs a native module; the server inside it does not.
   const main = [join(vscode, "out/server-main.js"), "--server-data-dir", home, "--extensions-dir", join(home, "ext")];
@@ -43,10 +33,7 @@ async function launch(vscode: string, executablePath: string, options: LaunchOpt
   });
   const port = await until("the VS Code server to listen", () => /listening on (\d+)/.exec(log)?.[1]);
 
-  const browser = await chromium.launch({
-    executablePath,
-    args: ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-  });
+  const browser = await launchChromium();
   const page = await browser.newPage({ viewport, permissions: ["clipboard-read", "clipboard-write"] });
   const kind = workspace.endsWith(".code-workspace") ? "workspace" : "folder";
   await page.goto(`http://127.0.0.1:${port}/?${kind}=${encodeURIComponent(workspace)}`, { timeout: 180_000 });
@@ -63,11 +50,12 @@ async function launch(vscode: string, executablePath: string, options: LaunchOpt
 
 /** VS Code as a server, with its window in Chromium. To the extension this is a remote workspace. */
 export function serverLauncher(): Launcher {
-  const executablePath = findChromium();
+  // Fails now if there is none, and not after the server has been installed.
+  findChromium();
   const vscode = installServer();
   const { version } = JSON.parse(readFileSync(join(vscode, "package.json"), "utf8"));
   return {
     description: `VS Code ${version} from code-server, in Chromium`,
-    launch: (options) => launch(vscode, executablePath, options),
+    launch: (options) => launch(vscode, options),
   };
 }

@@ -17,7 +17,6 @@ import { patience } from "./until.js";
 export type WindowKind = "multi-root" | "folder" | "untrusted" | "browser";
 
 export interface Window {
-  readonly kind: WindowKind;
   readonly page: Page;
   readonly host: Host;
   /** The folder that holds the workspace's folders. */
@@ -43,12 +42,14 @@ const settings = {
   "editor.stickyScroll.enabled": false,
   "editor.cursorBlinking": "solid",
   "explorer.autoReveal": false,
+  "explorer.compactFolders": false,
   "git.enabled": false,
   "chat.commandCenter.enabled": false,
   "extensions.ignoreRecommendations": true,
   "json.schemaDownload.enable": false,
   "npm.fetchOnlinePackageInfo": false,
   "typescript.disableAutomaticTypeAcquisition": true,
+  "typescript.tsserver.useSyntaxServer": "never",
 };
 
 const inWebWorker = { "extensions.webWorker": true, "remote.extensionKind": { "modelsmith.modelsmith": ["web"] } };
@@ -84,7 +85,6 @@ export async function openWindow(launcher: Launcher, kind: WindowKind): Promise<
   const ready = () => bridge.host(() => true);
   await ready();
   return {
-    kind,
     page,
     host: bridge.host,
     root,

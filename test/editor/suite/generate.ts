@@ -44,10 +44,7 @@ test("generate: the naming and nullability settings of each folder shape its out
 test("generate: files selected in the explorer are several samples", async (editor) => {
   const { screen } = editor;
   editor.write({ "first.json": { id: 1, coupon: "TEN" }, "second.json": { id: 2 } });
-  await editor.host(async ({ commands, Uri }, path) => {
-    await commands.executeCommand("workbench.files.action.refreshFilesExplorer");
-    await commands.executeCommand("revealInExplorer", Uri.file(path));
-  }, editor.path("first.json"));
+  await editor.revealInExplorer("first.json");
   await eventually(async () => {
     await screen.explorerItem("first.json").click();
     await screen.explorerItem("second.json").click({ modifiers: ["ControlOrMeta"] });
@@ -151,4 +148,14 @@ test("generate as: picks another language", async (editor) => {
   const { text, language } = await editor.generated();
   assert.equal(language, "python");
   assert.match(text, /class Order\b/);
+});
+
+test("generate as: a Kotlin codec writes into the project's package", async (editor) => {
+  editor.write({ "order.json": order, "src/main/kotlin/com/example/Main.kt": "" });
+  await editor.open("order.json");
+  await editor.start("modelsmith.generateModelAs", { name: "Order" });
+  await editor.screen.answer("Generate Model As", "kotlinx");
+  const { text, path } = await editor.generated();
+  assert.equal(path, editor.path("src/main/kotlin/com/example/model/Order.kt"));
+  assert.match(text, /^package com\.example\.model$[\s\S]*data class Order\(/m);
 });

@@ -9,7 +9,7 @@ test("rules: a right click writes a rule as one undoable edit that keeps comment
   editor.write(orderProject);
   await editor.open("samples/order.json");
   await screen.rightClick(screen.token("total"), "Change Model Here...");
-  await screen.pickAction("Treat as a number");
+  await screen.pick("Treat as a number");
   const written = await editor.file("modelsmith.json", /"\$\.total"/);
   const rules = ', // Committed.\n      "rules": {\n        "$.total": { "as": "number" }\n      }';
   assert.equal(
@@ -118,4 +118,19 @@ test("quiet: other JSON gets no hover, lens, diagnostic or rule, and no cursor m
   assert.equal(await screen.action("Generate Model").count(), 0);
   await screen.page.keyboard.press("Escape");
   await editor.host(() => Reflect.get(globalThis, "planted").dispose());
+});
+
+test("rules: Change Model Here lists its changes whatever the cursor does meanwhile, and says why it cannot", async (editor) => {
+  editor.write({ "order.json": order });
+  await editor.open("order.json", '"total"');
+  await editor.host(async ({ commands }) => {
+    void commands.executeCommand("modelsmith.changeModelHere");
+    for (let step = 0; step < 5; step++) await commands.executeCommand("cursorDown");
+  });
+  await editor.screen.pick("Treat as a number");
+  await editor.preview(/total: number;/);
+
+  await editor.replace("order.json", '"open"', "");
+  await editor.run("modelsmith.changeModelHere");
+  await editor.screen.notified(/order\.json:4:\d+/);
 });

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { codeActions, hover } from "../harness/language.js";
 import { order, orderProject } from "../harness/samples.js";
 import { test } from "../harness/suite.js";
@@ -79,3 +81,14 @@ test(
   },
   "untrusted",
 );
+
+test("page: the installed extension has a page of its own, with no picture or link that could be broken", async (editor) => {
+  const folder = await editor.host(({ extensions }) => extensions.getExtension("modelsmith.modelsmith")?.extensionPath);
+  const page = readFileSync(join(folder ?? "", "readme.md"), "utf8");
+  assert.match(page, /## Your first model/);
+  assert.doesNotMatch(page, /\]\(|<img|npm start/);
+  const { contributes } = JSON.parse(readFileSync(join(folder ?? "", "package.json"), "utf8"));
+  const titles = contributes.commands.map(({ title }: { title: string }) => title);
+  for (const [, named] of page.matchAll(/\*\*(?:Modelsmith: )?((?!Ctrl|Cmd)[^*]+)\*\*/g))
+    assert(titles.includes(named), named);
+});
