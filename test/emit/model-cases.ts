@@ -87,6 +87,19 @@ export const modelCases: Readonly<Record<string, ModelCase>> = {
     ],
     usage: "root.pet = root.cat;\nreturn root;",
   },
+  "a base whose enum is narrowed": {
+    model: model({
+      Root: object({ closed: ref(2), "any?": ref(1) }),
+      Issue: object({ id: number, title: string, opened: date, "state?": ref(3) }),
+      ClosedIssue: object({ id: number, title: string, opened: date, state: literal("closed") }, { bases: [ref(1)] }),
+      State: { kind: "enum", values: ["open", "closed"], open: false },
+    }),
+    accepts: [{ closed: { id: 1, title: "a", opened: iso, state: "closed" } }],
+    rejects: [
+      [{ closed: { id: 1, title: "a", opened: iso, state: "open" } }, "closed", "state"],
+      [{ closed: { id: 1, title: "a", opened: iso } }, "closed", "state"],
+    ],
+  },
   "typed keys beside listed ones": {
     model: model({
       Root: object(
@@ -214,6 +227,7 @@ export const modelCases: Readonly<Record<string, ModelCase>> = {
     ],
     rejects: [
       [{ who: { seen: iso } }, "who"],
+      [{ list: [{ id: 1, seen: 1 }] }, "list"],
       [{ list: [1, "a"] }, "list"],
       [{ size: 6 }, "size"],
     ],

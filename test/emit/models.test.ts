@@ -43,6 +43,12 @@ test("all of these compile", () => {
   expect(folder.compile({ exactOptionalPropertyTypes: true, declaration: true })).toEqual([]);
 });
 
+test("where no overlapping member fits, the error is that of the one which got furthest", async () => {
+  const { code } = emitted(modelCases["members that overlap"]?.model ?? model({}));
+  const module = await folder.load(folder.write(code));
+  expect(() => module.decodeRoot({ list: [{ id: 1, seen: 1 }] })).toThrow("$.list[0].seen: expected an RFC 3339");
+});
+
 describe("bases", () => {
   const codeOf = (title: string) => emitted(modelCases[title]?.model ?? model({})).code;
 
@@ -66,11 +72,26 @@ describe("bases", () => {
     expect(code).toContain('interface Row extends RootBase {\n  type: "row";\n  parent: Table;\n  size: string;\n}');
   });
 
-  test("an object lists only what it adds or narrows, and leaves out a base that it contradicts", () => {
+  test("an object lists only what it adds or narrows, and omits from a base what it contradicts", () => {
     const code = codeOf("bases that are narrowed, or do not fit");
     expect(code).toContain('interface Cat extends Pet, Owned {\n  kind: "cat";\n  legs: number;\n  lives: number;\n}');
-    expect(code).toContain("export interface Odd {");
+    expect(code).toContain('export interface Odd extends Omit<Pet, "name"> {');
     expect(code).toContain("export type Twin = Pet;");
+  });
+
+  test("an object that narrows only a tag leaves the rest to the adapters of its base", () => {
+    const code = codeOf("a base whose enum is narrowed");
+    expect(code).toContain('interface ClosedIssue extends Issue {\n  state: "closed";\n}');
+    expect(code.match(/title: /g)).toHaveLength(3);
+  });
+
+  test("types that stand on their own, or that a schema has named, get no base", () => {
+    const variant = (tag: string) => object({ type: literal(tag), id: string, url: string });
+    const Reviewer = { kind: "tagged", key: "type", variants: [ref(2), ref(3)], open: false } as const;
+    const types = { Root: object({ by: ref(1) }), Reviewer, User: variant("user"), Team: variant("team") };
+    expect(emitted(model(types)).code).toContain("User extends ReviewerBase");
+    expect(emitted(model({ ...types, Root: object({ by: ref(1), author: ref(2) }) })).code).not.toContain("Base");
+    expect(emitted(model({ ...types, Team: { type: types.Team, title: "Team" } })).code).not.toContain("Base");
   });
 
   test("long names are laid out as Prettier would", async () => {

@@ -1,8 +1,8 @@
 import { components } from "../../model/cycles.js";
-import type { Declaration, ObjectType, Property, Type } from "../../model/model.js";
+import type { Declaration, Model, ObjectType, Property, Type } from "../../model/model.js";
 import { childrenOf, nameOf, referencesIn } from "../../model/walk.js";
 import type { Options } from "../../options/options.js";
-import { type Inheritance, inheritanceOf } from "./inheritance.js";
+import { ExtensionRules, type Inheritance } from "./inheritance.js";
 import { ModelIndex } from "./model-index.js";
 import { once } from "./once.js";
 import { Unions } from "./unions.js";
@@ -71,6 +71,12 @@ export function contains(type: Type, test: (type: Type) => boolean): boolean {
 /** What emitters ask about a model. Each answer is worked out once, and only if it is asked for. */
 export class Analysis extends ModelIndex {
   readonly unions: Unions = new Unions(this);
+  private readonly extension: ExtensionRules;
+
+  constructor(model: Model, options: Options) {
+    super(model);
+    this.extension = new ExtensionRules(this.declaration, options);
+  }
 
   /** The strongly connected components of the declarations, each after those that it refers to. */
   readonly groups = once(() =>
@@ -134,7 +140,7 @@ export class Analysis extends ModelIndex {
   });
 
   inheritance(object: ObjectType): Inheritance {
-    const known = this.inheritances.get(object) ?? inheritanceOf(object, this.declaration);
+    const known = this.inheritances.get(object) ?? this.extension.inheritanceOf(object);
     if (object.bases !== undefined) this.inheritances.set(object, known);
     return known;
   }

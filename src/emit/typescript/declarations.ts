@@ -2,7 +2,19 @@ import type { Declaration, EnumType, ObjectType, Property, TaggedType, Type } fr
 import { nameOf } from "../../model/walk.js";
 import { resolve } from "../../model/wire.js";
 import { enumMemberNames } from "../../naming/enum-members.js";
-import { type Doc, flatText, group, hanging, hardLine, ifBroken, indent, join, line, phrase } from "../layout/doc.js";
+import {
+  type Doc,
+  flatText,
+  group,
+  hanging,
+  hardLine,
+  ifBroken,
+  indent,
+  join,
+  line,
+  phrase,
+  softLine,
+} from "../layout/doc.js";
 import { contains, isOptionalInProgram, otherKeysPolicy } from "./analysis.js";
 import type { Emitter } from "./emitter.js";
 import { documented } from "./syntax/comments.js";
@@ -59,28 +71,35 @@ function restType(rest: Type, properties: readonly Property[], scope: TypeScope)
   return [...members, ...methods, ...(properties.some(isOptionalInProgram) ? ["undefined"] : [])];
 }
 
-function objectDeclaration(name: string, bases: readonly string[], members: readonly Doc[], scope: TypeScope): Doc {
+function objectDeclaration(name: string, bases: readonly Doc[], members: readonly Doc[], scope: TypeScope): Doc {
   const head = `export type ${name} =`;
   if (members.length === 0 && bases.length === 0) return withType(head, [mapOf("never", scope)]);
   if (scope.options.declaration === "type" || (members.length === 0 && bases.length === 1)) {
     return intersection(head, bases, members.length === 0 ? undefined : block(members));
   }
-  if (bases.length < 2) return [`export interface ${[name, ...bases].join(" extends ")} `, block(members)];
+  if (bases.length < 2) return [join(" extends ", [`export interface ${name}`, ...bases]), " ", block(members)];
   const listed = group(indent([line, join([",", line], bases)]));
   return [group([`export interface ${name}`, indent([line, "extends", listed])]), " ", block(members)];
 }
 
 /** `head A & B & { ... };` */
-function intersection(head: string, names: readonly string[], body: Doc | undefined): Doc {
+function intersection(head: string, names: readonly Doc[], body: Doc | undefined): Doc {
   const [first, ...others] = names;
   if (first === undefined) return withType(head, [body ?? ""]);
   const tail = body === undefined ? [] : [" & ", others.length === 0 ? body : indent(body)];
   return withType(head, [group([first, ...others.map((name) => indent([" &", line, name])), tail])]);
 }
 
+/** `Pet`, or `Omit<Pet, "owner">`. */
+function baseType(name: string, omitted: readonly string[], scope: TypeScope): Doc {
+  if (omitted.length === 0) return name;
+  const keys = group([ifBroken("| "), join([line, "| "], omitted.map(quote))]);
+  return group([scope.global("Omit"), "<", indent([softLine, name, ",", line, keys]), softLine, ">"]);
+}
+
 function declareObject(name: string, type: ObjectType, emitter: Emitter, scope: TypeScope): Doc {
   const { analysis, options } = emitter;
-  const { bases, own } = analysis.inheritance(type);
+  const { bases, own, omitted } = analysis.inheritance(type);
   const members = analysis
     .programProperties({ ...type, properties: own })
     .map((property) => signature(property, scope, emitter.passesUndefined));
@@ -89,7 +108,7 @@ function declareObject(name: string, type: ObjectType, emitter: Emitter, scope: 
   if (type.rest !== undefined)
     members.push(member(index, restType(type.rest, analysis.programProperties(type), scope)));
   else if (keeps(type) && !bases.some((base) => keeps(base.type))) members.push(member(index, ["unknown"]));
-  const names = bases.map((base) => base.name);
+  const names = bases.map((base) => baseType(base.name, omitted?.get(base) ?? [], scope));
   return objectDeclaration(name, names, members, scope);
 }
 

@@ -8,7 +8,7 @@ import { backendFor } from "./codecs/backends.js";
 import { warnOfOldLibrary, withinCompilerLimits } from "./compiler.js";
 import { declareTypes } from "./declarations.js";
 import type { Emitter } from "./emitter.js";
-import { propertyRules } from "./inheritance.js";
+import { ExtensionRules } from "./inheritance.js";
 import { Module } from "./module.js";
 import { declarePlain } from "./plain.js";
 import { withCommonBases } from "./rewrites/bases.js";
@@ -51,7 +51,8 @@ export function buildModule(model: Model, chosen: Options, settings: EmitSetting
   const module = new Module(taken, helpers, { ...messagePackImports, ...backend?.imports }, layout);
   const claim = (name: string): string => module.claim(name);
   const named = nameInlineTypes(model, claim);
-  const analysis = new Analysis(withCommonBases(named, claim, propertyRules));
+  const based = withCommonBases(named, claim, (lookup) => new ExtensionRules(lookup, options));
+  const analysis = new Analysis(based, options);
   const emitter: Emitter = {
     analysis,
     options,

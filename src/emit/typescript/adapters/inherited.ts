@@ -1,5 +1,6 @@
 import type { Declaration, ObjectType, Property } from "../../../model/model.js";
 import { otherKeysPolicy } from "../analysis.js";
+import { convertsAlike, narrowsTag } from "../inheritance.js";
 import type { Scope } from "./scope.js";
 
 /** Spreading a base's result takes longer than listing its properties, so it is not done for fewer than this. */
@@ -29,29 +30,25 @@ function canServe(base: Declaration, verb: "decoding" | "encoding", { analysis, 
 
 export function delegation(type: ObjectType, verb: "decoding" | "encoding", scope: Scope): Delegation {
   const { analysis } = scope;
-  const { bases, own } = analysis.inheritance(type);
-  if (bases.length === 0) return { calls: [], own: type };
-  /** The keys that no further base may deal with. */
-  const handled = new Set(own.map(({ key }) => key));
+  const candidates = new Set(analysis.inheritance(type).bases);
+  if (candidates.size === 0) return { calls: [], own: type };
+  const byKey = new Map(type.properties.map((property) => [property.key, property]));
   const calls: string[] = [];
   const delegated = new Set<string>();
-  const candidates = new Set(bases);
   for (const base of candidates) {
     const object = analysis.objectOf(base.type);
-    const keys = object.properties.map(({ key }) => key);
-    if (keys.some((key) => handled.has(key)) || !canServe(base, verb, scope)) {
-      // A base of this base may serve, unless this one narrows it.
-      const above = analysis.inheritance(object);
-      for (const { key } of above.own) handled.add(key);
-      for (const other of above.bases) candidates.add(other);
-      continue;
-    }
-    const name = scope[verb].functionOf(base);
-    if (name === undefined) continue;
-    calls.push(name);
-    for (const key of keys) {
-      delegated.add(key);
-      handled.add(key);
+    const mine = ({ key }: Property): Property => byKey.get(key) as Property;
+    const alike = object.properties.filter((wide) => !delegated.has(wide.key) && convertsAlike(mine(wide), wide));
+    // A tag that this object narrows is converted again, after the base has done so.
+    const tags = object.properties.filter(
+      (wide) => !alike.includes(wide) && narrowsTag(mine(wide), wide, analysis.declaration),
+    );
+    const fits = alike.length + tags.length === object.properties.length && canServe(base, verb, scope);
+    const name = fits ? scope[verb].functionOf(base) : undefined;
+    if (name === undefined) for (const above of analysis.inheritance(object).bases) candidates.add(above);
+    else {
+      calls.push(name);
+      for (const { key } of alike) delegated.add(key);
     }
   }
   const isLeft = ({ key }: Property): boolean => !delegated.has(key);

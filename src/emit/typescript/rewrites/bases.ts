@@ -1,6 +1,6 @@
 import { append } from "../../../model/lists.js";
 import type { Declaration, Model, ObjectType, Property, Type } from "../../../model/model.js";
-import { childrenOf, lookupIn } from "../../../model/walk.js";
+import { childrenOf, lookupIn, referencesIn, rootsOf } from "../../../model/walk.js";
 import type { Lookup } from "../../../model/wire.js";
 
 // Nothing here is particular to TypeScript.
@@ -10,9 +10,9 @@ const FEWEST_PROPERTIES = 2;
 
 /** How the target language compares a property of a variant with one of a base. */
 export interface PropertyRules {
-  readonly isSame: (a: Property, b: Property) => boolean;
+  isSame(a: Property, b: Property): boolean;
   /** Whether a variant may declare `property` again, in a narrower form than the one that it inherits. */
-  readonly canOverride: (property: Property, inherited: Property) => boolean;
+  canOverride(property: Property, inherited: Property): boolean;
 }
 
 /** A property is in the base if this share of the variants have it in one form, and the others narrow that form. */
@@ -45,8 +45,7 @@ interface Base {
 const isUnion = ({ kind }: Type): boolean => kind === "tagged" || kind === "shaped";
 
 class BaseFinder {
-  /** The bases by the keys of their properties. Unions that have the same in common get one base. */
-  private readonly bases = new Map<string, Base[]>();
+  /** The base of each object, and of each union. */
   readonly baseOf = new Map<Declaration, Base>();
   private readonly common = new Map<Declaration, Common>();
   private readonly visited = new Set<Declaration>();
@@ -54,6 +53,8 @@ class BaseFinder {
   constructor(
     private readonly lookup: Lookup,
     private readonly rules: PropertyRules,
+    /** The ids of the declarations that are used other than as a variant. */
+    private readonly standalone: ReadonlySet<number>,
     private nextId: number,
   ) {}
 
@@ -69,6 +70,7 @@ class BaseFinder {
     if (this.visited.has(union)) return;
     this.visited.add(union);
     const base = this.baseFor(union, inherited);
+    if (base !== undefined) this.baseOf.set(union, base);
     for (const variant of this.variantsOf(union)) {
       if (isUnion(variant.type)) this.visit(variant, base);
       else if (base && base.properties.length > (this.baseOf.get(variant)?.properties.length ?? 0)) {
@@ -87,18 +89,23 @@ class BaseFinder {
     }
     if (byKey.size === 0) return inherited;
     const properties = [...byKey.values()];
-    const signature = JSON.stringify([...byKey.keys()].sort());
-    const isListed = (property: Property): boolean => this.rules.isSame(property, byKey.get(property.key) as Property);
-    const known = this.bases.get(signature)?.find((base) => base.properties.every(isListed));
+    const isEqual = (base: Base | undefined): boolean =>
+      base?.properties.length === byKey.size &&
+      base.properties.every(
+        (property) => this.rules.isSame(property, byKey.get(property.key) ?? property) && byKey.has(property.key),
+      );
+    // Unions share a base only where they share a variant.
+    const variants = this.variantsOf(union);
+    const known = [inherited, ...variants.map((variant) => this.baseOf.get(variant))].find(isEqual);
     if (known !== undefined) {
       if (childrenOf(union.type).length > childrenOf(known.union.type).length) known.union = union;
       return known;
     }
     const added = properties.length - (inherited?.properties.length ?? 0);
-    if (objects < 2 || added < FEWEST_PROPERTIES) return inherited;
-    const base = { id: this.nextId++, properties, parent: inherited, union };
-    append(this.bases, signature, base);
-    return base;
+    // `User | Team` are types in their own right, which should not extend a `ReviewerBase`.
+    const standalone = variants.filter(({ id, type }) => !isUnion(type) && this.standalone.has(id)).length;
+    if (standalone * 2 >= objects || objects < 2 || added < FEWEST_PROPERTIES) return inherited;
+    return { id: this.nextId++, properties, parent: inherited, union };
   }
 
   /** The form of a property that a base can hold, if there is one. */
@@ -114,8 +121,9 @@ class BaseFinder {
     if (known !== undefined) return known;
     const { type } = declaration;
     if (!isUnion(type)) {
-      // An object that has bases already was given them by its schema's author.
-      const properties = type.kind === "object" && !type.bases?.length ? type.properties : [];
+      // An object with a title or with bases stays as its schema's author made it.
+      const properties =
+        type.kind === "object" && !type.bases?.length && declaration.title === undefined ? type.properties : [];
       return { forms: new Map(properties.map((property) => [property.key, [{ property, count: 1 }]])), objects: 1 };
     }
     const parts = this.variantsOf(declaration).map((variant) => this.commonTo(variant));
@@ -165,7 +173,9 @@ export function withCommonBases(
   const unions = model.declarations.filter(({ type }) => isUnion(type));
   if (unions.length === 0) return model;
   const lookup = lookupIn(model);
-  const finder = new BaseFinder(lookup, rulesFor(lookup), freeId(model));
+  const used = rootsOf(model).map(({ id }) => id);
+  for (const { type } of model.declarations) if (!isUnion(type)) referencesIn(type, used);
+  const finder = new BaseFinder(lookup, rulesFor(lookup), new Set(used), freeId(model));
   const nested = new Set(unions.flatMap((union) => finder.variantsOf(union)));
   for (const union of unions) if (!nested.has(union)) finder.visit(union);
   if (finder.baseOf.size === 0) return model;

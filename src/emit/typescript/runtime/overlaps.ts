@@ -18,20 +18,22 @@ function #likeliestFirst(value: unknown, members: #AnyOf[]): #AnyOf[] {
   return members.slice().sort((a, b) => unknownTo(a) - unknownTo(b));
 }`,
   asAnyOf: `
-/** The likeliest member that accepts the value, or the likeliest's error. */
+/** The likeliest member that accepts the value. Else the deepest error. */
 function #asAnyOf<T extends #AnyOf>(
   value: unknown,
   members: T[],
 ): ReturnType<T["decode"]> {
-  const errors: unknown[] = [];
+  const errors: Error[] = [];
   for (const { decode } of #likeliestFirst(value, members)) {
     try {
       return decode(value) as ReturnType<T["decode"]>;
     } catch (error) {
-      errors.push(error);
+      errors.push(#within(undefined, error));
     }
   }
-  throw #within(undefined, errors[0]);
+  const depth = ({ message }: Error): number =>
+    message.slice(0, message.indexOf(": ")).split(/[.[]/).length;
+  throw errors.reduce((best, one) => (depth(one) > depth(best) ? one : best));
 }`,
   writeAnyOf: `
 /** Encodes a value as the likeliest member whose decoder accepts the result. */
