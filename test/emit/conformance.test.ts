@@ -1,23 +1,50 @@
 import { format } from "prettier";
 import { describe, expect, test } from "vitest";
+import type { Environment } from "../../src/emit/environment.js";
+import { inferModel } from "../../src/generate.js";
+import type { Options } from "../../src/options/options.js";
 import { parseExact } from "../../src/read/exact.js";
-import { type RootModule, runtimeCodecs, scratch } from "../support/generated.js";
-import { type Case, cases, moneyModule } from "./cases.js";
+import { type RootModule, scratch } from "../support/generated.js";
+import { cases as commonCases, moneyModule } from "./cases.js";
+import { type LibraryCase, libraryCases } from "./codecs/cases.js";
+import { type Target, targets } from "./codecs/releases.js";
+import { emitted } from "./models.js";
 import { deepFreeze, mutated, plain, sampleText, sampleValue, seeded } from "./values.js";
 
-const folder = scratch();
-folder.write(moneyModule, "money");
+const cases: Readonly<Record<string, LibraryCase>> = { ...commonCases, ...libraryCases };
 
-type Codec = (typeof runtimeCodecs)[number];
-const built = new Map<string, ReturnType<typeof folder.build>>();
-
-function build(codec: Codec, name: string) {
-  const { samples, options, rules } = cases[name] as Case;
-  const key = `${codec} ${name}`;
-  if (!built.has(key))
-    built.set(key, folder.build({ samples: samples.map(sampleText), options: { ...options, codec }, rules }));
-  return built.get(key) as ReturnType<typeof folder.build>;
+function memoized<T>(make: (name: string) => T) {
+  const known = new Map<string, T>();
+  return (name: string) => known.get(name) ?? (known.set(name, make(name)).get(name) as T);
 }
+
+/** The model of a case is the same for every codec that has adapters. */
+const modelOf = memoized(async (name) => {
+  const { model, samples, options, rules } = cases[name] as LibraryCase;
+  if (model !== undefined) return model;
+  const request = {
+    name: "Root",
+    samples: samples.map(sampleText),
+    options: { ...options, codec: "plain" as const },
+    rules,
+  };
+  return (await inferModel(request)).model;
+});
+
+function builderFor({ codec, installedAs }: Target) {
+  const folder = scratch(installedAs);
+  folder.write(moneyModule, "money");
+  async function buildWith(name: string, options: Partial<Options> = {}, environment: Environment = {}) {
+    const chosen = { ...cases[name]?.options, ...options, codec };
+    const { code } = emitted(await modelOf(name), chosen, { ...folder.environment, ...environment });
+    const stem = folder.write(code);
+    return { code, stem, module: await folder.load(stem) };
+  }
+  return { folder, buildWith, build: memoized(buildWith) };
+}
+
+const builders = new Map(targets.map((target) => [target, builderFor(target)]));
+const [reference] = builders.values();
 
 interface ZodIssue {
   path: unknown[];
@@ -32,7 +59,7 @@ function failure(module: RootModule, wire: unknown) {
     module.decodeRoot(wire);
   } catch (error) {
     const { name, message, issues } = error as Error & { issues: ZodIssue[] };
-    return name === "ZodError" ? `${issues.flatMap(zodPaths).join()} ${message}` : message;
+    return name.endsWith("ZodError") ? `${issues.flatMap(zodPaths).join()} ${message}` : message;
   }
   return undefined;
 }
@@ -48,17 +75,35 @@ function outcome(module: RootModule, wire: unknown) {
   return plain({ held, written: module.encodeRoot(held) });
 }
 
-describe.each(runtimeCodecs)("%s", (codec) => {
+/** The samples of a case with one change each, and what `plain` makes of them. */
+const changedSamples = memoized(async (name) => {
+  const random = seeded(7);
+  const { samples } = cases[name] as LibraryCase;
+  const { module } = await (reference as ReturnType<typeof builderFor>).build(name);
+  return Array.from({ length: 80 }, (_, index) => {
+    const wire = deepFreeze(mutated(sampleValue(samples[index % samples.length]), random));
+    return { wire, expected: outcome(module, wire) };
+  });
+});
+
+const shown = (wire: unknown) => JSON.stringify(wire, (_, item) => (typeof item === "bigint" ? String(item) : item));
+
+/** Prettier lays out each statement on its own, so one that many modules share is formatted once. */
+const formatted = new Set<string>();
+
+describe.each([...builders].map(([target, builder]) => ({ ...target, ...builder })))("$title", (target) => {
+  const { codec, folder, build, buildWith } = target;
+
   test.each(Object.keys(cases))("%s", async (name) => {
-    const { samples, rules, both, decodes = [], encodes = [], rejects = [], usage } = cases[name] as Case;
-    const { module, stem, code } = await build(codec, name);
+    const { samples, model, rules, both, decodes = [], encodes = [], rejects = [], usage } = cases[name] as LibraryCase;
+    const { module, stem, code } = await build(name);
     if (usage !== undefined) {
       folder.write(`import type { Root } from "./${stem}.js";\nexport function use(root: Root) {\n${usage}\n}\n`);
     }
     expect(code).not.toMatch(/[:<,|] any\b|<any|as any|@ts-/);
 
-    // An empty `both` says that the rules of the case leave the data as it is.
-    for (const text of rules === undefined || both?.length === 0 ? samples.map(sampleText) : []) {
+    // An empty `both` says that the rules or the model of the case leave the data as it is.
+    for (const text of (rules ?? model) === undefined || both?.length === 0 ? samples.map(sampleText) : []) {
       expect(plain(parseExact(module.stringifyRoot(module.parseRoot(text))))).toEqual(plain(parseExact(text)));
     }
     for (const [wire, held] of [...(both ?? []), ...decodes]) {
@@ -67,7 +112,12 @@ describe.each(runtimeCodecs)("%s", (codec) => {
     for (const [held, wire] of [...(both ?? []).map(([wire, held]) => [held, wire]), ...encodes]) {
       expect(plain(module.encodeRoot(deepFreeze(held)))).toEqual(plain(wire));
     }
-    for (const [wire, ...path] of rejects) expect(failure(module, wire)).toMatch(new RegExp(path.join(".*"), "s"));
+    for (const [wire, ...path] of rejects) {
+      expect(failure(module, wire), shown(wire)).toMatch(new RegExp(path.join(".*"), "s"));
+    }
+    for (const { wire, expected } of codec === "plain" ? [] : await changedSamples(name)) {
+      expect(outcome(module, wire), `differs from plain on ${shown(wire)}`).toEqual(expected);
+    }
   });
 
   test("rejects a number that JSON could not write back", async () => {
@@ -81,40 +131,32 @@ describe.each(runtimeCodecs)("%s", (codec) => {
     expect(folder.compile({ exactOptionalPropertyTypes: true, declaration: true })).toEqual([]);
   });
 
-  test("with keyAccess: brackets, compiles under noPropertyAccessFromIndexSignature and decodes alike", async () => {
-    for (const [name, { samples, options, rules }] of Object.entries(cases)) {
-      const { module } = await folder.build({
-        samples: samples.map(sampleText),
-        options: { ...options, codec, keyAccess: "brackets" },
-        rules,
-      });
+  test.runIf(target.isNewest)("suits Angular's flags, isolatedDeclarations and ES2020, and decodes alike", async () => {
+    for (const [name, { samples }] of Object.entries(cases)) {
+      const { module } = await buildWith(
+        name,
+        { keyAccess: "brackets" },
+        { isolatedDeclarations: true, ecmaScript: 2020 },
+      );
       const wire = sampleValue(samples[0]);
-      expect(outcome(module, wire), name).toEqual(outcome((await build(codec, name)).module, wire));
+      expect(outcome(module, wire), name).toEqual(outcome((await build(name)).module, wire));
     }
-    expect(folder.compile({ noPropertyAccessFromIndexSignature: true })).toEqual([]);
+    const angular = {
+      noPropertyAccessFromIndexSignature: true,
+      noImplicitOverride: true,
+      noImplicitReturns: true,
+      noFallthroughCasesInSwitch: true,
+    };
+    const es2020 = { target: "es2020", lib: ["es2020", "dom"] };
+    expect(folder.compile({ ...angular, ...es2020, isolatedDeclarations: true, declaration: true })).toEqual([]);
   });
 
   test("is laid out as Prettier would", async () => {
-    // Prettier lays out each statement on its own, so those that many modules share are formatted once.
-    const modules = await Promise.all(Object.keys(cases).map((name) => build(codec, name)));
-    const statements = modules.flatMap(({ code }) => code.trimEnd().split(/\n\n(?=\S)/));
-    const code = `${[...new Set(statements)].join("\n\n")}\n`;
+    const modules = await Promise.all(Object.keys(cases).map((name) => build(name)));
+    const all = modules.flatMap(({ code }) => code.trimEnd().split(/\n\n(?=\S)/));
+    const statements = [...new Set(all)].filter((statement) => !formatted.has(statement));
+    for (const statement of statements) formatted.add(statement);
+    const code = statements.map((statement) => `${statement}\n`).join("\n");
     expect(code).toBe(await format(code, { parser: "typescript" }));
   });
-});
-
-test.each(Object.keys(cases))("all codecs agree on changed samples of %s", async (name) => {
-  const random = seeded(7);
-  const { samples } = cases[name] as Case;
-  const [reference, ...others] = await Promise.all(runtimeCodecs.map((codec) => build(codec, name)));
-  const wires = Array.from({ length: 80 }, (_, index) =>
-    deepFreeze(mutated(sampleValue(samples[index % samples.length]), random)),
-  );
-  for (const wire of wires) {
-    const expected = outcome((reference as (typeof others)[number]).module, wire);
-    for (const { module, options } of others) {
-      const shown = JSON.stringify(wire, (_, item) => (typeof item === "bigint" ? String(item) : item));
-      expect(outcome(module, wire), `${options.codec} on ${shown}`).toEqual(expected);
-    }
-  }
 });

@@ -4,11 +4,12 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { transformSync } from "esbuild";
 import { afterAll } from "vitest";
+import type { Environment } from "../../src/emit/environment.js";
 import type { Request } from "../../src/generate.js";
 
 const project = path.resolve(import.meta.dirname, "../..");
 
-export const runtimeCodecs = ["plain", "zod", "valibot", "arktype", "typebox", "effect", "io-ts"] as const;
+export const runtimeCodecs = ["plain", "zod", "zod-mini", "valibot", "arktype", "typebox", "effect", "io-ts"] as const;
 
 /** What generated code must compile under: the promised settings, and those that strict projects add to them. */
 const compilerOptions = {
@@ -36,15 +37,29 @@ export interface RootModule {
   [name: string]: unknown;
 }
 
+function link(installedAs: string, folder: string) {
+  const home = path.join(project, "node_modules", installedAs);
+  const { name, version } = JSON.parse(fs.readFileSync(path.join(home, "package.json"), "utf8"));
+  const target = path.join(folder, "node_modules", name);
+  fs.mkdirSync(path.dirname(target), { recursive: true });
+  // Effect 3.10 imports itself by name, which from its real folder would be Effect 4.
+  const isNeeded = (file: string) => !/\.map$|[\\/](src|cjs)$/.test(file);
+  if (installedAs === "effect-3-oldest") fs.cpSync(home, target, { recursive: true, filter: isNeeded });
+  else fs.symlinkSync(home, target, "junction");
+  return { name, version };
+}
+
 /**
  * A folder for generated modules. It lies inside node_modules, so that their imports of codec libraries resolve, and
- * is removed after the tests of the file. Call it at the top of a test file, not inside a test.
+ * is removed after the tests of the file. Call it at the top of a test file, not inside a test. With `installedAs`, the
+ * package of that folder in node_modules stands here under its real name, and `environment` describes it.
  */
-export function scratch() {
+export function scratch(installedAs?: string) {
   const cache = path.join(project, "node_modules/.cache");
   fs.mkdirSync(cache, { recursive: true });
   const folder = fs.mkdtempSync(path.join(cache, "generated-"));
   fs.writeFileSync(path.join(folder, "package.json"), '{ "type": "module" }');
+  const environment: Environment = installedAs === undefined ? {} : { library: link(installedAs, folder) };
   afterAll(() => {
     if (!process.env.KEEP) fs.rmSync(folder, { recursive: true, force: true });
   });
@@ -66,7 +81,11 @@ export function scratch() {
   /** Generates a module with the root type `Root`, writes it and loads it. */
   async function build(request: Request) {
     const { generate } = await import("../../src/generate.js");
-    const generation = await generate({ name: "Root", ...request });
+    const generation = await generate({
+      name: "Root",
+      ...request,
+      environment: { ...environment, ...request.environment },
+    });
     const stem = write(generation.code);
     return { ...generation, stem, module: await load(stem) };
   }
@@ -90,5 +109,5 @@ export function scratch() {
     return errors;
   }
 
-  return { folder, write, load, build, compile };
+  return { folder, environment, write, load, build, compile };
 }

@@ -2,24 +2,44 @@ import type { Helpers } from "../module.js";
 
 /**
  * `Value.Decode` does not keep the promises: it turns "1" into 1, drops keys such as `constructor`, names no path when
- * a codec throws, and takes time that doubles with each level of a recursive union. So the module walks the schema.
+ * a codec throws, and takes time that doubles with each level of a recursive union. So the module walks the schema, which
+ * is JSON Schema in both lines of TypeBox.
  */
-export const typeboxHelpers: Helpers = {
-  validate: `
-function #validate<S extends #TSchema>(schema: S, value: unknown) {
-  const [error] = #Value.Errors(schema, value);
-  if (error) {
-    throw new TypeError(\`\${error.instancePath || "/"} \${error.message}\`);
-  }
-  return #Value.Clean(schema, structuredClone(value)) as #StaticDecode<S>;
-}`,
+const walker: Helpers = {
   decodeWith: `
-function #decodeWith<S extends #TSchema>(schema: S, value: unknown, key?: #Key) {
-  return #walk(schema, value, "decode", {}, key) as #StaticDecode<S>;
+function #decodeWith<S extends #TSchema>(
+  schema: S,
+  value: unknown,
+  key?: #Key,
+): #StaticDecode<S> {
+  return #walk(schema as #SchemaNode, value, "decode", key) as #StaticDecode<S>;
 }`,
   encodeWith: `
 function #encodeWith(schema: #TSchema, value: unknown): unknown {
-  return #walk(schema, value, "encode", {});
+  return #walk(schema as #SchemaNode, value, "encode");
+}`,
+  Way: 'type #Way = "decode" | "encode";',
+  SchemaNode: `
+/** The keywords of JSON Schema that the schemas here are made of. */
+interface #SchemaNode {
+  type?: string;
+  const?: unknown;
+  default?: unknown;
+  not?: object;
+  anyOf?: #SchemaNode[];
+  $ref?: string;
+  $defs?: Record<string, #SchemaNode>;
+  properties?: Record<string, #SchemaNode>;
+  required?: string[];
+  additionalProperties?: #SchemaNode | boolean;
+  patternProperties?: Record<string, #SchemaNode>;
+  items?: #SchemaNode | #SchemaNode[];
+  minItems?: number;
+  maxItems?: number;
+  uniqueItems?: boolean;
+  minLength?: number;
+  maxLength?: number;
+  pattern?: string;
 }`,
   walk: `
 /**
@@ -27,122 +47,228 @@ function #encodeWith(schema: #TSchema, value: unknown): unknown {
  * coerces nothing, loses no key, and names the path inside unions and codecs.
  */
 function #walk(
-  start: #TSchema,
+  start: #SchemaNode,
   input: unknown,
   way: #Way,
-  refs: #TProperties,
   key?: #Key,
+  defs: #SchemaNode["$defs"] = {},
 ): unknown {
   try {
-    const { schema, defs } = #select(start, input, way, refs);
-    let value = way === "encode" ? #convert(schema, input, way) : input;
-    const members = #membersOf(schema, value, way);
-    if (members !== undefined) {
-      const results = [];
-      for (const member of members) {
-        results.push(#walk(member.schema, member.value, way, defs, member.key));
-      }
-      value = Array.isArray(value) ? results : #objectOf(members, results);
+    const decoders: ((value: unknown) => unknown)[] = [];
+    let [schema, value] = [start, input];
+    for (let next: #SchemaNode | undefined = start; next;) {
+      schema = next;
+      defs = schema.$defs ?? defs;
+      const codec = #codecOf(schema, way);
+      if (codec && way === "encode") value = codec(value);
+      else if (codec) decoders.unshift(codec);
+      const members = schema.anyOf;
+      next = members ? #select(members, value, way, defs) : undefined;
+      if (schema.$ref !== undefined) next = defs[schema.$ref];
     }
-    return way === "decode" ? #convert(schema, value, way) : value;
+    if (schema.type === "array" && (schema.items ?? schema.maxItems === 0)) {
+      const results = [];
+      for (const [at, item, inner] of #itemsOf(schema, value)) {
+        results.push(#walk(inner, item, way, at, defs));
+      }
+      value = results;
+    } else if (schema.properties ?? schema.patternProperties) {
+      const entries: [string, unknown][] = [];
+      for (const [name, item, inner] of #entriesOf(schema, value, way)) {
+        entries.push([name, #walk(inner, item, way, name, defs)]);
+      }
+      value = Object.fromEntries(entries);
+    } else if (way === "decode") {
+      // A codec is given a bigint where the schema can only say "integer".
+      const isWide = typeof value === "bigint" && decoders.length > 0;
+      const problem = #problemOf(schema, isWide ? 0 : value);
+      if (problem !== undefined) throw new #DecodeError(problem, []);
+    }
+    return decoders.reduce((result, decode) => decode(result), value);
   } catch (error) {
     throw #within(key, error);
   }
 }`,
-  Way: 'type #Way = "decode" | "encode";',
-  Member: "type #Member = { key: #Key; schema: #TSchema; value: unknown };",
-  convert: `
-function #convert(schema: #TSchema, value: unknown, way: #Way): unknown {
-  return #Type.IsCodec(schema) ? schema["~codec"][way](value) : value;
+  itemsOf: `
+function #itemsOf(
+  schema: #SchemaNode,
+  value: unknown,
+): [number, unknown, #SchemaNode][] {
+  if (!Array.isArray(value)) return #fail("an array", value);
+  const { items = [], minItems = 0 } = schema;
+  const maxItems = Array.isArray(items) ? items.length : schema.maxItems;
+  if (value.length < minItems) #fail("more items", value);
+  if (value.length > (maxItems ?? Infinity)) #fail("fewer items", value);
+  if (schema.uniqueItems && new Set(value).size < value.length) {
+    #fail("unique items", value);
+  }
+  return value.map((item: unknown, at) => {
+    return [at, item, Array.isArray(items) ? (items[at] ?? {}) : items];
+  });
 }`,
-  objectOf: `
-function #objectOf(members: #Member[], values: unknown[]): object {
-  return Object.fromEntries(members.map(({ key }, at) => [key, values[at]]));
-}`,
-  membersOf: `
-/** What an array or an object holds. Anything else is checked here. */
-function #membersOf(
-  schema: #TSchema,
+  entriesOf: `
+function #entriesOf(
+  schema: #SchemaNode,
   value: unknown,
   way: #Way,
-): #Member[] | undefined {
-  if (#Type.IsArray(schema) || #Type.IsTuple(schema)) {
-    if (!Array.isArray(value)) return #fail("an array", value);
-    const tuple = #Type.IsTuple(schema) ? schema.items : undefined;
-    if (tuple && tuple.length !== value.length) return #fail("a tuple", value);
-    return value.map((value: unknown, key) => {
-      return { key, schema: tuple?.[key] ?? schema.items, value };
-    });
+): [string, unknown, #SchemaNode][] {
+  const { properties = {}, required = [], patternProperties = {} } = schema;
+  const [others = schema.additionalProperties] =
+    Object.values(patternProperties);
+  const json = { ...#asObject(value) };
+  for (const [key, property] of Object.entries(properties)) {
+    if (json[key] !== undefined || way === "encode") continue;
+    if (required.includes(key)) #fail("a value", undefined, key);
+    json[key] = property.default;
   }
-  if (!#Type.IsObject(schema) && !#Type.IsRecord(schema)) {
-    if (way === "encode" || #Value.Check(schema, value)) return undefined;
-    const [error] = #Value.Errors(schema, value);
-    throw new #DecodeError(error?.message ?? "is invalid", []);
+  const entries: [string, unknown, #SchemaNode][] = [];
+  for (const [key, item] of Object.entries(json)) {
+    const inner = (#own(properties, key) as #SchemaNode | undefined) ?? others;
+    if (item === undefined || inner === undefined) continue;
+    if (inner) entries.push([key, item, inner === true ? {} : inner]);
+    else if (way === "decode") #fail("no such key", item, key);
   }
-  const json = #asObject(value);
-  const isMap = #Type.IsRecord(schema);
-  const missing =
-    !isMap && schema.required?.find((key) => json[key] === undefined);
-  if (typeof missing === "string") return #fail("a value", undefined, missing);
-  const others: unknown = Reflect.get(schema, "additionalProperties");
-  return Object.entries(json).flatMap(([key, value]) => {
-    const known = isMap
-      ? #Type.RecordValue(schema)
-      : #own(schema.properties, key);
-    const one = known ?? (others && #Type.Unknown());
-    if (one === false && way === "decode") #fail("no such key", value, key);
-    return one && value !== undefined
-      ? [{ key, schema: one as #TSchema, value }]
-      : [];
-  });
+  return entries;
 }`,
   select: `
-/** Follows references, and picks a union's member by kind or by first key. */
+/** The member of a union that a value is meant for, by its kind and its tag. */
 function #select(
-  start: #TSchema,
+  members: #SchemaNode[],
   value: unknown,
   way: #Way,
-  refs: #TProperties,
-): #Choice {
-  const choices = (schema: #TSchema, defs: #TProperties): #Choice[] => {
-    if (#Type.IsCyclic(schema))
-      return choices(#Type.Ref(schema.$ref), schema.$defs);
-    if (#Type.IsRef(schema)) return choices(defs[schema.$ref] as #TSchema, defs);
-    if (!#Type.IsUnion(schema) || #Type.IsCodec(schema))
-      return [{ schema, defs }];
-    return schema.anyOf.flatMap((member) => choices(member, defs));
+  defs: Record<string, #SchemaNode>,
+): #SchemaNode {
+  const isTag = (schema: #SchemaNode): boolean =>
+    !#codecOf(schema, way) &&
+    (schema.anyOf?.every(isTag) ??
+      (schema.const ?? schema.pattern ?? schema.not) !== undefined);
+  // 2 is a fit. 1 is a likely intent, whose own error is the one to report.
+  const score = (schema: #SchemaNode, given: unknown, refs = defs): number => {
+    let item = given;
+    try {
+      if (way === "encode") item = (#codecOf(schema, way) ?? ((a) => a))(given);
+    } catch {
+      return 0;
+    }
+    const known = schema.$defs ?? refs;
+    const inner = schema.$ref === undefined ? undefined : known[schema.$ref];
+    const others = inner ? [inner] : schema.anyOf;
+    if (others) return Math.max(...others.map((a) => score(a, item, known)));
+    if (schema.type === "array") return Array.isArray(item) ? 2 : 0;
+    if (schema.type !== "object") {
+      const scalar = typeof item === "bigint" ? 0 : item;
+      if (#problemOf(schema, scalar) === undefined) return 2;
+      return Number(schema.const === undefined && schema.type === typeof item);
+    }
+    if (!#isObject(item)) return 0;
+    const json = item;
+    const fits = Object.entries(schema.properties ?? {})
+      .filter(([key, tag]) => isTag(tag) && json[key] !== undefined)
+      .map(([key, tag]) => #problemOf(tag, json[key]) === undefined);
+    const isWhole = schema.required?.every((key) => json[key] !== undefined);
+    if (!fits.includes(false)) return isWhole === false ? 1 : 2;
+    return fits[0] ? 1 : 0;
   };
-  const all = choices(start, refs);
-  const byTag = all.filter(({ schema }) => #Type.IsObject(schema)).length > 1;
-  const found = all.find(({ schema }) => {
-    if (all.length === 1) return true;
-    if (#Type.IsArray(schema) || #Type.IsTuple(schema)) {
-      return Array.isArray(value);
-    }
-    if (#Type.IsRecord(schema)) return #isObject(value);
-    if (!#Type.IsObject(schema)) {
-      return #Type.IsCodec(schema) || #Value.Check(schema, value);
-    }
-    if (!byTag || !#isObject(value)) return #isObject(value);
-    const json = way === "encode" ? #convert(schema, value, way) : value;
-    const [key = "", tag = {}] = Object.entries(schema.properties)[0] ?? [];
-    return #Value.Check(tag, #asObject(json)[key]);
-  });
+  const found =
+    members.find((member) => score(member, value) === 2) ??
+    members.find((member) => score(member, value) === 1);
   return found ?? #fail("a member of the union", value);
-}`,
-  Choice: "type #Choice = { schema: #TSchema; defs: #TProperties };",
-  adapt: `
-/** A codec from two functions, of which \`decode\` validates. */
-function #adapt<T>(
-  wire: #TSchema,
-  adapter: { decode: (value: unknown) => T; encode: (value: T) => unknown },
-) {
-  const codec = #Type.Codec(#typed<unknown>(wire));
-  return codec.Decode(adapter.decode).Encode(adapter.encode);
 }`,
   typed: `
 /** The same schema, with a static type that says only what it decodes to. */
 function #typed<T>(schema: #TSchema): #TUnsafe<T> {
   return schema as #TUnsafe<T>;
+}`,
+  immutable: `
+/** The same schema, typed as a read-only array. */
+function #immutable<S extends #TSchema>(
+  schema: S,
+): #TUnsafe<Readonly<#StaticDecode<S>>> {
+  return #typed(schema);
+}`,
+  withDefault: `
+/** A property that the wire may lack, but that is there once it is decoded. */
+function #withDefault<S extends #TSchema>(schema: S, value: unknown): S {
+  return Object.assign(#Type.Optional(schema), { default: value }) as never;
+}`,
+};
+
+const problemOf = (errors: string): string => `
+/** Strings are checked here, since TypeBox does not count code points. */
+function #problemOf(schema: #SchemaNode, value: unknown): string | undefined {
+  const { type, minLength = 0, maxLength = Infinity, pattern } = schema;
+  if (type === "string" && typeof value === "string" && !("const" in schema)) {
+    const isLimited = minLength > 0 || maxLength < Infinity;
+    const length = isLimited ? #lengthOf(value) : 0;
+    if (length < minLength) return "is too short";
+    if (length > maxLength) return "is too long";
+    if (pattern === undefined) return undefined;
+    const matches = new RegExp(pattern, "u").test(value);
+    return matches ? undefined : \`must match \${pattern}\`;
+  }
+${errors}
+}`;
+
+export const typebox1Helpers: Helpers = {
+  ...walker,
+  validate: `
+function #validate<S extends #TSchema>(
+  schema: S,
+  value: unknown,
+): #StaticDecode<S> {
+  for (const { instancePath, message } of #Value.Errors(schema, value)) {
+    throw new TypeError(\`\${instancePath || "/"} \${message}\`);
+  }
+  return #Value.Clean(schema, structuredClone(value)) as #StaticDecode<S>;
+}`,
+  codecOf: `
+function #codecOf(
+  schema: #SchemaNode,
+  way: #Way,
+): ((value: unknown) => unknown) | undefined {
+  return #Type.IsCodec(schema) ? schema["~codec"][way] : undefined;
+}`,
+  problemOf: problemOf(`  if (#Value.Check(schema, value)) return undefined;
+  return #Value.Errors(schema, value)[0]?.message ?? "is invalid";`),
+  adapt: `
+/** A codec from two functions, of which \`decode\` validates. */
+function #adapt<T>(
+  wire: #TSchema,
+  adapter: { decode: (value: unknown) => T; encode: (value: T) => unknown },
+): #TUnsafe<T> {
+  const codec = #Type.Codec(#typed<unknown>(wire));
+  return #typed(codec.Decode(adapter.decode).Encode(adapter.encode));
+}`,
+};
+
+export const typebox0Helpers: Helpers = {
+  ...walker,
+  validate: `
+function #validate<S extends #TSchema>(
+  schema: S,
+  value: unknown,
+): #StaticDecode<S> {
+  const error = #Value.Errors(schema, value).First();
+  if (error) throw new TypeError(\`\${error.path || "/"} \${error.message}\`);
+  return #Value.Clean(schema, structuredClone(value)) as #StaticDecode<S>;
+}`,
+  codecOf: `
+function #codecOf(
+  schema: #SchemaNode,
+  way: #Way,
+): ((value: unknown) => unknown) | undefined {
+  if (!#KindGuard.IsTransform(schema)) return undefined;
+  return schema[#TransformKind][way === "decode" ? "Decode" : "Encode"];
+}`,
+  problemOf: problemOf(`  if (!#KindGuard.IsKind(schema) || #Value.Check(schema, value)) return undefined;
+  return #Value.Errors(schema, value).First()?.message ?? "is invalid";`),
+  adapt: `
+/** A transform from two functions, of which \`decode\` validates. */
+function #adapt<T>(
+  wire: #TSchema,
+  adapter: { decode: (value: unknown) => T; encode: (value: T) => unknown },
+): #TUnsafe<T> {
+  const transform = #Type.Transform(#typed<unknown>(wire));
+  return #typed(transform.Decode(adapter.decode).Encode(adapter.encode));
 }`,
 };

@@ -1,94 +1,146 @@
-import type { Type } from "../../../model/model.js";
+import type { Scalar } from "../../../model/json.js";
+import type { Constraints, Type } from "../../../model/model.js";
 import { childrenOf } from "../../../model/walk.js";
+import type { Doc } from "../../layout/doc.js";
+import type { Kind } from "../adapters/kinds.js";
 import type { Backend } from "../schemas/backend.js";
-import { bothWays, shapeOf, valueList } from "../schemas/parts.js";
+import { bothWays, encoderOf, fieldsObject, otherThan, valueList } from "../schemas/parts.js";
 import { array, type Code, call, entry, method, object } from "../syntax/expressions.js";
 import { capitalized, quote, scalarText } from "../syntax/literals.js";
-import { typeboxHelpers } from "./typebox-helpers.js";
+import { typebox0Helpers, typebox1Helpers } from "./typebox-helpers.js";
+import type { Since } from "./version.js";
 
-const from = "typebox";
+/** What 0.34 has in place of `format: "date-time"`, since it refuses every value of a format that nobody registered. */
+const TIMESTAMP = String.raw`^\d{4}-\d\d-\d\d[Tt]\d\d:\d\d:\d\d`;
 
-/** Whether `Value.Errors` and `Value.Clean` go wrong on a type: on free keys, and on unions of more than scalars. */
+/**
+ * Whether `Value.Errors` and `Value.Clean` go wrong on a type: on free keys, on unions of more than scalars, and on the
+ * length and pattern of a string.
+ */
 function needsWalk(type: Type): boolean {
   if (type.kind === "mixed")
     return type.members.some((member) => member.kind === "ref" || childrenOf(member).length > 0);
-  return type.kind === "tagged" || type.kind === "map";
+  if (type.kind === "string") return type.constraints !== undefined;
+  if (type.kind === "object")
+    return type.rest !== undefined || type.properties.some((one) => one.default !== undefined);
+  return type.kind === "tagged" || type.kind === "shaped" || type.kind === "map";
 }
 
-export const typebox: Backend = {
-  imports: {
-    Type: { from, name: "Type" },
-    StaticDecode: { from, name: "StaticDecode", typeOnly: true },
-    TProperties: { from, name: "TProperties", typeOnly: true },
-    TSchema: { from, name: "TSchema", typeOnly: true },
-    TUnsafe: { from, name: "TUnsafe", typeOnly: true },
-    Value: { from: "typebox/value", name: "Value" },
-  },
-  twoWay: true,
-  exactOptionals: true,
-  helpers: typeboxHelpers,
-  spelling: ({ module, options, analysis }) => {
-    const t = (name: string, ...args: Code[]): Code => call(`${module.use("Type")}.${name}`, ...args);
-    const list = (schema: Code): Code => (options.readonly ? t("Immutable", schema) : schema);
-    const others = { strip: [], keep: ["true"], reject: ["false"] }[options.unknownKeys];
-    const settings = others.map((allowed) => object([entry("additionalProperties", allowed)]));
-    const typed = (schema: Code, name: string): Code => call(`${module.use("typed")}<${name}>`, schema);
-    let hasCodecs = false;
-    return {
-      scalar: (kind) => t(capitalized(kind)),
-      literal: (values) => {
-        const literals = values.map((value) => t("Literal", scalarText(value)));
-        return literals.length === 1 ? (literals[0] as Code) : t("Union", array(literals));
-      },
-      enum: (values) => t("Enum", valueList(values)),
-      nativeEnum: (name) => t("Enum", name),
-      array: (item) => list(t("Array", item)),
-      tuple: (items) => list(t("Tuple", array(items))),
-      map: (value) => t("Record", t("String"), value),
-      object: (fields) =>
-        t(
-          "Object",
-          shapeOf(fields, (schema) => t("Optional", schema)),
-          ...settings,
-        ),
-      // A converted member may take any value, so null has to be tried before it.
-      nullable: (schema, form) => t("Union", array(form === "native" ? [schema, t("Null")] : [t("Null"), schema])),
-      union: (members) => t("Union", array(members)),
-      tagged: (_, variants) => t("Union", array(variants)),
-      triesVariants: true,
-      // An encoder that reaches into a group would throw on the other variants. A variant is picked by its first key,
-      // and JavaScript puts keys that are integers before the tag.
-      refuses: (union) => {
-        const variants = union.kind === "tagged" ? analysis.unions.ownVariants(union) : [];
-        const properties = variants.flatMap(({ type }) => analysis.objectOf(type).properties);
-        return properties.some(({ layout, key }) => layout === "group" || /^\d+$/.test(key));
-      },
-      cycles: {
-        canHold: (names) => names.every((name) => /^\w+$/.test(name)),
-        ref: (name) => t("Ref", quote(name)),
-        define: (definitions) => definitions,
-        take: (definitions, name) => typed(t("Cyclic", definitions, quote(name)), name),
-      },
-      reshape: ({ from, decode, encode }) => {
-        hasCodecs = true;
-        return method(method(t("Codec", from), "Decode", decode), "Encode", encode());
-      },
-      adapt: (adapting) => {
-        hasCodecs = true;
-        const { type, wire } = adapting;
-        const isIso = type.kind === "date" && type.formats.join() === "iso";
-        const [kind] = wire;
-        const isScalar = wire.length === 1 && (kind === "string" || kind === "number");
-        const schema = t(
-          isScalar ? capitalized(kind) : "Unknown",
-          ...(isIso ? [object([entry("format", '"date-time"')])] : []),
+/** The one JSON Schema type of these kinds of value, if they have one. */
+function jsonType(kinds: readonly Kind[]): string | undefined {
+  const [kind, ...others] = kinds;
+  return others.length === 0 && kind !== "other" ? kind : undefined;
+}
+
+/** `typebox` 1, and `@sinclair/typebox` 0.34 before it. */
+export function typebox(since: Since): Backend {
+  const isLegacy = !since(1);
+  const from = isLegacy ? "@sinclair/typebox" : "typebox";
+  const types = ["StaticDecode", "TSchema", "TUnsafe"].map((name) => [name, { from, name, typeOnly: true }]);
+  return {
+    imports: {
+      ...Object.fromEntries(types),
+      Type: { from, name: "Type" },
+      KindGuard: { from, name: "KindGuard" },
+      TransformKind: { from, name: "TransformKind" },
+      Value: { from: `${from}/value`, name: "Value" },
+    },
+    twoWay: true,
+    exactOptionals: true,
+    helpers: isLegacy ? typebox0Helpers : typebox1Helpers,
+    spelling: ({ module, options, analysis }) => {
+      const t = (name: string, ...args: Code[]): Code => call(`${module.use("Type")}.${name}`, ...args);
+      const settings = (entries: readonly Doc[]): Code[] => (entries.length === 0 ? [] : [object(entries)]);
+      // TypeBox is JSON Schema, so its options are the constraints themselves.
+      const keywords = ({ integer: _, ...constraints }: Constraints): Code[] =>
+        settings(
+          Object.entries(constraints).flatMap(([keyword, value]) =>
+            value === undefined ? [] : [entry(keyword, scalarText(value))],
+          ),
         );
-        return call(module.use("adapt"), schema, bothWays(adapting));
-      },
-      typed,
-      decodeRoot: (schema) =>
-        call(module.use(hasCodecs || analysis.anywhere(needsWalk) ? "decodeWith" : "validate"), schema, "value"),
-      encodeRoot: (schema, value) => call(module.use("encodeWith"), schema, value),
-    };
-  },
-};
+      const typed = (schema: Code, name: string): Code => call(`${module.use("typed")}<${name}>`, schema);
+      const list = (schema: Code): Code => {
+        if (!options.readonly) return schema;
+        return since(1, 4) ? t("Immutable", schema) : call(module.use("immutable"), schema);
+      };
+      const union = (members: readonly Code[]): Code =>
+        members.length === 1 ? (members[0] as Code) : t("Union", array(members));
+      const literal = (values: readonly Scalar[]): Code =>
+        union(values.map((value) => t("Literal", scalarText(value))));
+      let hasCodecs = false;
+      return {
+        scalar: (kind) => t(kind === "any" ? "Unknown" : capitalized(kind)),
+        number: (constraints) => t(constraints.integer ? "Integer" : "Number", ...keywords(constraints)),
+        string: (constraints) => t("String", ...keywords(constraints)),
+        wideNumber: (type) => typed(t(capitalized(type)), "number | bigint"),
+        timestamp: () =>
+          t("String", object([isLegacy ? entry("pattern", quote(TIMESTAMP)) : entry("format", '"date-time"')])),
+        literal,
+        enum: (values) => (isLegacy ? literal(values) : t("Enum", valueList(values))),
+        nativeEnum: (name) => t("Enum", name),
+        array: (item, constraints) => list(t("Array", item, ...keywords(constraints))),
+        tuple: (items) => list(t("Tuple", array(items))),
+        map: (value) => t("Record", t("String"), value),
+        object: (shape) => {
+          const { others } = shape;
+          const allowed =
+            typeof others === "object" ? others.rest : { strip: undefined, keep: "true", reject: "false" }[others];
+          const fields = fieldsObject(shape, (schema) => t("Optional", schema), "properties");
+          return t(
+            "Object",
+            fields,
+            ...settings(allowed === undefined ? [] : [entry("additionalProperties", allowed)]),
+          );
+        },
+        isExtendable: () => true,
+        // A converted member may take any value, so null has to be tried before it.
+        nullable: (schema, form) => union(form === "native" ? [schema, t("Null")] : [t("Null"), schema]),
+        union,
+        tagged: ({ variants, catchAll }) => t("Union", array([...variants, ...(catchAll ? [catchAll] : [])])),
+        otherTag: (tags) => t("String", ...keywords({ pattern: otherThan(tags) })),
+        triesVariants: true,
+        // The walk picks a member by its kind and its tags, which do not tell overlapping arrays or objects apart.
+        refuses: (type) =>
+          type.kind === "mixed" &&
+          type.overlapping === true &&
+          type.members.some((member) => childrenOf(analysis.resolve(member)).length > 0),
+        cycles: {
+          canHold: (group) => group.every(({ name }) => /^\w+$/.test(name)),
+          convert: true,
+          ref: (name) => typed(t("Ref", quote(name)), name),
+          define: (definitions) => definitions,
+          take: (definitions, name) =>
+            typed(
+              isLegacy
+                ? method(t("Module", definitions), "Import", quote(name))
+                : t("Cyclic", definitions, quote(name)),
+              name,
+            ),
+        },
+        withDefault: (schema, { wire }) => call(module.use("withDefault"), schema, wire()),
+        brand: typed,
+        convert: (conversion) => {
+          hasCodecs = true;
+          const start = t(isLegacy ? "Transform" : "Codec", conversion.from);
+          return method(method(start, "Decode", conversion.decode), "Encode", encoderOf(conversion, module));
+        },
+        adapt: ({ wire, decode, encode }) => {
+          hasCodecs = true;
+          const type = jsonType(wire);
+          const schema = t("Unknown", ...settings(type === undefined ? [] : [entry("type", quote(type))]));
+          return call(module.use("adapt"), schema, bothWays(decode, encode()));
+        },
+        schemaType: (name) => `${module.use("TUnsafe")}<${name}>`,
+        typed,
+        isInvariant: true,
+        outputType: (schema) => `${module.use("StaticDecode")}<typeof ${schema}>`,
+        decodeRoot: (schema, value) => {
+          const isRecursive = analysis.model.declarations.some((declaration) => analysis.isRecursive(declaration));
+          const walks = hasCodecs || (isLegacy && isRecursive) || analysis.anywhere(needsWalk);
+          return call(module.use(walks ? "decodeWith" : "validate"), schema, value);
+        },
+        encodeRoot: (schema, value) => call(module.use("encodeWith"), schema, value),
+      };
+    },
+  };
+}

@@ -1,15 +1,18 @@
 import type { Helpers } from "../module.js";
 
-/** How a decoder fails inside a library's schema: with the path as a list, which the library's own issue can take. */
+/** The helpers that every schema library shares. */
 export const libraryFailures: Helpers = {
+  // A failure inside a schema has its path as a list, which the library's own issue can take.
   DecodeError: `
 class #DecodeError extends TypeError {
   readonly problem: string;
   readonly path: #Key[];
 
-  constructor(problem: string, path: #Key[], cause?: unknown) {
-    const steps = path.map((key) => (key === +key ? \`[\${key}]\` : \`.\${key}\`));
-    super(\`$\${steps.join("")}: \${problem}\`, { cause });
+  constructor(problem: string, path: #Key[]) {
+    const steps = path.map((key) =>
+      typeof key === "number" ? \`[\${String(key)}]\` : \`.\${key}\`,
+    );
+    super(\`$\${steps.join("")}: \${problem}\`);
     this.problem = problem;
     this.path = path;
   }
@@ -26,23 +29,88 @@ function #fail(expected: string, value: unknown, key?: #Key): never {
 function #within(key: #Key | undefined, error: unknown): #DecodeError {
   const start = key === undefined ? [] : [key];
   if (error instanceof #DecodeError) {
-    const { problem, path, cause } = error;
-    return new #DecodeError(problem, [...start, ...path], cause);
+    const longer = new #DecodeError(error.problem, [...start, ...error.path]);
+    const { cause } = error as { cause?: unknown };
+    return cause === undefined ? longer : Object.assign(longer, { cause });
   }
   const problem = error instanceof Error ? error.message : String(error);
-  return new #DecodeError(problem, start, error);
+  return Object.assign(new #DecodeError(problem, start), { cause: error });
 }`,
-  swapKeys: String.raw`
-/** Gives the keys that the library would drop other names, or their own back. */
-function #swapKeys<T>(value: T): T {
-  if (!#isObject(value)) return value;
-  const unsafe = /^(__proto__|constructor|prototype)( \(own key\))?$/;
-  if (!Object.keys(value).some((key) => unsafe.test(key))) return value;
-  const swap = (_: string, name: string, mark?: string): string =>
-    mark ? name : name.concat(" (own key)");
-  const entries = Object.entries(value).map(
-    ([key, item]) => [key.replace(unsafe, swap), item] as const,
-  );
-  return Object.fromEntries(entries) as T;
+  cannotEncode: `
+function #cannotEncode(): never {
+  throw new TypeError("This schema only decodes: use the module's encoder");
+}`,
+  having: `
+/** A test for one variant: it has this property, with one of these tags. */
+function #having(name: string, ...tags: unknown[]): (value: unknown) => boolean {
+  return (value) =>
+    #isObject(value) &&
+    (tags.length === 0 ? name in value : tags.includes(value[name]));
+}`,
+  firstDefined: `
+function #firstDefined(...values: unknown[]): unknown {
+  return values.find((value) => value !== undefined);
+}`,
+  isPlainObject: `
+function #isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}`,
+  roundedExcept: `
+/** Rounds the integers past 2^53, except under the keys that may hold them. */
+function #roundedExcept(value: unknown, keys: string[]): unknown {
+  const inner = (item: unknown): unknown => #roundedExcept(item, keys);
+  if (typeof value === "bigint") return Number(value);
+  if (Array.isArray(value)) return value.map(inner);
+  if (!#isPlainObject(value)) return value;
+  const copy = { ...value };
+  for (const key of Object.keys(copy)) {
+    if (!keys.includes(key)) copy[key] = inner(copy[key]);
+  }
+  return copy;
 }`,
 };
+
+/** The keys that a library may lose, each as part of a regular expression. */
+export const riskyKeys = {
+  proto: "__proto__",
+  protoAndConstructor: "__proto__|constructor",
+  prototypes: "__proto__|constructor|prototype",
+  inherited:
+    "__(?:proto|(?:define|lookup)[GS]etter)__|constructor|prototype|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|to(?:Locale)?String|valueOf",
+};
+
+/** The helpers that keep such keys. With `alwaysCopies`, the library never sees the caller's own value. */
+export function keyKeeping(keys: string, alwaysCopies = false): Helpers {
+  const pattern = `/^(?:${keys})~*$/;`;
+  return {
+    riskyKey: `const #riskyKey${pattern.length > 55 ? ": RegExp =\n  " : ": RegExp = "}${pattern}`,
+    keepingKeys: `
+/** The library loses a key such as __proto__, so it is renamed meanwhile. */
+function #keepingKeys<In, Out>(value: In, run: (value: In) => Out): Out {
+  ${alwaysCopies ? "// The copy is needed anyway: the library cannot convert a frozen value." : "if (!#hasRiskyKey(value)) return run(value);"}
+  const result = run(#renamed(value, (key) => \`\${key}~\`));
+  return #renamed(result, (key) => key.replace(/~$/, ""));
+}`,
+    hasRiskyKey: `
+function #hasRiskyKey(value: unknown): boolean {
+  if (Array.isArray(value)) return value.some(#hasRiskyKey);
+  if (!#isPlainObject(value)) return false;
+  for (const key in value) {
+    if (#riskyKey.test(key) || #hasRiskyKey(value[key])) return true;
+  }
+  return false;
+}`,
+    renamed: `
+function #renamed<T>(value: T, rename: (key: string) => string): T {
+  const inner = (item: unknown): unknown => #renamed(item, rename);
+  if (Array.isArray(value)) return value.map(inner) as T;
+  if (!#isPlainObject(value)) return value;
+  const entries = Object.entries(value).map(([key, item]) => {
+    return [#riskyKey.test(key) ? rename(key) : key, inner(item)] as const;
+  });
+  return Object.fromEntries(entries) as T;
+}`,
+  };
+}

@@ -1,87 +1,97 @@
-import type { Declaration, ObjectType, Property, Type } from "../../../model/model.js";
-import { objectLiteral } from "../adapters/assemble.js";
-import { encodeBody } from "../adapters/bodies.js";
-import { keyList, normalized, programParts, readProperties } from "../adapters/read-object.js";
-import { wireParts } from "../adapters/write-object.js";
-import { type Code, call, literal } from "../syntax/expressions.js";
-import { assignment, lambda, returns } from "../syntax/statements.js";
-import type { FieldSchema } from "./backend.js";
-import { adapt, adaptDeclaration, type SchemaScope, schemaOf } from "./schemas.js";
+import type { Declaration, ObjectType, Type } from "../../../model/model.js";
+import type { Body } from "../adapters/scope.js";
+import { once } from "../once.js";
+import type { Code } from "../syntax/expressions.js";
+import { capitalized } from "../syntax/literals.js";
+import { assignment, functionOf, lambda } from "../syntax/statements.js";
+import { hasWriteRule } from "./forms.js";
+import { canFail, reader, writer } from "./reshaping.js";
+import { convert, type SchemaScope } from "./scope.js";
+import { type Base, type Extension, type SharedFunctions, shapeOf } from "./shapes.js";
 
-/** What the wire may hold for a property. A null that stands for absence is dropped after the schema has let it in. */
-function wireType({ type, nullAsAbsent, optional }: Property): Type {
-  if (!nullAsAbsent || !optional || type.kind === "unknown") return type;
-  return { kind: "mixed", members: [...(type.kind === "mixed" ? type.members : [type]), { kind: "null" }] };
-}
+/** Writes the schemas of objects. Each extends those of its bases that were written before it. */
+export class ObjectWriter {
+  private readonly bases = new Map<Declaration, Base>();
 
-/** The tag comes first, so that a library that tries each variant in turn gives up on the wrong ones at once. */
-function fieldsOf(type: ObjectType, scope: SchemaScope): FieldSchema[] {
-  const tag = scope.analysis.unions.tagOf(type)?.key;
-  const properties = readProperties(type, scope).sort((a, b) => Number(b.key === tag) - Number(a.key === tag));
-  return properties.map((property) => {
-    const schema = schemaOf(wireType(property), scope);
-    const defaulted =
-      scope.forms.hasNativeDefault(property) && scope.spelling.withDefault?.(schema, literal(property.default ?? null));
-    return { key: property.key, schema: defaulted || schema, optional: property.optional };
-  });
-}
+  /** `exportedAs` is the name by which other schemas can see this one's fields, if they can. */
+  schemaOf(declaration: Declaration, type: ObjectType, scope: SchemaScope, exportedAs?: string): Code {
+    const { analysis, forms, module, spelling } = scope;
+    const { id, name } = declaration;
+    const extension = this.extensionOf(declaration, type, scope);
+    const shape = shapeOf(type, extension, scope);
+    const properties = analysis.wireProperties(type);
+    const isBase =
+      exportedAs !== undefined &&
+      analysis.heirCount(declaration) > 0 &&
+      shape.keys.length === properties.length &&
+      spelling.isExtendable(shape);
+    let from = spelling.object(shape);
+    if (forms.of(type) === "native") {
+      if (isBase) this.bases.set(declaration, { schema: exportedAs });
+      return from;
+    }
 
-const asDecoded = (_: unknown, value: Code): Code => value;
-
-/** The library validates the wire's keys, and two functions that cannot fail move the values to and from their names. */
-function reshaped({ id, name }: Declaration, type: ObjectType, scope: SchemaScope): Code {
-  const { spelling, module } = scope;
-  const tag = scope.analysis.unions.tagOf(type);
-  return spelling.reshape({
-    type: { kind: "ref", id },
-    typeName: name,
-    tag,
-    from: spelling.object(fieldsOf(type, scope)),
-    decode: lambda(`(json): ${name}`, [returns(objectLiteral(programParts(type, asDecoded, scope), scope))]),
-    encode: () => {
-      const source = module.local(name);
-      const [parts, setup] = wireParts(type, source, asDecoded, scope);
-      const json = objectLiteral(parts, scope);
-      // A library that tries each variant's encoder in turn must find the keys of the wrong ones absent.
-      const isTried = tag !== undefined && spelling.triesVariants && typeof json === "object" && json.form === "object";
-      return lambda(`(${source})`, [...setup, returns(isTried ? call(module.use("withoutUndefined"), json) : json)]);
-    },
-  });
-}
-
-/** The library still validates the values, between plain code that prepares the keys and plain code that writes them. */
-function prepared({ id, name }: Declaration, type: ObjectType, scope: SchemaScope): Code {
-  const { spelling, module, forms } = scope;
-  const properties = readProperties(type, scope);
-  const definition = spelling.object(fieldsOf(type, scope));
-  const fields = module.claim(`${name}Fields`);
-  module.add("schemas", fields, assignment(`const ${fields}`, spelling.declared?.(definition) ?? definition));
-
-  const ignored = forms.ignoredKeys(type);
-  const whole = call(module.use("asObject"), "value");
-  const known = ignored.length === 0 ? whole : call(module.use("withoutKeys"), whole, keyList(ignored));
-  const wire = normalized(
-    known,
-    properties.filter((property) => !forms.hasNativeDefault(property)),
-    scope,
-  );
-  const decode = [
-    assignment("const wire", wire),
-    assignment("const json", call(module.use(spelling.decodeWith ?? "decodeWith"), fields, "wire")),
-    returns(objectLiteral(programParts(type, asDecoded, scope), scope)),
-  ];
-  return adapt({ kind: "ref", id }, decode, () => encodeBody(type, scope, name), scope);
-}
-
-export function objectSchema(declaration: Declaration, type: ObjectType, scope: SchemaScope): Code {
-  switch (scope.forms.of(type)) {
-    case "native":
-      return scope.spelling.object(fieldsOf(type, scope));
-    case "reshaped":
-      return reshaped(declaration, type, scope);
-    case "adapted":
-      return scope.forms.hasUnsupportedKeys(type)
-        ? adaptDeclaration(declaration, scope)
-        : prepared(declaration, type, scope);
+    const read = reader(type, extension, scope);
+    const write = (): Body => writer(declaration, type, extension, scope);
+    const encodes = !properties.some(hasWriteRule);
+    let functions: SharedFunctions | undefined;
+    if (isBase) {
+      const schema = module.claim(`${name}JsonSchema`);
+      module.add("schemas", schema, assignment(`const ${schema}`, spelling.declared?.(from) ?? from), declaration);
+      from = schema;
+      if (encodes && canShareFunctions(type, scope)) functions = named(declaration, schema, read, write, scope);
+      this.bases.set(declaration, { schema, functions });
+    }
+    const inline = ({ parameter, statements }: Body, result = ""): Code =>
+      lambda(`(${parameter})${result}`, statements);
+    const decode = functions?.decode ?? inline(read, `: ${name}`);
+    const encode = encodes ? (functions?.encode ?? (() => inline(write()))) : undefined;
+    const held: Type = { kind: "ref", id };
+    return convert(
+      held,
+      { from, decode, encode, canFail: canFail(type, scope), mark: forms.variants.markOf(type) },
+      scope,
+    );
   }
+
+  /** The type of this declaration's exported schema turned out not to show its fields. */
+  hideFields(declaration: Declaration): void {
+    this.bases.delete(declaration);
+  }
+
+  private extensionOf(declaration: Declaration, type: ObjectType, scope: SchemaScope): Extension {
+    const { analysis, bigIntegers } = scope;
+    const inheritance = analysis.inheritance(type);
+    const usable = inheritance.bases.filter((base) => bigIntegers.reach(base) || !bigIntegers.reach(declaration));
+    const bases = usable.flatMap((base) => this.bases.get(base) ?? []);
+    const inherited = type.properties.length - inheritance.own.length;
+    if (bases.length < inheritance.bases.length || inherited < bases.length) return { bases: [], own: type };
+    const own = { ...type, properties: inheritance.own };
+    const listed = usable.reduce((sum, base) => sum + analysis.objectOf(base.type).properties.length, 0);
+    if (listed > inherited && scope.spelling.intersectsBases) return { bases: [], own: type };
+    // Where a key stands twice, the types of the two functions may not fit.
+    const isShared = listed === inherited && canShareFunctions(type, scope);
+    return { bases: isShared ? bases : bases.map(({ schema }) => ({ schema })), own };
+  }
+}
+
+/** A base's function could not tell the keys to keep from those of the object that extends it, nor see its aliases. */
+function canShareFunctions(type: ObjectType, scope: SchemaScope): boolean {
+  const others = scope.forms.otherKeys(type);
+  return (others === "strip" || others === "reject") && !canFail(type, scope);
+}
+
+/** Declares the two functions of a base, for the objects that extend it. */
+function named(base: Declaration, schema: string, read: Body, write: () => Body, scope: SchemaScope): SharedFunctions {
+  const { module, spelling } = scope;
+  const json = spelling.outputType(schema);
+  const declare = (prefix: string, { parameter, statements }: Body, given: string, result: string): string => {
+    const name = module.claim(prefix + capitalized(base.name));
+    module.add("schemas", name, functionOf(`function ${name}`, [`${parameter}: ${given}`], result, statements), base);
+    return name;
+  };
+  return {
+    decode: declare("to", read, json, base.name),
+    encode: once(() => declare("from", write(), base.name, json)),
+  };
 }

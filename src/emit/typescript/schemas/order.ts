@@ -12,19 +12,25 @@ const LARGEST = 2000;
 const LONGEST_CHAIN = 60;
 
 /**
- * Declarations that refer to each other, in the order in which their schemas can be made. Unions come last, since a
- * library looks into their variants at once, whereas a property can wait.
+ * Declarations that refer to each other, in the order in which their schemas can be made. A property can wait for its
+ * schema, but an object needs those of its bases at once, and a union those of its variants.
  */
 export function creationOrder(group: readonly Declaration[], forms: Forms): Declaration[] {
+  const members = new Map(group.map((declaration) => [declaration.id, declaration]));
   const isUnion = ({ type }: Declaration): boolean => type.kind === "tagged" && forms.of(type) === "native";
   const isDeferred = ({ type }: Declaration): boolean => type.kind !== "object" && forms.of(type) === "adapted";
-  const unions = new Map(group.filter(isUnion).map((union) => [union.id, union]));
-  const inner = ({ type }: Declaration): Declaration[] => referencesIn(type).flatMap((id) => unions.get(id) ?? []);
-  return [
+  const needs = (declaration: Declaration): Declaration[] => {
+    const { type } = declaration;
+    const ids =
+      type.kind === "object" ? (type.bases ?? []).map(({ id }) => id) : isUnion(declaration) ? referencesIn(type) : [];
+    return ids.flatMap((id) => members.get(id) ?? []);
+  };
+  const preferred = [
     ...group.filter(isDeferred),
     ...group.filter((declaration) => !isUnion(declaration) && !isDeferred(declaration)).reverse(),
-    ...components(unions.values(), inner).flat(),
+    ...group.filter(isUnion),
   ];
+  return components(preferred, needs).flat();
 }
 
 interface Size {
@@ -42,7 +48,7 @@ export class Sizes {
   private readonly chainEnds = new Set<number>();
 
   constructor(analysis: Analysis) {
-    const unions = analysis.model.declarations.filter(({ type }) => type.kind === "tagged");
+    const unions = analysis.model.declarations.filter(({ type }) => type.kind === "tagged" || type.kind === "shaped");
     this.variants = new Set(unions.flatMap(({ type }) => referencesIn(type)));
   }
 
