@@ -83,7 +83,8 @@ export function assigned(left: string, value: Code, isShort = false): Doc {
 
 function layAssigned(left: string, value: Code, isShort: boolean): Doc {
   const form = formOf(value);
-  const dropsDown = form === "binary" || form === "ternary" || (typeof value === "string" && !isShort);
+  const isRigid = typeof value === "string" || (value instanceof PlainCall && value.breaksPoorly);
+  const dropsDown = form === "binary" || form === "ternary" || (isRigid && !isShort);
   if (dropsDown) return group([left, group(indent([line, docOf(value)]))]);
   return isShort ? [left, " ", docOf(value)] : group([left, hanging(docOf(value))]);
 }
@@ -164,6 +165,12 @@ class PlainCall implements Compound, Phrase {
 
   get doc(): Doc {
     return this;
+  }
+
+  /** With no argument, or one short name or literal, Prettier would rather break before the call than inside it. */
+  get breaksPoorly(): boolean {
+    const [first = "", second] = this.args;
+    return second === undefined && first.length <= 20 && /^(?:[\w$]*|"[^"]*")$/.test(first);
   }
 
   get links(): Doc[] {
