@@ -73,7 +73,8 @@ export class Router {
   /** A map that holds itself, if the objects are a subtree of data keys and no rule singles out a place inside. */
   private keyTree(place: PlaceStats, objects: readonly JsonObject[]): Entity | undefined {
     const { hints } = place;
-    if (this.options.maps === "never" || hints?.id !== hints?.member()?.id || !isKeyTree(objects)) return undefined;
+    const isSingledOut = hints !== undefined && (hints.as !== undefined || hints.id !== hints.member()?.id);
+    if (this.options.maps === "never" || isSingledOut || !isKeyTree(objects)) return undefined;
     const entity = this.create(place, hints);
     const values = turnIntoMap(entity, "the keys at every level are data", []);
     values.route = { tagKey: undefined, byTag: undefined, byKeys: undefined, untagged: entity };
