@@ -28,3 +28,9 @@ export interface Hints {
 export function includesHints(outer: Hints | undefined, inner: Hints | undefined): boolean {
   return inner === undefined || inner.id === outer?.id || inner.demands.every((one) => outer?.demands.includes(one));
 }
+
+/**
+ * For the rule `$.metadata.order`, `order` under `metadata`; the keys of a root are under "". Whoever wrote that takes
+ * the object for a record, which outweighs the weaker signs of a map. Unlike hints, this keeps no places apart.
+ */
+export type KeysInRules = ReadonlyMap<string, ReadonlySet<string>>;

@@ -9,8 +9,8 @@ import { times } from "./support.js";
 /** A size that makes the observer decide on what it has, as it does during a long stream. */
 const FULL = 1e9;
 
-function observe(feed) {
-  const observer = new Observer(defaultOptions);
+function observe(feed, keysInRules) {
+  const observer = new Observer(defaultOptions, keysInRules);
   feed(observer.addRoot());
   const model = decide(observer.finish(), defaultOptions);
   return (value) => checkValue(model, value, defaultOptions).length === 0;
@@ -50,6 +50,12 @@ test("an object that arrives in parts counts as one object", () => {
   });
   expect(accepts({ a: 1, b: "x" })).toBe(true);
   expect(accepts({ a: 1 })).toBe(false);
+});
+
+test("a rule on one of its keys keeps a small object from becoming a map", () => {
+  const feed = (root) => root.samples([{ labels: { app: "a" } }], 1);
+  expect(observe(feed)({ labels: {} })).toBe(true);
+  expect(observe(feed, new Map([["labels", new Set(["app"])]]))({ labels: {} })).toBe(false);
 });
 
 test("a tag with endless values turns out to be an identifier", () => {

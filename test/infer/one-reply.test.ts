@@ -145,7 +145,7 @@ describe("small maps", () => {
   });
 });
 
-describe.skip("fixed keys beside dynamic ones", () => {
+describe("fixed keys beside dynamic ones", () => {
   const result = (...ids) => ({ ids, ...keyed(ids, (_, stock) => ({ stock })) });
 
   test("keep their own type, and the others get one", async () => {

@@ -51,7 +51,11 @@ export function doubtsOfEnum({ counts, weight, isDeclared }: ValueSet): Evidence
 export function doubtsOfRecord(entity: Entity, context: DecisionContext): Evidence[] {
   if (entity.count < forecast.loneVariant && loneTagOf(entity, context) !== undefined)
     return moreOf("union", "variant", [entity.count], 1 / (entity.count + 1));
-  const isUndecided = context.options.maps === "infer" && entity.hints?.as === undefined && entity.rest === undefined;
+  const isUndecided =
+    context.options.maps === "infer" &&
+    entity.hints?.as === undefined &&
+    entity.rest === undefined &&
+    entity.keysInRules === undefined;
   const reason = isUndecided ? mapSuspicion(entity) : undefined;
   return reason === undefined ? [] : [{ decision: "map", text: `might be a map: ${reason}`, doubt: forecast.map }];
 }

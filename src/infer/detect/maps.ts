@@ -6,12 +6,9 @@ import { commonKinds, exampleAt, isFixed, valuesAgree } from "./map-values.js";
 import { findRestKeys } from "./rest-keys.js";
 import { smallMapReason } from "./small-maps.js";
 
-/** Not every emitter writes `ObjectType.rest` yet. */
-const emittersReadRest = false;
-
 /** Makes a map of an entity whose keys are data, or a rest of those that are. Says whether it did either. */
 export function foldDataKeys(entity: Entity, infersMaps: boolean, touched: PlaceStats[]): boolean {
-  const isData = infersMaps && emittersReadRest ? findRestKeys(entity) : undefined;
+  const isData = infersMaps ? findRestKeys(entity) : undefined;
   const reason = isData === undefined ? mapReason(entity, infersMaps) : undefined;
   if (isData !== undefined) gatherRest(entity, isData, touched);
   if (reason !== undefined) turnIntoMap(entity, reason, touched);
@@ -30,7 +27,7 @@ function mapReason(entity: Entity, infersMaps: boolean): string | undefined {
   const dataKeys = countDataKeys(fields);
   // `{"2026-01-01": 3, "2026-01-02": 5}`
   if (dataKeys === size) return size === 1 ? "its key looks like data" : `all ${size} keys look like data`;
-  const small = smallMapReason(entity, fields);
+  const small = hasKeyInRule(entity) ? undefined : smallMapReason(entity, fields);
   if (small !== undefined || size < 2) return small;
   const churn = byChurn(entity, fields);
   if (churn !== undefined && churnIsEnough(entity, fields)) return churn;
@@ -43,6 +40,10 @@ function mapReason(entity: Entity, infersMaps: boolean): string | undefined {
   // `"usersByName": {"ann": {...}, "bob": {...}}`
   if (ownMeaning(entity).asMap === "any") return "its name says so, and its values are of one type";
   return churn ?? byValues(entity, fields);
+}
+
+function hasKeyInRule({ keysInRules, fields }: Entity): boolean {
+  return keysInRules !== undefined && [...keysInRules].some((key) => fields.has(key));
 }
 
 /** Stops early, and gives 0, once too many keys are ordinary. */

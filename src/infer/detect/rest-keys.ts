@@ -37,7 +37,7 @@ function separates(entity: Entity, isData: KeyTest): boolean {
   // In a wide record, a few such keys must not decide the type of every key that the API adds later.
   const dynamic = halfOf(entity, isData) ?? [];
   if (dynamic.length < maps.restRecords || dynamic.length === entity.fields.size) return false;
-  if (entity.tagKey !== undefined && isData(entity.tagKey)) return false;
+  if (dynamic.some(({ key }) => key === entity.tagKey || entity.keysInRules?.has(key))) return false;
   // The same years in every row are columns.
   if (commonKinds(dynamic) === undefined || isFixed(entity, dynamic) || !valuesAgree(dynamic)) return false;
 

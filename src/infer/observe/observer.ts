@@ -1,7 +1,7 @@
 import { isObject, type Json, type JsonObject, type JsonPath } from "../../model/json.js";
 import { isKotlinCodec, type Options } from "../../options/options.js";
 import type { SampleSink } from "../../read/source.js";
-import type { Hints } from "../hints.js";
+import type { Hints, KeysInRules } from "../hints.js";
 import { keyForRoot } from "../key-names.js";
 import { itemOf } from "../stats/merge.js";
 import { addMember, firstMemberOf, innerPlaces, PlaceStats, placesOf } from "../stats/stats.js";
@@ -25,10 +25,10 @@ export class Observer {
   private readonly hasIntegers: boolean;
   private readonly decimalKeys = new Set<string>();
 
-  constructor(options: Options) {
+  constructor(options: Options, keysInRules: KeysInRules = new Map()) {
     this.hasIntegers = options.language !== "typescript" || isKotlinCodec(options.codec);
     this.recorder = new Recorder(options.maps === "infer");
-    this.router = new Router(this.recorder, options);
+    this.router = new Router(this.recorder, options, keysInRules);
   }
 
   /**

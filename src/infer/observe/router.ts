@@ -2,7 +2,7 @@ import type { Json, JsonObject, Scalar } from "../../model/json.js";
 import type { Options } from "../../options/options.js";
 import { allHaveTag, chooseTag, groupByTag, tagOf } from "../detect/choose-tag.js";
 import { isKeyTree } from "../detect/key-trees.js";
-import type { Hints } from "../hints.js";
+import type { Hints, KeysInRules } from "../hints.js";
 import { Pool } from "../match/pool.js";
 import { knownValues, turnIntoMap, untag } from "../stats/merge.js";
 import { profileOf } from "../stats/profile.js";
@@ -18,6 +18,7 @@ export class Router {
   constructor(
     private readonly recorder: Recorder,
     private readonly options: Options,
+    private readonly keysInRules: KeysInRules,
   ) {}
 
   /** Level by level, so that an entity has its objects from every place before its own fields are judged. */
@@ -36,9 +37,14 @@ export class Router {
 
   create(place: PlaceStats, hints: Hints | undefined): Entity {
     const entity = new Entity(this.entities.length, place, hints);
+    entity.keysInRules = this.keysNamedAt(place);
     if (hints?.as === "map") turnIntoMap(entity, "a rule makes it a map", []);
     this.entities.push(entity);
     return entity;
+  }
+
+  private keysNamedAt({ owner, key }: PlaceStats): ReadonlySet<string> | undefined {
+    return this.keysInRules.get(owner === undefined ? "" : key);
   }
 
   private assign(place: PlaceStats, objects: readonly JsonObject[]): void {
@@ -75,6 +81,8 @@ export class Router {
     const { hints } = place;
     const isSingledOut = hints !== undefined && (hints.as !== undefined || hints.id !== hints.member()?.id);
     if (this.options.maps === "never" || isSingledOut || !isKeyTree(objects)) return undefined;
+    if ([...(this.keysNamedAt(place) ?? [])].some((key) => objects.some((object) => Object.hasOwn(object, key))))
+      return undefined;
     const entity = this.create(place, hints);
     const values = turnIntoMap(entity, "the keys at every level are data", []);
     values.route = { tagKey: undefined, byTag: undefined, byKeys: undefined, untagged: entity };

@@ -108,6 +108,8 @@ export class Entity {
   formerTagKey: string | undefined = undefined;
   /** A rule names this variant, so it stays one whatever the evidence. */
   isNamedByRule = false;
+  /** The keys that rules name in objects under its key. */
+  keysInRules: ReadonlySet<string> | undefined = undefined;
   /** It was first seen as one of several variants, or below one. */
   isInsideVariant = false;
 
