@@ -1,5 +1,5 @@
 import { decide } from "../infer/decide/decide.js";
-import type { Hints } from "../infer/hints.js";
+import type { Hints, KeysInRules } from "../infer/hints.js";
 import { Observer } from "../infer/observe/observer.js";
 import type { Model } from "../model/model.js";
 import { ModelsmithError, type Warn } from "../model/problem.js";
@@ -28,18 +28,19 @@ export async function inferFromSamples(
   options: Options,
 ): Promise<Model> {
   const own = rules.map(({ rules }) => rules.hints);
+  const keys = keysInRules(rules);
   const isReadTwice = needsHintsAcrossRoots(rules);
   if (isReadTwice || rules.some(({ rules }) => mayRejectSamples(rules))) {
     // A check can do with the start of a long stream. Inference cannot.
     for (const root of roots) root.keep(isReadTwice ? Number.POSITIVE_INFINITY : undefined);
   }
-  if (!isReadTwice) return observe(roots, own, options);
+  if (!isReadTwice) return observe(roots, own, keys, options);
 
   const quietly = roots.map((root) => ({
     ...root,
     feed: (sink: SampleSink) => root.reread(() => sink).then(() => []),
   }));
-  const hints = await observe(quietly, [], { ...options, comments: "none" }).then(
+  const hints = await observe(quietly, [], keys, { ...options, comments: "none" }).then(
     (unhinted) => hintsAcrossRoots(unhinted, rules, options),
     (error: unknown) => {
       // Without its `as: "map"`, a model may be past the limit on properties.
@@ -47,7 +48,7 @@ export async function inferFromSamples(
       throw error;
     },
   );
-  return observe(roots, hints, options);
+  return observe(roots, hints, keys, options);
 }
 
 /** Reads the samples again, where a rule narrows what the model accepts. */
@@ -72,9 +73,10 @@ export async function checkSamples(roots: readonly SampledRoot[], model: Model, 
 async function observe(
   roots: readonly SampledRoot[],
   hints: readonly (Hints | undefined)[],
+  keys: KeysInRules,
   options: Options,
 ): Promise<Model> {
-  const observer = new Observer(options);
+  const observer = new Observer(options, keys);
   const comments: (readonly SampleComment[])[] = [];
   for (const [index, { feed, name, noun = name }] of roots.entries()) {
     // A name helps to match roots with each other. The types of a single root must not depend on what it is called.
@@ -85,4 +87,18 @@ async function observe(
   observer.release();
   if (options.comments === "none") return model;
   return rootsOf(model).reduce((result, { id }, index) => withComments(result, id, comments[index] ?? []), model);
+}
+
+/** For each key, the keys that rules name directly below it. A rule for `$.metadata.order` says that this is no map. */
+function keysInRules(rules: readonly RootRules[]): KeysInRules {
+  const named = new Map<string, Set<string>>();
+  for (const { steps } of rules.flatMap(({ rules }) => rules.entries)) {
+    let holder = "";
+    for (const step of steps) {
+      if (step.kind !== "key") continue;
+      if (!step.deep) named.set(holder, (named.get(holder) ?? new Set<string>()).add(step.key));
+      holder = step.key;
+    }
+  }
+  return named;
 }

@@ -72,24 +72,22 @@ class SharedFile {
     return this.spelled(found);
   }
 
-  /** What stands here of some roots. With `own`, the rest of their file, also every export that they lead to. */
+  /** What stands here of some roots. With `own`, the rest of their file, also every type that they lead to. */
   exportsFor(rootIds: readonly number[], own: readonly Statement[] | undefined): string[] {
-    const reached = new Set(rootIds.flatMap((id) => this.exportsByDeclaration.get(id) ?? []));
+    const declarations = new Set<number | undefined>(rootIds);
+    const exportsOf = (id: number | undefined): Statement[] => this.exportsByDeclaration.get(id) ?? [];
     if (own !== undefined) {
-      const follow = ({ uses }: Statement): void => {
-        for (const name of uses) for (const used of this.byName.get(name) ?? []) reached.add(used);
+      const follow = ({ section, uses }: Statement): void => {
+        if (section !== "types") return;
+        for (const name of uses) for (const used of this.byName.get(name) ?? []) declarations.add(used.declaration);
       };
       own.forEach(follow);
-      for (const statement of reached) {
-        follow(statement);
-        // The schema of a type comes with it. The functions of another root do not.
-        for (const other of this.exportsByDeclaration.get(statement.declaration) ?? [])
-          if (other.section !== "api") reached.add(other);
-      }
+      for (const id of declarations) exportsOf(id).forEach(follow);
     }
-    const isOwn = ({ section, declaration = Number.NaN }: Statement): boolean =>
-      section !== "api" || rootIds.includes(declaration);
-    return this.spelled([...reached].filter((one) => one.exported && isOwn(one)).map(({ name }) => name));
+    // The schema of a type comes with it. The functions of another root do not.
+    const isOwn = ({ section, declaration }: Statement): boolean =>
+      section !== "api" || rootIds.some((id) => id === declaration);
+    return this.spelled([...declarations].flatMap((id) => exportsOf(id).filter(isOwn)).map(({ name }) => name));
   }
 
   blocks(): Block[] {
