@@ -1,7 +1,10 @@
+import type { Type } from "../model/model.js";
 import type { Problem } from "../model/problem.js";
+import { childrenOf } from "../model/walk.js";
 import { defaultOptions, type OptionName, type Options } from "../options/options.js";
 import type { Loss } from "./alternatives.js";
 import type { Language } from "./list.js";
+import type { Portable } from "./portable.js";
 
 const consequences: Readonly<Record<Loss, string>> = {
   union: "tagged unions and unions by shape are merged, each into one type with optional properties",
@@ -30,14 +33,26 @@ function listed(names: ReadonlySet<string>): string {
   return names.size > namesShown ? `${shown} and ${names.size - namesShown} more` : shown;
 }
 
+function hasMixedKinds(type: Type): boolean {
+  const inner = childrenOf(type);
+  return (type.kind === "mixed" && inner.filter(({ kind }) => kind !== "null").length > 1) || inner.some(hasMixedKinds);
+}
+
+const unreadableUnion: Problem = {
+  code: "codec-limit",
+  message: "quicktype's classes for kotlinx cannot read a value of several kinds; the codec kotlinx can",
+};
+
 /** One warning for each part of the model, and each chosen option, that does not carry over to a language. */
 export function lossWarnings(
-  losses: ReadonlyMap<Loss, ReadonlySet<string>>,
+  { model, losses }: Portable,
   options: Options,
-  { label }: Language,
+  { name: language, label }: Language,
 ): Problem[] {
   const ignored = typeScriptOptions.filter((name) => options[name] !== defaultOptions[name]);
+  const isKotlinx = language === "kotlin" && options.rendererOptions.framework === "kotlinx";
   return [
+    ...(isKotlinx && model.declarations.some(({ type }) => hasMixedKinds(type)) ? [unreadableUnion] : []),
     ...[...losses].map(
       ([loss, names]): Problem => ({
         code: "codec-limit",

@@ -1,8 +1,9 @@
 import { pascalCase } from "change-case";
 import pluralize from "pluralize";
+import type { Scalar } from "../model/json.js";
 import type { Declaration, Model, ObjectType, Property, Type } from "../model/model.js";
 import { lookupIn, rootsOf } from "../model/walk.js";
-import { type Lookup, onTheWire } from "../model/wire.js";
+import { type Lookup, onTheWire, wireKinds } from "../model/wire.js";
 import type { Options } from "../options/options.js";
 import { type Alternatives, alternativesOf, type Loss } from "./alternatives.js";
 
@@ -17,6 +18,18 @@ export interface Portable {
   readonly model: Model;
   /** What was lost, with the names of the types that lost it. */
   readonly losses: ReadonlyMap<Loss, ReadonlySet<string>>;
+  /** By the id of each class that merges the variants of a union. */
+  readonly requiredNulls: ReadonlyMap<number, readonly RequiredNull[]>;
+}
+
+/** A key that is optional in a merged class, although some variants must have it, if only with null. */
+export interface RequiredNull {
+  readonly key: string;
+  /** Each is known by the values of its tags or, if it has none, by the keys that it always has. */
+  readonly variants: readonly {
+    readonly tags: readonly { readonly key: string; readonly values: readonly Scalar[] }[];
+    readonly keys: readonly string[];
+  }[];
 }
 
 /** Where a type is used: the name of the type that holds it, and the name that a new type would get there. */
@@ -29,6 +42,7 @@ interface Usage {
 class Builder {
   readonly declarations: { id: number; name: string; type: Type; evidence: [] }[] = [];
   readonly losses = new Map<Loss, Set<string>>();
+  readonly requiredNulls = new Map<number, RequiredNull[]>();
   private readonly lookup: Lookup;
   private readonly ids = new Map<string, number>();
   private readonly names: Set<string>;
@@ -64,7 +78,7 @@ class Builder {
     this.losses.set(loss, (this.losses.get(loss) ?? new Set<string>()).add(name));
   }
 
-  private declare(key: string, name: () => string, type: (name: string) => Type): Type {
+  private declare(key: string, name: () => string, type: (name: string, id: number) => Type): Type {
     const known = this.ids.get(key);
     if (known !== undefined) return { kind: "ref", id: known };
     const declaration: Builder["declarations"][number] = {
@@ -76,7 +90,7 @@ class Builder {
     this.ids.set(key, declaration.id);
     this.declarations.push(declaration);
     this.queue.push(() => {
-      declaration.type = type(declaration.name);
+      declaration.type = type(declaration.name, declaration.id);
     });
     return { kind: "ref", id: declaration.id };
   }
@@ -159,8 +173,28 @@ class Builder {
     return this.declare(
       key,
       () => declared?.name ?? this.freshName(usage.name),
-      (name) => this.merge(objects, name),
+      (name, id) => {
+        const merged = this.merge(objects, name);
+        const nulls = this.nullsRequiredBy(objects, merged);
+        if (nulls.length > 0) this.requiredNulls.set(id, nulls);
+        return merged;
+      },
     );
+  }
+
+  private nullsRequiredBy(objects: readonly Declaration[], merged: ObjectType): RequiredNull[] {
+    const optional = new Set(merged.properties.filter((one) => one.optional).map(({ key }) => key));
+    const takesNull = ({ type }: Property): boolean => wireKinds(type, this.lookup).includes("null");
+    const byKey = new Map<string, RequiredNull["variants"][number][]>();
+    for (const object of objects) {
+      const required = onTheWire(object.type as ObjectType, this.lookup).properties.filter((one) => !one.optional);
+      const tags = required.flatMap(({ key, type }) => (type.kind === "literal" ? [{ key, values: type.values }] : []));
+      const own = required.filter(({ key }) => optional.has(key));
+      const keys = tags.length > 0 ? [] : own.filter((one) => !takesNull(one)).map(({ key }) => key);
+      if (tags.length + keys.length === 0) continue;
+      for (const { key } of own.filter(takesNull)) byKey.set(key, [...(byKey.get(key) ?? []), { tags, keys }]);
+    }
+    return [...byKey].map(([key, variants]) => ({ key, variants }));
   }
 
   private merge(objects: readonly Declaration[], owner: string): ObjectType {
@@ -190,5 +224,6 @@ class Builder {
 export function portable(model: Model, options: Options): Portable {
   const builder = new Builder(model, options);
   const roots: Declaration = { id: -1, name: "", type: { kind: "tuple", items: builder.build() }, evidence: [] };
-  return { model: { declarations: [roots, ...builder.declarations] }, losses: builder.losses };
+  const { declarations, losses, requiredNulls } = builder;
+  return { model: { declarations: [roots, ...declarations] }, losses, requiredNulls };
 }

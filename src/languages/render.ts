@@ -5,10 +5,11 @@ import type { Model } from "../model/model.js";
 import { ModelsmithError, type Warn } from "../model/problem.js";
 import { rootOf, rootsOf } from "../model/walk.js";
 import type { Options } from "../options/options.js";
-import { joinFiles, type NamedFile } from "./files.js";
+import { joinFiles } from "./files.js";
 import { type Language, requireLanguage } from "./list.js";
 import { lossWarnings } from "./losses.js";
-import { portable } from "./portable.js";
+import { markFor, mend, rootNameFor } from "./mends.js";
+import { type Portable, portable } from "./portable.js";
 import type { RendererOption } from "./quicktype.js";
 import { refuseUnescaped } from "./unescaped.js";
 
@@ -35,20 +36,17 @@ function checkRendererOptions(
 }
 
 /** The schema of a portable model. Its objects are closed, or quicktype would make maps of them, and keep their order. */
-function schemaText(model: Model): string {
+function schemaText({ model, requiredNulls }: Portable, language: Language): string {
   const schema = wireSchema(model, { unknownKeys: "reject" });
   const definitions = isObject(schema.$defs) ? schema.$defs : {};
-  for (const { name, type } of model.declarations) {
+  for (const { id, name, type } of model.declarations) {
     const definition = definitions[name];
-    if (type.kind === "object" && isObject(definition))
-      definition.quicktypePropertyOrder = type.properties.map(({ key }) => key);
+    if (type.kind !== "object" || !isObject(definition)) continue;
+    definition.quicktypePropertyOrder = type.properties.map(({ key }) => key);
+    const mark = markFor(language, id, requiredNulls);
+    if (mark !== undefined) definition.description = mark;
   }
   return JSON.stringify(schema);
-}
-
-/** Debian's Jackson declares `IOException` where others declare a subclass of it. The wider one compiles with both. */
-function withWiderThrows({ name, text }: NamedFile): NamedFile {
-  return { name, text: text.replace(/^(.* obj\) throws )JsonProcessingException \{$/gm, "$1IOException {") };
 }
 
 /** Writes a model in another language, by handing its JSON Schema to quicktype. */
@@ -59,12 +57,12 @@ export async function renderLanguage(model: Model, options: Options, warn: Warn)
 
   const simple = portable(model, options);
   refuseUnescaped(simple.model, language);
-  for (const problem of lossWarnings(simple.losses, options, language)) warn(problem);
+  for (const problem of lossWarnings(simple, options, language)) warn(problem);
   const files = await render({
     language: language.name,
-    rootNames: rootsOf(model).map(({ name }) => name),
+    rootNames: rootsOf(model).map(({ name }) => rootNameFor(language, name)),
     fileName: `${rootOf(model).name}.${language.extension}`,
-    schema: schemaText(simple.model),
+    schema: schemaText(simple, language),
     rendererOptions: options.rendererOptions,
   }).catch((error: Error) => {
     throw new ModelsmithError({
@@ -73,7 +71,7 @@ export async function renderLanguage(model: Model, options: Options, warn: Warn)
     });
   });
   return {
-    code: joinFiles(language.name === "java" ? files.map(withWiderThrows) : files),
+    code: joinFiles(files.map((file) => mend(language, file, simple.requiredNulls))),
     extension: language.extension,
   };
 }

@@ -32,7 +32,7 @@ test("types keep their names and the order of their properties, and ids are inte
   const { code, extension } = await generate(requestFor("Shipment", { language: "golang", typePrefix: "Web" }));
   expect(extension).toBe("go");
   expect(code).toMatch(
-    /type Shipment struct \{\s+ID +int64 .*\n\s+Status +WebStatus .*\n\s+SentAt +time\.Time .*\n\s+Weight +float64/,
+    /type Shipment struct \{\s+ID +int64 .*\n\s+Status +Web\w*Status .*\n\s+SentAt +time\.Time .*\n\s+Weight +float64/,
   );
   expect(code).toMatch(/Stock +map\[string\]Web\w+/);
 });
@@ -70,6 +70,35 @@ describe("text from a sample never becomes code", () => {
     const request = { samples: [JSON.stringify({ a: text })], options: { language }, rules: { "$.a": { as: "enum" } } };
     await expect(generate(request)).rejects.toThrow(/cannot escape the value/);
   });
+});
+
+test("the docs list the languages that have a type for timestamps", async () => {
+  const typed = [];
+  for (const { name: language, label } of languages) {
+    const request = (dates) => ({ samples: ['{"at": "2026-03-01T10:00:00Z"}'], options: { language, dates } });
+    if ((await generate(request("date"))).code !== (await generate(request("string"))).code) typed.push(label);
+  }
+  expect(fs.readFileSync("docs/languages.md", "utf8")).toContain(`A date type in ${typed.join(", ")}.`);
+});
+
+test.each(["[1.5]", '[{"id": 1}]', '{"id": 1}'])(
+  "Objective-C takes a short name for the root of %s",
+  async (sample) => {
+    const { code } = await generate({ name: "Users", samples: [sample], options: { language: "objc" } });
+    expect(code).toContain("UsersFromData(");
+    expect(code).not.toMatch(/padding/i);
+  },
+);
+
+test("several roots share their types", async () => {
+  const user = { id: 1, login: "ada", email: "ada@example.com" };
+  const roots = [
+    { name: "Issue", samples: [JSON.stringify({ title: "t", user })] },
+    { name: "Review", samples: [JSON.stringify({ body: "b", user })] },
+  ];
+  const { code } = await generate({ roots, options: { language: "go" } });
+  expect(code.match(/func Unmarshal\w+/g)).toEqual(["func UnmarshalIssue", "func UnmarshalReview"]);
+  expect(code.match(/json:"login"/g)).toHaveLength(1);
 });
 
 describe("renderer options", () => {
@@ -114,6 +143,11 @@ describe("a warning says", () => {
     );
     expect(warnings).toContainEqual(expect.stringMatching(/unknownKeys: keep does not carry over/));
     expect(warnings).toContainEqual(expect.stringMatching(/\$\.address.*unwrap/));
+  });
+
+  test("that quicktype's kotlinx cannot read a value of several kinds", async () => {
+    const options = { language: "kotlin", rendererOptions: { framework: "kotlinx" } };
+    expect(await warningsFor("Shipment", options)).toContainEqual(expect.stringContaining("the codec kotlinx can"));
   });
 
   test("nothing where nothing is lost", async () => {

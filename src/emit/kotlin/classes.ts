@@ -1,6 +1,6 @@
 import { components } from "../../model/cycles.js";
 import type { Declaration, Model, Type } from "../../model/model.js";
-import { lookupIn, mapChildren, nameOf, referencesIn, rootsOf } from "../../model/walk.js";
+import { childrenOf, lookupIn, mapChildren, nameOf, referencesIn, rootsOf } from "../../model/walk.js";
 import { singular } from "../../naming/singular.js";
 import { pascal, wordsOf } from "../../naming/words.js";
 import { legalName, Namespace } from "./names.js";
@@ -148,4 +148,9 @@ export function withClasses(model: Model, reservedNames: readonly string[]): Kot
     roots: model.roots,
     names,
   };
+}
+
+/** A type and all the types inside it. References are not followed. */
+export function typesIn(type: Type): Type[] {
+  return [type, ...childrenOf(type).flatMap(typesIn)];
 }

@@ -1,26 +1,14 @@
 import type { EnumType, MixedType, ObjectType, Property, Type } from "../../model/model.js";
-import { ModelsmithError } from "../../model/problem.js";
 import { tagsOf } from "../../model/wire.js";
 import { typeText } from "./analysis.js";
 import type { KotlinDeclaration } from "./classes.js";
 import type { Context } from "./context.js";
 import { defaultOf } from "./defaults.js";
-import type { AnnotatedUnion, Annotations } from "./libraries/library.js";
+import type { Annotations } from "./libraries/library.js";
+import { refuseOversized } from "./limits.js";
 import { enumEntryNames, tupleNames, wrappedName } from "./names.js";
+import { annotatedUnion } from "./registry.js";
 import { block, documentation, quote, stacked } from "./syntax.js";
-
-/** The most that a method takes on the JVM, counting its receiver, and a `Long` or a `Double` twice. */
-const MAX_PARAMETER_SLOTS = 255;
-
-/** The annotations of a tagged union that is left to the library. */
-export function annotatedUnion(union: KotlinDeclaration, { analysis, annotated }: Context): AnnotatedUnion | undefined {
-  const { name, type } = union;
-  if (type.kind !== "tagged" || !annotated.has(union)) return undefined;
-  const variants = analysis
-    .variantsOf(union)
-    .map((variant) => ({ name: variant.name, tag: String(tagsOf(variant.type, type.key, analysis.lookup)[0]) }));
-  return { name, key: type.key, variants };
-}
 
 /** Writes the classes that the program holds. */
 export class Declarations {
@@ -179,14 +167,4 @@ function enumClass(name: string, { values, open, fallback }: EnumType, annotatio
     (value, index) => `${value === names[index] ? "" : `${annotations.onEnumEntry(value)} `}${names[index]},`,
   );
   return block(`enum class ${name}`, entries);
-}
-
-/** Such a class would compile, and then fail to load. `copy` also takes a mask for each 32 parameters, and a marker. */
-function refuseOversized(name: string, types: readonly string[]): void {
-  const wide = types.filter((type) => type === "Long" || type === "Double").length;
-  if (types.length + wide + Math.ceil(types.length / 32) + 2 <= MAX_PARAMETER_SLOTS) return;
-  const message =
-    `${name} has ${types.length} properties, more than a Kotlin class can have; ` +
-    'with rules, read it `as` a "map", or `group` or `omit` some of its keys';
-  throw new ModelsmithError({ code: "codec-limit", message });
 }

@@ -1,111 +1,27 @@
-import type { Model, Type } from "../../model/model.js";
-import type { Problem } from "../../model/problem.js";
-import { ModelsmithError } from "../../model/problem.js";
-import { childrenOf } from "../../model/walk.js";
+import type { Model } from "../../model/model.js";
 import { pascal, wordsOf } from "../../naming/words.js";
 import { isKotlinCodec, type KotlinCodec, type Options } from "../../options/options.js";
 import type { EmitSettings, FilePlan, Output, OutputFile } from "../output.js";
 import { adapterFunctions } from "./adapters/functions.js";
 import { Analysis } from "./analysis.js";
-import { Annotated } from "./annotated.js";
 import { type KotlinDeclaration, withClasses } from "./classes.js";
-import type { Context } from "./context.js";
-import { annotatedUnion, Declarations } from "./declarations.js";
-import { importsFor } from "./imports.js";
+import { contextFor } from "./context.js";
+import { Declarations } from "./declarations.js";
+import { customPackages, importsFor } from "./imports.js";
 import { gson } from "./libraries/gson.js";
 import { jackson } from "./libraries/jackson.js";
 import { kotlinx } from "./libraries/kotlinx.js";
-import type { Library, Registry } from "./libraries/library.js";
+import type { Library } from "./libraries/library.js";
 import { moshi } from "./libraries/moshi.js";
+import { reportLosses } from "./limits.js";
 import { Linker } from "./linker.js";
-import { legalName, Namespace, packageHeader, packageOf } from "./names.js";
+import { legalName, packageHeader } from "./names.js";
+import { registryOf } from "./registry.js";
 import { rootFunctions } from "./roots.js";
 import { sharedHelpers } from "./runtime.js";
 import { block, INDENT } from "./syntax.js";
 
 const libraries: Readonly<Record<KotlinCodec, Library>> = { moshi, kotlinx, jackson, gson };
-
-function remembered<Result>(make: (union: KotlinDeclaration) => Result): (union: KotlinDeclaration) => Result {
-  const results = new Map<KotlinDeclaration, Result>();
-  return (union) => {
-    const result = results.get(union) ?? make(union);
-    results.set(union, result);
-    return result;
-  };
-}
-
-function contextFor(analysis: Analysis, names: Namespace, library: Library, settings: EmitSettings): Context {
-  const warned = new Set<string>();
-  return {
-    analysis,
-    library,
-    annotated: new Annotated(analysis, library.annotations),
-    catchAllOf: remembered(({ name }) => names.claim(`Unknown${name}`)),
-    casesOf: remembered((union) => {
-      // A case must not hide a class that one of the cases holds.
-      const scope = new Namespace([union, ...analysis.usedBy(union)].map(({ name }) => name));
-      return childrenOf(union.type).map((member) =>
-        scope.claim(`${analysis.typeOf(member).name.replace(/<.*|.*\./, "")}Value`),
-      );
-    }),
-    warn(problem: Problem) {
-      if (!warned.has(problem.message)) settings.warn(problem);
-      warned.add(problem.message);
-    },
-  };
-}
-
-function typesIn(type: Type): Type[] {
-  return [type, ...childrenOf(type).flatMap(typesIn)];
-}
-
-/** Refuses or warns of what a Kotlin class cannot hold. */
-function reportLosses({ analysis, warn }: Context, options: Options): void {
-  if (options.messagePack)
-    warn({ code: "unapplied-option", message: "messagePack does not carry over to Kotlin, so it is not applied" });
-  for (const { name, type } of analysis.declarations) {
-    if (type.kind !== "object") continue;
-    for (const { key, type: inner } of type.properties.filter(({ layout }) => layout === "flatten")) {
-      const place = `${JSON.stringify(key)} of ${name}`;
-      if (analysis.objectOf(inner).rest !== undefined) {
-        const message = `${place} cannot be flattened in Kotlin, because some of its keys are data`;
-        throw new ModelsmithError({ code: "codec-limit", message, rule: "flatten" });
-      }
-      if (options.unknownKeys === "keep")
-        warn({ code: "codec-limit", message: `the unknown keys inside the flattened ${place} are not kept` });
-    }
-  }
-}
-
-function registryOf(context: Context): Registry {
-  const { analysis, annotated } = context;
-  const classes = analysis.declarations.filter(({ form }) => form !== "alias");
-  const byLibrary = analysis.declarations.filter((one) => annotated.has(one));
-  const held = [...byLibrary, ...analysis.declarations.filter(({ form }) => form === "alias")].flatMap(({ type }) =>
-    typesIn(type),
-  );
-  return {
-    adapters: classes
-      .filter((one) => !annotated.has(one))
-      .map(({ name }) => ({ name, read: `it.to${name}()`, write: "it.toJson()" })),
-    annotated: byLibrary.map(({ name }) => name),
-    unions: byLibrary.flatMap((one) => annotatedUnion(one, context) ?? []),
-    hasInstant: held.some(({ kind }) => kind === "date"),
-    hasUnknown: held.some(({ kind }) => kind === "unknown"),
-  };
-}
-
-/** The packages of the names that `custom` rules use. */
-function customPackages({ declarations }: Analysis): Map<string, string> {
-  const entries = declarations
-    .flatMap(({ type }) => typesIn(type))
-    .flatMap((type) => {
-      const from = type.kind === "custom" ? packageOf(type.from) : undefined;
-      if (type.kind !== "custom" || from === undefined) return [];
-      return [type.type, type.decode, type.encode].map((use) => [use.replace(/^new |\..*/g, ""), from] as const);
-    });
-  return new Map(entries);
-}
 
 /** The file of each declaration: that of its root, or the shared one if the roots of several files lead to it. */
 function placeDeclarations(analysis: Analysis, plan: FilePlan): Map<KotlinDeclaration, string> {
@@ -137,7 +53,7 @@ function emitFiles(
   const header = packageHeader(options.packageName);
   const lowered = withClasses(model, settings.reservedNames);
   const analysis = new Analysis(lowered, options, library.unknown);
-  const context = contextFor(analysis, lowered.names, library, settings);
+  const context = contextFor(analysis, lowered.names, library, settings.warn);
   reportLosses(context, options);
 
   const prefix = stem ?? analysis.roots[0]?.name;

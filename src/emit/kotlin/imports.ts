@@ -1,3 +1,6 @@
+import type { Analysis } from "./analysis.js";
+import { typesIn } from "./classes.js";
+import { packageOf } from "./names.js";
 import { packages } from "./reserved.js";
 import { withoutText } from "./syntax.js";
 
@@ -10,4 +13,16 @@ export function importsFor(code: string, codec: keyof typeof packages, custom: R
   const isJava = (path: string): boolean => path.startsWith("java.");
   paths.sort();
   return [...paths.filter((path) => !isJava(path)), ...paths.filter(isJava)].map((path) => `import ${path}`);
+}
+
+/** The packages of the names that `custom` rules use. */
+export function customPackages({ declarations }: Analysis): Map<string, string> {
+  const entries = declarations
+    .flatMap(({ type }) => typesIn(type))
+    .flatMap((type) => {
+      const from = type.kind === "custom" ? packageOf(type.from) : undefined;
+      if (type.kind !== "custom" || from === undefined) return [];
+      return [type.type, type.decode, type.encode].map((use) => [use.replace(/^new |\..*/g, ""), from] as const);
+    });
+  return new Map(entries);
 }

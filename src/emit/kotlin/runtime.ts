@@ -45,10 +45,12 @@ fun #locate(message: String?): String {
       double: 'fun #double(): Double = (value as? Number)?.toDouble()?.takeIf { it.isFinite() } ?: #fail("a number")',
       long: 'fun #long(): Long = #scalar() as? Long ?: #fail("an integer of 64 bits")',
       bigInteger: `
-fun #bigInteger(): BigInteger = value as? BigInteger ?: (#scalar() as? Long)?.toBigInteger() ?: #fail("an integer")`,
+fun #bigInteger(): BigInteger =
+    value as? BigInteger ?: (#scalar() as? Long)?.toBigInteger() ?: #fail("an integer")`,
       isBigInteger: `
 /** Whether it is an integer that a \`Double\` could round. */
-fun #isBigInteger(): Boolean = value is Number && value !is Double && Math.abs(value.toDouble()) > ${Number.MAX_SAFE_INTEGER}.0`,
+fun #isBigInteger(): Boolean =
+    value is Number && value !is Double && Math.abs(value.toDouble()) > ${Number.MAX_SAFE_INTEGER}.0`,
       scalar: `
 /** The value, with a whole number as a \`Long\` however it is written. */
 fun #scalar(): Any? = when (value) {
@@ -58,7 +60,7 @@ fun #scalar(): Any? = when (value) {
 }`,
       oneOf: `
 fun #oneOf(vararg values: Any): #Json =
-    if (values.any { it == #scalar() }) this else #fail(values.joinToString(" or ") { if (it is String) "\\"$it\\"" else "$it" })`,
+    if (values.any { it == #scalar() }) this else #fail(values.joinToString(" or ") { "'$it'" })`,
       nothing: 'fun #nothing(): Nothing? = if (value == null) null else #fail("null")',
       orNull: "fun #orNull(): #Json? = takeIf { value != null }",
       fields: 'private fun #fields(): Map<*, *> = value as? Map<*, *> ?: #fail("an object")',
@@ -74,7 +76,8 @@ operator fun #get(vararg keys: String): #Json =
       asObject: "fun #asObject(): #Json = also { #fields() }",
       allowOnly: `
 fun #allowOnly(vararg keys: String) {
-    for (key in #fields().keys) if (key !in keys) throw ${exception}(${before}"Unknown key at path \${path()}.$key")
+    val unknown = #fields().keys.find { it !in keys } ?: return
+    throw ${exception}(${before}"Unknown key at path \${path()}.$unknown")
 }`,
       without: `
 /** Refuses the keys of the other variants of a union. */
@@ -101,7 +104,8 @@ private fun <T> #attempt(read: (#Json) -> T): List<T> = try {
       validItems: "fun <T> #validItems(read: (#Json) -> T): List<T> = #items().flatMap { it.#attempt(read) }",
       ifNull: "fun #ifNull(substitute: Any?): #Json = if (value == null) #instead(substitute) else this",
       ifInvalid: `
-fun <T> #ifInvalid(substitute: Any?, read: (#Json) -> T): T = #attempt(read).getOrElse(0) { read(#instead(substitute)) }`,
+fun <T> #ifInvalid(substitute: Any?, read: (#Json) -> T): T =
+    #attempt(read).getOrElse(0) { read(#instead(substitute)) }`,
       firstOf: `
 fun <T> #firstOf(expected: String, vararg readers: (#Json) -> T): T =
     readers.firstNotNullOfOrNull { #attempt(it).firstOrNull() } ?: #fail(expected)`,
@@ -136,20 +140,23 @@ fun #bigIntegerFromText(): BigInteger =
     if (value is String && #integerText.matches(value)) value.toBigInteger() else #bigInteger()`,
       booleanFromText: "fun #booleanFromText(): Boolean = (value as? String)?.toBooleanStrictOrNull() ?: #boolean()",
       timestamp: `
-fun #timestamp(): Instant = (value as? String)?.let(#Adapters::#parseTimestamp) ?: #fail("an RFC 3339 timestamp")`,
+fun #timestamp(): Instant =
+    (value as? String)?.let(#Adapters::#parseTimestamp) ?: #fail("an RFC 3339 timestamp")`,
       localTimestamp: `
 /** A timestamp without an offset, read as UTC. */
 fun #localTimestamp(): Instant = (value as? String)
     ?.let { #Adapters.#parseTimestamp(it + if (it.length == "yyyy-MM-ddTHH:mm".length) ":00Z" else "Z") }
     ?: #fail("a timestamp without an offset")`,
       date: `
-fun #date(pattern: String): Instant =
-    runCatching { #formatter(pattern).parse(value as String, Instant::from) }.getOrNull()?.takeIf(#Adapters::#hasFourDigits)
-        ?: #fail("a date as $pattern")`,
+fun #date(pattern: String): Instant = runCatching { #formatter(pattern).parse(value as String, Instant::from) }
+    .getOrNull()
+    ?.takeIf(#Adapters::#hasFourDigits)
+    ?: #fail("a date as $pattern")`,
       epoch: `
 fun #epoch(millisPerUnit: Int): Instant {
     val millis = Math.round(#double() * millisPerUnit)
-    return if (millis in -${maxEpochMillis}..${maxEpochMillis}) Instant.ofEpochMilli(millis) else #fail("a time since 1970")
+    if (millis !in -${maxEpochMillis}..${maxEpochMillis}) #fail("a time since 1970")
+    return Instant.ofEpochMilli(millis)
 }`,
       javaTime: `
 /** A \`LocalDateTime\` as Gson writes it by reflection, read as UTC. */
@@ -170,7 +177,8 @@ fun #javaTime(): Instant {
 fun #matching(pattern: String): #Json =
     #expect("a match for $pattern") { #patterns.getOrPut(pattern) { Regex(pattern) }.containsMatchIn(#string()) }`,
       distinct: `
-fun #distinct(): #Json = #expect("distinct elements") { #items().run { distinctBy { it.#normalized() }.size == size } }`,
+fun #distinct(): #Json =
+    #expect("distinct elements") { #items().run { distinctBy { it.#normalized() }.size == size } }`,
       normalized: `
 private fun #normalized(): Any? = when (value) {
     is Map<*, *> -> #map { it.#normalized() }
@@ -210,7 +218,8 @@ private fun #formatter(pattern: String): DateTimeFormatter = #formatters.getOrPu
       formatDate: `
 fun #formatDate(time: Instant, pattern: String): String = #formatter(pattern).format(#Adapters.#inUtc(time))`,
       formatEpochSeconds: `
-fun #formatEpochSeconds(time: Instant): Number = if (time.nano == 0) time.epochSecond else time.toEpochMilli() / 1000.0`,
+fun #formatEpochSeconds(time: Instant): Number =
+    if (time.nano == 0) time.epochSecond else time.toEpochMilli() / 1000.0`,
       formatJavaTime: `
 fun #formatJavaTime(time: Instant): Any = with(#Adapters.#inUtc(time)) {
     mapOf(
@@ -226,7 +235,9 @@ private fun #numberOf(text: String): Number = text.toLongOrNull() ?: text.toBigI
 private val #timestampText = Regex("""\d{4}-\d\d-\d\d[Tt]\d\d:\d\d:\d\d(\.\d+)?([Zz]|[+-]\d\d:\d\d)""")`,
       parseTimestamp: `
 internal fun #parseTimestamp(text: String): Instant? =
-    runCatching { OffsetDateTime.parse(text).toInstant() }.getOrNull()?.takeIf { #timestampText.matches(text) && #hasFourDigits(it) }`,
+    runCatching { OffsetDateTime.parse(text).toInstant() }
+        .getOrNull()
+        ?.takeIf { #timestampText.matches(text) && #hasFourDigits(it) }`,
       formatTimestamp: "internal fun #formatTimestamp(time: Instant): String = #inUtc(time).toInstant().toString()",
       hasFourDigits:
         "internal fun #hasFourDigits(time: Instant): Boolean = time.atOffset(ZoneOffset.UTC).year in 0..9999",

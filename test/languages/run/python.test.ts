@@ -34,3 +34,23 @@ test("Python keeps a big integer exact", async () => {
   const text = '{"id": 9007199254740993}\n';
   expect(await roundTrip({ name: "Row", samples: [text], options: { language: "python" } }, text)).toBe(text);
 });
+
+test.each([
+  ["a number that is whole but written with a fraction", ['{"count": 2.0}']],
+  [
+    "a null that one variant requires",
+    [
+      '{"type": "card", "last4": "1", "note": null}',
+      '{"type": "card", "last4": "2", "note": "x"}',
+      '{"type": "bank", "iban": "X"}',
+    ],
+  ],
+  [
+    "a null that one shape requires",
+    [...Array(6).fill('{"data": {"id": 1}, "next": null}'), ...Array(6).fill('{"error": "gone", "code": 4}')],
+  ],
+])("Python writes back %s", async (_, samples) => {
+  const text = samples.join("\n");
+  const output = await roundTrip({ name: "Row", samples, options: { language: "python" } }, text);
+  expect(fromLines(output)).toEqual(fromLines(text));
+});

@@ -15,6 +15,7 @@ const fromText: Readonly<Record<FromTextType["to"], string>> = {
 };
 
 function readLiteral({ values }: LiteralType): string[] {
+  if (values.length === 0) return ['#expect("no value") { false }', "#string()"];
   const getters = {
     String: "#string()",
     Boolean: "#boolean()",

@@ -45,7 +45,9 @@ private fun <T> #treeAdapter(decode: (#Json) -> T, encode: (T) -> Any?) = object
       readTree: readTree("JsonToken", "null.also { reader.nextNull() }"),
       parseTree: `
 internal fun #parseTree(text: String): Any? = JsonReader(StringReader(text)).use { reader ->
-    #readTree(reader).also { if (reader.peek() != JsonToken.END_DOCUMENT) throw JsonParseException("Text follows the JSON") }
+    val tree = #readTree(reader)
+    if (reader.peek() != JsonToken.END_DOCUMENT) throw JsonParseException("Text follows the JSON")
+    tree
 }`,
       printTree: "internal fun #printTree(tree: Any?): String = #printer.toJson(tree)",
     },

@@ -7,7 +7,8 @@ const strictSettings = [
   ".visibility(PropertyAccessor.ALL, JsonAutoDetect.Visibility.NONE)",
   ".visibility(PropertyAccessor.FIELD, JsonAutoDetect.Visibility.ANY)",
   ".defaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL))",
-  ".enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES, DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS)",
+  ".enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)",
+  ".enable(DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS)",
   ".disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES, DeserializationFeature.ACCEPT_FLOAT_AS_INT)",
   ".disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)",
   block(".withCoercionConfig(LogicalType.Textual)", [
@@ -118,17 +119,21 @@ private fun <T : Any> SimpleModule.#adapt(type: Class<T>, decode: (#Json) -> T, 
     { out, value -> mapper.writeValue(out, encode(value)) },
 )`,
       register: `
-private fun <T : Any> SimpleModule.#register(type: Class<T>, read: (JsonParser) -> T, write: (JsonGenerator, T) -> Unit) {
+private fun <T : Any> SimpleModule.#register(
+    type: Class<T>,
+    read: (JsonParser) -> T,
+    write: (JsonGenerator, T) -> Unit,
+) {
     val deserializer = object : JsonDeserializer<T>() {
         override fun deserialize(parser: JsonParser, context: DeserializationContext) = read(parser)
 
-        override fun deserializeWithType(parser: JsonParser, context: DeserializationContext, tags: TypeDeserializer) =
-            read(parser)
+        override fun deserializeWithType(p: JsonParser, context: DeserializationContext, tags: TypeDeserializer) =
+            read(p)
     }
     val serializer = object : JsonSerializer<T>() {
         override fun serialize(value: T, out: JsonGenerator, provider: SerializerProvider) = write(out, value)
 
-        override fun serializeWithType(value: T, out: JsonGenerator, provider: SerializerProvider, tags: TypeSerializer) =
+        override fun serializeWithType(value: T, out: JsonGenerator, all: SerializerProvider, tags: TypeSerializer) =
             write(out, value)
     }
     addDeserializer(type, deserializer).addSerializer(type, serializer)

@@ -100,7 +100,7 @@ private fun #toTree(element: JsonElement): Any? = when (element) {
     is JsonObject -> element.mapValues { #toTree(it.value) }
     is JsonArray -> element.map(::#toTree)
     is JsonNull -> null
-    is JsonPrimitive -> if (element.isString) element.content else element.booleanOrNull ?: #numberOf(element.content)
+    is JsonPrimitive -> with(element) { if (isString) content else booleanOrNull ?: #numberOf(content) }
 }`,
       toElement: `
 fun #toElement(tree: Any?): JsonElement = when (tree) {

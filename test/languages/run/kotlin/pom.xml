@@ -50,11 +50,6 @@
       <version>2.15.0</version>
     </dependency>
     <dependency>
-      <groupId>com.beust</groupId>
-      <artifactId>klaxon</artifactId>
-      <version>5.6</version>
-    </dependency>
-    <dependency>
       <groupId>com.squareup.retrofit2</groupId>
       <artifactId>converter-moshi</artifactId>
       <version>${retrofit.version}</version>
