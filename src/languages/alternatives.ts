@@ -1,9 +1,10 @@
 import type { JsonKind } from "../model/json.js";
 import type { Declaration, Type } from "../model/model.js";
+import { childrenOf } from "../model/walk.js";
 import { type Lookup, wireKinds } from "../model/wire.js";
 
 /** Something that a model can say and the languages that quicktype renders cannot. */
-export type Loss = "union" | "tuple" | "bigint" | "openEnum" | "brand" | "recursiveArray" | "merge";
+export type Loss = "union" | "tuple" | "bigint" | "openEnum" | "brand" | "recursiveArray" | "merge" | "rest";
 
 /** Every type that one property, element or root may have, grouped by its kind of JSON value. */
 export interface Alternatives {
@@ -53,7 +54,7 @@ export function alternativesOf(
         return;
       }
       case "number":
-        found.scalars.add(type.whole ? "whole" : "number");
+        found.scalars.add(type.whole || type.constraints?.integer ? "whole" : "number");
         return;
       case "bigint":
         onLoss("bigint");
@@ -80,7 +81,7 @@ export function alternativesOf(
       case "array":
       case "tuple":
         if (type.kind === "tuple") onLoss("tuple", declaration?.name);
-        found.items = [...(found.items ?? []), ...(type.kind === "array" ? [type.item] : type.items)];
+        found.items = [...(found.items ?? []), ...childrenOf(type)];
         return;
       case "map":
         found.values = [...(found.values ?? []), type.value];

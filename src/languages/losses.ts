@@ -13,6 +13,7 @@ const consequences: Readonly<Record<Loss, string>> = {
   openEnum: "enums that keep unknown values become strings",
   brand: "brands become their plain types",
   recursiveArray: "arrays and maps that hold themselves are untyped below the first level",
+  rest: "keys that are data are left out where they stand beside fixed keys",
   merge: "objects of unrelated shapes that meet in one property become untyped maps",
 };
 

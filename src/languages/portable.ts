@@ -198,6 +198,7 @@ class Builder {
   }
 
   private merge(objects: readonly Declaration[], owner: string): ObjectType {
+    if (objects.some(({ type }) => (type as ObjectType).rest !== undefined)) this.recordLoss("rest", owner);
     const byKey = new Map<string, Property[]>();
     for (const property of objects.flatMap(({ type }) => onTheWire(type as ObjectType, this.lookup).properties)) {
       byKey.set(property.key, [...(byKey.get(property.key) ?? []), property]);

@@ -1,4 +1,4 @@
-import type { EnumType, MixedType, ObjectType, Property, Type } from "../../model/model.js";
+import type { EnumType, MixedType, ObjectType, Property, TupleType, Type } from "../../model/model.js";
 import { tagsOf } from "../../model/wire.js";
 import { typeText } from "./analysis.js";
 import type { KotlinDeclaration } from "./classes.js";
@@ -42,17 +42,7 @@ export class Declarations {
       if (type.kind === "mixed") return [this.mixed(declaration, type)];
       if (type.kind === "brand")
         return [...(annotations?.onEnumOrValueClass() ?? []), valueClass(name, this.text(type.of))];
-      if (type.kind === "tuple") {
-        const names = tupleNames(type.items.length);
-        const types = type.items.map((item) => this.text(item));
-        refuseOversized(name, types);
-        return [
-          dataClass(
-            name,
-            types.map((text, index) => `val ${names[index]}: ${text}`),
-          ),
-        ];
-      }
+      if (type.kind === "tuple") return [this.tuple(name, type)];
     }
     return [`data class ${name}(val ${wrappedName(type)}: ${this.text(type)})`];
   }
@@ -98,6 +88,14 @@ export class Declarations {
         own.map((signature) => `val ${signature}`),
       ),
     ];
+  }
+
+  private tuple(name: string, { items, rest }: TupleType): string {
+    const names = tupleNames(items.length);
+    const types = items.map((item) => this.text(item));
+    refuseOversized(name, rest ? [...types, "List"] : types);
+    const parameters = types.map((text, index) => `val ${names[index]}: ${text}`);
+    return dataClass(name, rest ? [...parameters, `val rest: List<${this.text(rest)}> = emptyList()`] : parameters);
   }
 
   private mixed(union: KotlinDeclaration, { members }: MixedType): string {

@@ -61,6 +61,7 @@ fun #scalar(): Any? = when (value) {
       oneOf: `
 fun #oneOf(vararg values: Any): #Json =
     if (values.any { it == #scalar() }) this else #fail(values.joinToString(" or ") { "'$it'" })`,
+      anyScalar: 'fun #anyScalar(): Any = #scalar() ?: #fail("a value")',
       nothing: 'fun #nothing(): Nothing? = if (value == null) null else #fail("null")',
       orNull: "fun #orNull(): #Json? = takeIf { value != null }",
       fields: 'private fun #fields(): Map<*, *> = value as? Map<*, *> ?: #fail("an object")',
@@ -92,8 +93,10 @@ fun #items(): List<#Json> =
     (value as? List<*> ?: #fail("an array")).mapIndexed { index, item -> #Json(item) { "\${path()}[$index]" } }`,
       list: "fun <T> #list(read: (#Json) -> T): List<T> = #items().map(read)",
       tuple: 'fun #tuple(size: Int): List<#Json> = #items().takeIf { it.size == size } ?: #fail("an array of $size")',
-      item: `fun #item(index: Int): #Json = #items().getOrNull(index) ?: #fail("an array of at least \${index + 1}")`,
-      lastItem: 'fun #lastItem(): #Json = #items().lastOrNull() ?: #fail("an array of at least 1")',
+      atLeast: `
+fun #atLeast(size: Int): List<#Json> = #items().takeIf { it.size >= size } ?: #fail("an array of at least $size")`,
+      item: "fun #item(index: Int): #Json = #atLeast(index + 1)[index]",
+      lastItem: "fun #lastItem(): #Json = #atLeast(1).last()",
       attempt: `
 /** A list of the result, which is empty if the value does not decode. */
 private fun <T> #attempt(read: (#Json) -> T): List<T> = try {

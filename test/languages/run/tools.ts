@@ -1,15 +1,28 @@
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 
-/** Runs a program and gives what it printed. A program that is missing or fails, fails the test. */
-export function execute(program, args, options) {
-  const { error, status, stdout, stderr } = spawnSync(program, args, {
-    encoding: "utf8",
-    maxBuffer: 2 ** 28,
-    ...options,
-  });
+const settings = { encoding: "utf8", maxBuffer: 2 ** 28 };
+
+function outputOf(program, { error, status, stdout, stderr }) {
   if (error) throw new Error(`${program} could not be run (${error.message}); docs/languages.md lists what is needed`);
   if (status !== 0) throw new Error(`${program} failed:\n${stdout}${stderr}`);
   return stdout;
+}
+
+/** Runs a program and gives what it printed. A program that is missing or fails, fails the test. */
+export function execute(program, args, options) {
+  return outputOf(program, spawnSync(program, args, { ...settings, ...options }));
+}
+
+/** The same without blocking, for a program that runs long or calls a server of the test's. */
+export async function executeLater(program, args, { input, ...options }) {
+  const result = await new Promise((resolve) => {
+    const child = execFile(program, args, { ...settings, ...options }, (error, stdout, stderr) =>
+      resolve({ error: typeof error?.code === "string" && error, status: error ? 1 : 0, stdout, stderr }),
+    );
+    // A program that ends early is reported by its status, not by the broken pipe.
+    child.stdin.on("error", () => {}).end(input);
+  });
+  return outputOf(program, result);
 }
 
 export function toLines(values) {

@@ -19,21 +19,22 @@ function convertEnum(name: string, { values, open, fallback }: EnumType): Conver
   return { read: `${name}.entries.find { it.value == #string() } ?: ${otherwise}`, ...written };
 }
 
-function convertTuple(name: string, { items }: TupleType, context: Context): Conversion {
-  const tuple = `#tuple(${items.length})`;
-  if (items.length === 0) return { checks: [tuple], read: name, write: "emptyList<Any>()" };
-  const names = tupleNames(items.length);
+function convertTuple(name: string, { items, rest }: TupleType, context: Context): Conversion {
+  const size = items.length;
+  const tuple = rest ? `#atLeast(${size})` : `#tuple(${size})`;
+  if (size === 0 && !rest) return { checks: [tuple], read: name, write: "emptyList<Any>()" };
+  const names = tupleNames(size);
+  const values = items.map((item, index) => `${names[index]} = ${read(item, `items[${index}]`, context)}`);
+  if (rest) values.push(`rest = items.drop(${size}).map { ${read(rest, "it", context)} }`);
+  const written = call(
+    "listOf<Any?>",
+    items.map((item, index) => write(item, names[index] ?? "", context)),
+    1,
+  );
   return {
     checks: [`val items = ${tuple}`],
-    read: stacked(
-      name,
-      items.map((item, index) => `${names[index]} = ${read(item, `items[${index}]`, context)}`),
-    ),
-    write: call(
-      "listOf",
-      items.map((item, index) => write(item, names[index] ?? "", context)),
-      1,
-    ),
+    read: stacked(name, values),
+    write: rest ? `${written} + ${write({ kind: "array", item: rest }, "rest", context)}` : written,
   };
 }
 

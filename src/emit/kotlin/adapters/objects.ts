@@ -126,7 +126,8 @@ export function convertObject(name: string, type: ObjectType, context: Context):
   const known = writeObject(type, fields, context);
   return {
     ...readObject(name, type, context),
-    write: others === undefined ? known : `${write(others.type, others.name, context)} + ${known}`,
+    write:
+      others === undefined ? known : `${write({ kind: "map", value: others.type }, others.name, context)} + ${known}`,
     writes: "Map<String, Any?>",
   };
 }

@@ -21,7 +21,7 @@ function readLiteral({ values }: LiteralType): string[] {
     Boolean: "#boolean()",
     Long: "#long()",
     Double: "#double()",
-    Any: "#scalar()!!",
+    Any: "#anyScalar()",
   };
   return [`#oneOf(${values.map(literal).join(", ")})`, getters[literalType(values)]];
 }

@@ -38,7 +38,7 @@ export const recipes = cookbook.split(/^### /m).flatMap((section) =>
 
 const awkward = [
   "$ref",
-  "${x}",
+  "$".concat("{x}"),
   "a`b",
   "class",
   "in",

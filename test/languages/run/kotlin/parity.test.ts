@@ -1,7 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { emit } from "../../../../src/emit/emit.js";
-import { generate } from "../../../../src/generate.js";
+import { emitFiles } from "../../../../src/emit/emit.js";
+import { inferModel } from "../../../../src/generate.js";
+import { mapChildren } from "../../../../src/model/walk.js";
 import { defaultOptions } from "../../../../src/options/options.js";
+import { emitted } from "../../../emit/models.js";
 import { scratch } from "../../../support/generated.js";
 import { models, percent, recipes, shapes, typeScriptModules } from "./cases.js";
 import { codecs, KotlinProject, roundTrips } from "./project.js";
@@ -9,27 +11,35 @@ import { meaning, parse, stringify, variations } from "./variations.js";
 
 const project = new KotlinProject();
 const folder = scratch();
-const cases = [...recipes, ...shapes, ...models].filter(({ title }) => new RegExp(process.env.CASES ?? "").test(title));
+const cases = [...recipes, ...shapes, ...models].map((one, index) => ({ ...one, index, options: one.options ?? {} }));
 
 /** In an annotated class, these libraries take null and absence for each other. docs/kotlin.md says where. */
 const tolerated = { moshi: "dropped", kotlinx: "nulled", jackson: "nulled" };
 
-async function codeFor({ samples, rules, model, options: own }, more) {
-  const options = { ...own, ...more };
-  if (model === undefined) return (await generate({ name: "Root", samples, rules, options })).code;
-  const settings = {
-    layout: {},
-    environment: {},
-    reservedNames: [],
-    warn: ({ message }) => expect.unreachable(message),
-  };
-  return (await emit(model, { ...defaultOptions, ...options }, settings)).code;
+async function modelOf({ samples, rules, model, options }, codec) {
+  return model ?? (await inferModel({ name: "Root", samples, rules, options: { ...options, codec } })).model;
+}
+
+/** The models of several cases as one, so that the helpers are compiled once. Each name ends in its case's index. */
+async function joined(group, codec) {
+  const declarations = [];
+  const roots = [];
+  for (const one of group) {
+    const own = (await modelOf(one, codec)).declarations;
+    const ids = new Map(own.map(({ id }, position) => [id, declarations.length + position]));
+    const moved = (type) => (type.kind === "ref" ? { ...type, id: ids.get(type.id) } : mapChildren(type, moved));
+    roots.push(declarations.length);
+    for (const { id, name, type } of own) {
+      declarations.push({ id: ids.get(id), name: `${name}In${one.index}`, type: moved(type), evidence: [] });
+    }
+  }
+  return { declarations, roots };
 }
 
 /** Each text that a case is tried on, with what TypeScript's `plain` codec writes for it, unless it refuses it. */
 async function trialsFor(one) {
   const { samples, wire = [] } = one;
-  const module = await folder.load(folder.write(await codeFor(one, { codec: "plain" })));
+  const module = await folder.load(folder.write(emitted(await modelOf(one, "plain"), one.options).code));
   const outcome = (text) => {
     try {
       return JSON.stringify(meaning(parse(module.stringifyRoot(module.parseRoot(text)))));
@@ -51,24 +61,40 @@ async function trialsFor(one) {
   }));
 }
 
+async function addGroup(group, codec, unknownKeys) {
+  const packageName = `${codec}.${unknownKeys}`;
+  const roots = group.map(({ index }) => `RootIn${index}`);
+  const files = await emitFiles(
+    await joined(group, codec),
+    { ...defaultOptions, codec, packageName, unknownKeys },
+    { layout: {}, environment: {}, reservedNames: [], warn: ({ message }) => expect.unreachable(message) },
+    () => ({ roots: roots.map((root) => `${root}.kt`), shared: "Shared.kt" }),
+  );
+  for (const { path, code } of files) project.write(packageName, path, code);
+  project.write(packageName, "Percent.kt", `package ${packageName}\n${percent}`);
+
+  const probes = {};
+  for (const [position, one] of group.entries()) {
+    const root = roots[position];
+    for (const [name, code] of Object.entries(roundTrips(codec, root, "SharedAdapters"))) probes[name + root] = code;
+    const ask = (probe) => (trial) => ({ ...trial, answer: project.ask(packageName, probe + root, trial.text) });
+    // A root that is an alias is the library's own list or number in the user's instance, with its own leniency.
+    const isAlias = files[position].code.includes(`typealias ${root} `);
+    const forOwn = one.trials.filter(({ text, isStated }) => text !== "null" && (isStated || !isAlias));
+    one[codec] = { parse: one.trials.map(ask("parse")), own: forOwn.map(ask("own")) };
+  }
+  project.probe(packageName, probes);
+}
+
 beforeAll(async () => {
   for (const [stem, code] of typeScriptModules) folder.write(code, stem);
-  for (const [index, one] of cases.entries()) {
-    const trials = await trialsFor(one);
-    for (const codec of codecs) {
-      const packageName = `${codec}.case${index}`;
-      const code = await codeFor(one, { codec, packageName });
-      project.write(packageName, "Root.kt", code);
-      if (code.includes("Percent")) project.write(packageName, "Percent.kt", `package ${packageName}\n${percent}`);
-      project.probe(packageName, roundTrips(codec));
-      const ask = (probe) => (trial) => ({ ...trial, answer: project.ask(packageName, probe, trial.text) });
-      // A root that is an alias is the library's own list or number in the user's instance, with its own leniency.
-      const isOwnStrict = !code.includes("typealias Root ");
-      const forOwn = trials.filter(({ text, isStated }) => text !== "null" && (isOwnStrict || isStated));
-      one[codec] = { parse: trials.map(ask("parse")), own: forOwn.map(ask("own")) };
-    }
+  for (const one of cases) one.trials = await trialsFor(one);
+  // Of the options that the cases set, this alone is read by the emitter. The others are in the model.
+  for (const unknownKeys of ["strip", "keep", "reject"]) {
+    const group = cases.filter(({ options }) => (options.unknownKeys ?? "strip") === unknownKeys);
+    for (const codec of codecs) await addGroup(group, codec, unknownKeys);
   }
-  project.run();
+  await project.run();
 });
 afterAll(() => project.remove());
 

@@ -8,6 +8,8 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The daemon would outlive the tests. -->
+    <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
     <kotlin.version>2.5.0</kotlin.version>
     <moshi.version>1.15.2</moshi.version>
     <retrofit.version>3.0.0</retrofit.version>

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { execute, fromLines, toLines } from "../tools.js";
+import { executeLater, fromLines, toLines } from "../tools.js";
 
 export const codecs = ["moshi", "kotlinx", "jackson", "gson"];
 
@@ -48,16 +48,18 @@ export class KotlinProject {
   }
 
   /** Compiles with warnings as errors, and answers what was asked. */
-  run() {
+  async run() {
     const goals = ["kotlin:compile", "dependency:build-classpath"];
-    execute("mvn", ["-B", "-q", "-f", path.join(here, "pom.xml"), `-Dwork=${this.folder}`, ...goals], {
+    await executeLater("mvn", ["-B", "-q", "-f", path.join(here, "pom.xml"), `-Dwork=${this.folder}`, ...goals], {
       env: { ...process.env, MAVEN_OPTS: [...jvmFlags, process.env.MAVEN_OPTS ?? ""].join(" ") },
       shell: process.platform === "win32",
     });
     const libraries = fs.readFileSync(path.join(this.folder, "classpath.txt"), "utf8");
     const classPath = [path.join(this.folder, "target/classes"), libraries].join(path.delimiter);
     const input = toLines(this.#questions.map(([question]) => question));
-    const answers = fromLines(execute("java", [...jvmFlags, "-cp", classPath, "harness.HarnessKt"], { input }));
+    const answers = fromLines(
+      await executeLater("java", [...jvmFlags, "-cp", classPath, "harness.HarnessKt"], { input }),
+    );
     for (const [index, [, answer]] of this.#questions.entries()) Object.assign(answer, answers[index]);
   }
 

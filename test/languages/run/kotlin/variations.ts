@@ -31,7 +31,7 @@ export function meaning(value) {
  * nulled or dropped, `neighbour` is the value with the other of these two changes.
  */
 export function* variations(value, rebuild = (changed) => changed) {
-  for (const other of [true, 7, "x", [], {}]) yield { value: rebuild(other) };
+  for (const other of [true, 7, "x", [], ...(isObject(value) ? [] : [{}])]) yield { value: rebuild(other) };
   if (Array.isArray(value)) {
     for (const [index, item] of value.slice(0, 3).entries()) {
       yield { value: rebuild(value.with(index, null)) };
