@@ -12,6 +12,17 @@ function placeOf(node: JsonNode): Pick<Problem, "file" | "position"> {
   return { file: name, position: location && document.positionOf((location.key ?? location).offset) };
 }
 
+/** Files stay in the order in which they were met. */
+function inFileOrder(nodes: ReadonlySet<JsonNode>): JsonNode[] {
+  const files = [...new Set([...nodes].map(({ file }) => file))];
+  const placed = [...nodes].map((node) => ({
+    node,
+    file: files.indexOf(node.file),
+    offset: node.file.document.locate(0, node.path)?.offset ?? 0,
+  }));
+  return placed.sort((one, other) => one.file - other.file || one.offset - other.offset).map(({ node }) => node);
+}
+
 export function refusal(node: JsonNode, message: string, code: ProblemCode = "invalid-schema"): ModelsmithError {
   return new ModelsmithError({ message, code, ...placeOf(node) });
 }
@@ -33,7 +44,7 @@ export class Warnings {
 
   report(warn: Warn): void {
     for (const [message, { code, nodes }] of this.groups) {
-      const [first, ...others] = nodes;
+      const [first, ...others] = inFileOrder(nodes);
       if (first === undefined) continue;
       const places = [first, ...others.slice(0, listedPlaces - 1)].map(({ file, pointer }) =>
         printable(file === first.file ? pointer : `${file.name ?? ""}${pointer}`),

@@ -3,7 +3,7 @@ import type { RefType, Type } from "../../model/model.js";
 import type { Options } from "../../options/options.js";
 import { namingTitle } from "../load/names.js";
 import type { JsonNode } from "../load/nodes.js";
-import { kinds, type Schema } from "../load/schema.js";
+import { type Choice, kinds, type Schema } from "../load/schema.js";
 import { refusal, type Warnings } from "../problems.js";
 import type { SchemaRoot } from "../roots/root.js";
 import { arrayType } from "./arrays.js";
@@ -109,11 +109,28 @@ export class Converter implements Converting {
     return this.add(conjunction.key, conjunction, make);
   }
 
-  notice({ schemas, kinds: present }: Conjunction): void {
-    for (const { node, unenforced } of schemas) {
+  notice({ schemas, kinds: present, isNullable }: Conjunction): void {
+    for (const { node, unenforced, choices, isNullable: isMeant } of schemas) {
+      if (isNullable && !isMeant && choices.some((choice) => this.fitsNullTwice(choice))) {
+        this.warnings.unenforced(
+          node,
+          "oneOf",
+          "has several branches that allow null, which by the standard forbids it. It is accepted",
+        );
+      }
       for (const { keyword, kinds: about, effect } of unenforced)
         if (about & present) this.warnings.unenforced(node, keyword, effect);
     }
+  }
+
+  private fitsNullTwice({ keyword, branches }: Choice): boolean {
+    const fitting =
+      keyword === "oneOf"
+        ? branches
+            .map((branch) => this.conjunctions.of([branch], false))
+            .filter(({ isNullable, isAny }) => isNullable || isAny)
+        : [];
+    return fitting.length > 1;
   }
 
   private build(conjunction: Conjunction): Type {

@@ -90,7 +90,8 @@ function basesOf(conjunction: Conjunction, converting: Converting): RefType[] {
     if (inherited.has(schema) || (schema.name === undefined && schema.choices.length === 0)) continue;
     const base = conjunctions.part(conjunction, schema);
     if (base.key === conjunction.key || base.open.length > 0 || base.kinds !== kinds.object) continue;
-    const isHolder = conjunctions.of([schema], base.isSent).open.length > 0;
+    const isHolder = schema.choices.length > 0;
+    if (!isHolder && conjunctions.of([schema], base.isSent).open.length > 0) continue;
     if (converting.objectShapeOf(base).members.size < (isHolder ? fewestShared : 1)) continue;
     // This gives it its name.
     converting.coreOf(base);

@@ -39,7 +39,8 @@ export function simplify({ declarations, roots }: Draft): Declaration[] {
     const type = rewrite(draft.type);
     const base =
       type.kind === "object" ? type.bases?.find((one) => addsNothing(type, rewrite(draftOf(one.id).type))) : undefined;
-    const text = toText([draft.key, draft.title, draft.doc, type]);
+    // `{id, name}` under two keys may be two things. One list of values is one set.
+    const text = toText([type.kind === "enum" || draft.key, draft.title, draft.doc, type]);
     const same = base?.id ?? alike.get(text);
     if (same === undefined) alike.set(text, id);
     else if (final(same) !== id) merged.set(id, same);

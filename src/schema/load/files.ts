@@ -111,8 +111,14 @@ export class SchemaFiles {
       return { ...source, content: await wholeContent(source) };
     } catch (error) {
       const cause =
-        error instanceof ModelsmithError ? error.problem.message : error instanceof Error ? error.message : error;
-      throw refusal(at, `this refers to ${shown(name)}, which cannot be read: ${cause}`, "file");
+        error instanceof ModelsmithError
+          ? error.problem.message
+          : String(error instanceof Error ? error.message : error);
+      throw refusal(
+        at,
+        `this refers to ${shown(name)}, which cannot be read: ${cause.replace(/^cannot read: /, "")}`,
+        "file",
+      );
     }
   }
 

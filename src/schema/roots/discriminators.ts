@@ -17,7 +17,9 @@ export function applyDiscriminators(schemas: readonly Schema[]): void {
 /** `Pet` is one of `Cat` and `Dog`, which both extend `Pet`. To a validator that is a loop, but its meaning is plain. */
 function noteSubtypes(choice: Choice): void {
   const { holder, branches } = choice;
-  const subtypes = branches.map(targetOf).filter((target) => target !== holder && partsOf(target).has(holder));
+  const differs = (target: Schema): boolean =>
+    target !== holder && (target.hasShape || holder.discriminator !== undefined);
+  const subtypes = branches.map(targetOf).filter((target) => differs(target) && partsOf(target).has(holder));
   if (subtypes.length > 0) choice.subtypes = subtypes;
 }
 
@@ -47,6 +49,8 @@ class Tagger {
   private readonly children = new Map<Schema, Schema[]>();
   /** For each variant, the tags that any mapping gives it. */
   private readonly mapped = new Map<Schema, { readonly key: string; readonly tag: string }[]>();
+  /** For each part of `allOf` that is written in place, the definition that has it. */
+  private readonly owners = new Map<Schema, Schema>();
   private readonly done = new Set<Schema>();
 
   constructor(schemas: readonly Schema[], holders: readonly Schema[]) {
@@ -59,7 +63,10 @@ class Tagger {
       )
         continue;
       const inline = reachable(schema.parts, (part) => (part.name === undefined ? part.parts : []));
-      for (const base of inline) if (base.name !== undefined) append(this.children, base, schema);
+      for (const base of inline) {
+        if (base.name === undefined) this.owners.set(base, schema);
+        else append(this.children, base, schema);
+      }
     }
     for (const { discriminator } of holders) {
       for (const [tag, target] of discriminator?.mapping ?? [])
@@ -71,7 +78,8 @@ class Tagger {
     const { key = "", mapping } = holder.discriminator ?? {};
     const choice = holder.choices.find(({ keyword }) => keyword !== undefined);
     if (choice === undefined) {
-      this.split(holder, key, mapping?.size === 0 || this.mapped.has(holder));
+      const base = this.owners.get(holder) ?? holder;
+      if (base.choices.length === 0) this.split(base, key, mapping?.size === 0 || this.mapped.has(base));
       return;
     }
     const targets = choice.branches.map(targetOf);
