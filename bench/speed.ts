@@ -8,11 +8,12 @@ import { Lab } from "./speed/lab.js";
 import { memory, networkLog } from "./speed/memory.js";
 import { rows, wholeProcess } from "./speed/rows.js";
 import { scaling } from "./speed/scaling.js";
+import { schemas } from "./speed/schemas.js";
 import { size } from "./speed/size.js";
 import { sync } from "./speed/sync.js";
 
 const sections = new Map(
-  Object.entries({ rows, process: wholeProcess, memory, log: networkLog, scaling, sync, decoders, size }),
+  Object.entries({ rows, process: wholeProcess, memory, log: networkLog, scaling, sync, schemas, decoders, size }),
 );
 
 const { values, positionals } = parseArgs({

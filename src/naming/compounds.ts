@@ -39,7 +39,7 @@ export function oneOf(collection: string): string {
 /** The word that says what kind of thing a name is: `State` in `ContainerState`, and `Volume` in `VolumeWithSecret`. */
 export function headNoun(name: string): string {
   const words = wordsOf(name);
-  const end = words.findIndex((word, index) => index > 0 && /^(?:With|Of|For|By)$/.test(word));
+  const end = words.findIndex((word, index) => index > 0 && /^(?:With|For|By)$/.test(word));
   const phrase = end === -1 ? words : words.slice(0, end);
   return phrase.slice(partWord.test(phrase.at(-1) ?? "") ? -2 : -1).join("");
 }
