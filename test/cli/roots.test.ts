@@ -47,12 +47,24 @@ test("a network log is filtered by --include", () => {
 test("check takes a model that shares types, or one root of a log, and reads YAML", () => {
   const api = { name: "Api", samples: ["visit.har"], out: "api.ts", shared: false, options: { input: "har" } };
   const project = { version: 1, shared: "web/shared.ts", models: [...models, api] };
-  const { run } = workspace({ ...replies, ...log, "modelsmith.json": project, "bad.yaml": "\nmessage: 5\n" });
+  const later = [entries[0], exchange("/users/6", 404, { message: 5 }), exchange("/health", 200, {})];
+  const { run } = workspace({
+    ...replies,
+    ...log,
+    "modelsmith.json": project,
+    "later.har": { log: { entries: later } },
+    "bad.yaml": "\nmessage: 5\n",
+  });
   expect(run(["check", "Note", "api/note/*"])).toMatchObject({
     status: 0,
     stderr: "no departure from Note in 2 samples\n",
   });
   expect(run(["check", "GetUserError", "bad.yaml"]).stdout).toMatch(/^bad\.yaml:2:10: \$\.message: expected a string/);
+  expect(run(["check", "Api", "later.har"])).toEqual({
+    status: 1,
+    stdout: "later.har: $.GetUserError.message: expected a string, found a number\n",
+    stderr: "later.har: warning: Api has no root for GetHealthResponse\n1 departure from Api in 2 samples\n",
+  });
   expect(run(["check", "Api", "bad.yaml"]).stderr).toMatch(/name one of the roots of Api: .*GetUserResponse/);
 });
 

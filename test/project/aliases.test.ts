@@ -119,18 +119,23 @@ describe("variants", () => {
     for (const name of ["One", "Two", "Alpha", "Beta"]) expect(code).toContain(`export type ${name} = Entry;`);
   });
 
-  test("that split a type make its name their union", async () => {
-    const { step } = project(events);
-    await step(named({ "$[*].data": "Data" }, { "$[*]": { tag: false } }));
-    const { code, stem } = await step(tagged({ [`${a}.data`]: "X", [`${b}.data`]: "Y" }));
-    expect(code).toContain("export type Data = X | Y;");
-    const { DataSchema } = await generated.load(stem);
-    expect([{ x: 1 }, { y: "" }, { x: "" }].map((data) => DataSchema.safeParse(data).success)).toEqual([
-      true,
-      true,
-      false,
-    ]);
-  });
+  test.each(runtimeCodecs.filter((codec) => codec !== "plain"))(
+    "that split a type make its name their union, with %s",
+    async (codec) => {
+      const { step } = project(events, { codec });
+      await step(named({ "$[*].data": "Data" }, { "$[*]": { tag: false } }));
+      const { code, stem } = await step(tagged({ [`${a}.data`]: "X", [`${b}.data`]: "Y" }));
+      expect(code).toContain("export type Data = X | Y;");
+      const { DataSchema } = await generated.load(stem);
+      expect(DataSchema).toBeDefined();
+      if (codec !== "zod") return;
+      expect([{ x: 1 }, { y: "" }, { x: "" }].map((data) => DataSchema.safeParse(data).success)).toEqual([
+        true,
+        true,
+        false,
+      ]);
+    },
+  );
 });
 
 test("a file of the first release tells the places, whatever its comments and keys hold", async () => {

@@ -119,6 +119,22 @@ packages:\n\n  zod@4.2.0:\n    resolution: {}\n`.replaceAll("\n", "\r\n"),
     expect(await versionIn(needs({ zod: range }))).toBe("3.23.0");
   });
 
+  test("is not that of an enclosing project's lockfile, where a package has its own install", async () => {
+    const contents = {
+      ...needs({ zod: range }),
+      "app/node_modules/zod/package.json": { version: "4.0.1" },
+      "package-lock.json": { packages: { "node_modules/zod": other } },
+    };
+    expect(await versionIn(contents)).toBe("4.0.1");
+    expect(await versionIn({ ...contents, "package.json": { workspaces: ["app"] } })).toBe("3.23.1");
+  });
+
+  test("is found in a very large pnpm lockfile", async () => {
+    const packages = `packages:\n${"\n  a@1.0.0:\n    resolution: {}\n".repeat(300_000)}`;
+    const lock = `importers:\n  app:\n    dependencies:\n${pnpmEntry("      ", "3.25.7")}\n${packages}`;
+    expect(await versionIn({ ...project, "pnpm-lock.yaml": lock })).toBe("3.25.7");
+  });
+
   test("is not one that the range has left behind, unless it is forced", async () => {
     const contents = { ...needs({ zod: "^4.1.0" }), "package-lock.json": { packages: { "node_modules/zod": other } } };
     expect(await versionIn(contents)).toBe("4.1.0");

@@ -141,3 +141,16 @@ test("in a folder, each file and each subfolder is a root", async () => {
   ]);
   expect(warnings).toEqual([expect.stringMatching(/^skipped README\.md:/)]);
 });
+
+test("two Kotlin models that stand alone in one package are warned of a class that both declare", async () => {
+  const rules = { "$.user": { typeName: "User" } };
+  const models = [issue, note].map((model) => ({
+    ...model,
+    rules,
+    out: `${model.name}.kt`,
+    options: { codec: "gson" },
+  }));
+  const clashes = async (more) =>
+    (await sync(api(models, more))).warnings.filter(({ message }) => message.includes("both declare User"));
+  expect([(await clashes({})).length, (await clashes({ shared: "Shared.kt" })).length]).toEqual([1, 0]);
+});

@@ -1,65 +1,23 @@
 import { checkValue } from "../../check/check.js";
 import { formatPath } from "../../model/json.js";
 import { ModelsmithError, type Problem } from "../../model/problem.js";
-import { hasSeveralRoots } from "../../project/config/groups.js";
-import { loadProject, type Project, type SavedModel } from "../../project/config/project.js";
+import { rootNameFor } from "../../naming/root-name.js";
+import { loadProject } from "../../project/config/project.js";
 import { nodeFiles } from "../../project/files/node.js";
-import { inferSavedModel, type SavedInference } from "../../project/sync/engine.js";
 import { loadDocument } from "../../read/document.js";
+import { parseExact } from "../../read/exact.js";
 import { counted, lineFor, reportError, tell, warn } from "../terminal/messages.js";
 import { print } from "../terminal/streams.js";
 import { projectFileFor } from "./config.js";
 import { type Input, openInputs } from "./inputs.js";
 import { piecesOf } from "./pieces.js";
-
-/** What the input is checked against. */
-interface Target extends Pick<SavedInference, "model" | "options"> {
-  readonly root: number;
-}
-
-const mostListed = 20;
-
-function listed(names: readonly string[]): string {
-  const more = names.length > mostListed ? ` and ${names.length - mostListed} more` : "";
-  return names.slice(0, mostListed).join(", ") + more;
-}
-
-/** A name is a model's, or a root's in a model that has several: `GetUserResponse`, or `Api.GetUserResponse`. */
-async function targetNamed(project: Project, name: string): Promise<Target> {
-  const refusal = (message: string): ModelsmithError =>
-    new ModelsmithError({ code: "invalid-project", file: project.file, message });
-  const named =
-    project.models.find((one) => one.name === name) ?? project.models.find((one) => name.startsWith(`${one.name}.`));
-  const candidates = named
-    ? [named]
-    : project.models.filter(({ also, options }) => also === undefined && hasSeveralRoots(options));
-  const found: (Target & { saved: SavedModel })[] = [];
-  const known: string[] = [];
-  for (const saved of candidates) {
-    const { model, options, own } = await inferSavedModel(nodeFiles, project, saved);
-    const rootName = named ? name.slice(named.name.length + 1) : name;
-    const root = rootName === "" && own.length === 1 ? own[0] : own.find((one) => one.name === rootName);
-    if (root !== undefined) found.push({ model, options, root: root.index, saved });
-    known.push(...own.map((one) => one.name));
-  }
-  const [target, rival] = found;
-  if (target && rival)
-    throw refusal(
-      `${target.saved.name} and ${rival.saved.name} both have this root; write ${target.saved.name}.${name}`,
-    );
-  if (target) return target;
-  if (named) throw refusal(`name one of the roots of ${named.name}: ${listed(known)}`);
-  const models = [...new Set(project.models.map((one) => one.name))];
-  const choices = models.length === 0 ? "it has no models" : `the models are ${listed(models)}`;
-  const roots = known.length === 0 ? "" : `, with the roots ${listed(known)}`;
-  throw refusal(`there is no model named ${JSON.stringify(name)}; ${choices}${roots}`);
-}
+import { listed, type Target, targetNamed } from "./target.js";
 
 /** Where the samples in one text depart from the model, in the order of the text. */
 async function departuresIn(bytes: Uint8Array, file: string, { model, options, root }: Target): Promise<Findings> {
   const document = await loadDocument({ name: file, content: bytes });
   const found = document.samples.flatMap((sample, index) =>
-    checkValue(model, sample, options, root).map(({ path, message, onKey }) => {
+    checkValue(model, sample, options, root?.index).map(({ path, message, onKey }) => {
       // A path may lead on into a document inside a string, which has no positions of its own.
       let location = document.locate(index, path);
       for (let length = path.length - 1; location === undefined && length >= 0; length--) {
@@ -86,7 +44,40 @@ interface Tally {
   departures: number;
 }
 
-async function checkInput({ source }: Input, target: Target, tally: Tally): Promise<void> {
+/** Checks each body in a network log against the root of its endpoint. A body has no lines of its own there. */
+async function checkLog(
+  { source }: Input,
+  { model, options, own, root: only, name }: Target,
+  tally: Tally,
+): Promise<void> {
+  const { readLogRoots } = await import("../../har/endpoints.js");
+  const unknown: { name: string }[] = [];
+  for (const { name: found, texts } of await readLogRoots([source], options.include, { warn })) {
+    const root = own.find((one) => one.name === rootNameFor(found, undefined));
+    if (root === undefined) unknown.push({ name: found });
+    if (root === undefined || (only !== undefined && root.name !== only.name)) continue;
+    for (const text of texts) {
+      const departures = checkValue(model, parseExact(text), options, root.index);
+      tally.samples++;
+      tally.departures += departures.length;
+      for (const { path, message } of departures) {
+        print(`${lineFor({ file: source.name, message: `${root.path}${formatPath(path).slice(1)}: ${message}` })}\n`);
+      }
+    }
+  }
+  if (unknown.length > 0)
+    warn({ code: "skipped-input", file: source.name, message: `${name} has no root for ${listed(unknown)}` });
+}
+
+async function checkInput(input: Input, target: Target, tally: Tally): Promise<void> {
+  const { source } = input;
+  if (target.options.input === "har" && /\.har$/i.test(source.name)) return checkLog(input, target, tally);
+  if (target.root === undefined) {
+    throw new ModelsmithError({
+      file: source.name,
+      message: `name one of the roots of ${target.name}: ${listed(target.own)}`,
+    });
+  }
   for await (const { bytes, linesBefore } of piecesOf(source.content, source.name)) {
     const inFile = ({ position, ...problem }: Problem): Problem => ({
       ...problem,

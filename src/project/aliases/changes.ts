@@ -53,11 +53,11 @@ export interface NameChanges {
 
 /** A name that has lost its place still means the same type if it has kept this share of its keys. */
 const leastOverlap = 0.5;
-const namePattern = /"(?:[^"\\]|\\.)*"|[\p{ID_Continue}$]+/gu;
+const namePattern = /\/\*[\s\S]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"|\.\.\.|\.?[\p{ID_Continue}$]+/gu;
 
-/** The words in a piece of code, strings aside. */
+/** The words in a piece of code, aside from strings, comments and what follows a dot. */
 export function namesIn(text: string): string[] {
-  return (text.match(namePattern) ?? []).filter((word) => !word.startsWith('"'));
+  return (text.match(namePattern) ?? []).filter((word) => !/^["/.]/.test(word));
 }
 
 /** The ways to read a value's name as that of a type with something around it. Only a root has functions. */

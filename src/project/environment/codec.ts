@@ -26,8 +26,8 @@ export const detectedCodecs = ["zod", "valibot", "arktype", "typebox", "effect",
 export interface ResolvedCodec {
   readonly codec: Codec;
   /** The options as given, with `codec`, `keyAccess` and `packageName` as the project decides them. */
-  readonly options?: Partial<Options>;
-  readonly environment?: Environment;
+  readonly options: Partial<Options>;
+  readonly environment: Environment;
   /** A library at a version that the output does not fit, or a file of the project that cannot be read. */
   readonly warnings: readonly Problem[];
   /** The packages that the output imports and the project lacks, with the command that installs them. */
@@ -79,12 +79,10 @@ function faultOf({ release, found }: LibraryState): string {
   return `the project has ${release.name} ${found.version} (${found.source}), but the output needs ${supportedVersions(release)}`;
 }
 
-/** Finds what the project around `folder` has installed and demands, and from that the meaning of the codec `auto`. */
-export async function resolveCodec(
-  files: FileSystem,
+async function resolveWith(
+  lookup: Lookup,
   options: Partial<Options>,
   folder: string | undefined,
-  lookup: Lookup = createLookup(files),
 ): Promise<ResolvedCodec> {
   const { codec: asked = "auto", language = "typescript" } = options;
   if (isKotlinCodec(asked)) {
@@ -147,6 +145,29 @@ export async function resolveCodec(
     missing: await remedyFor(imported.filter(({ state }) => state === "missing")),
     upgrade: await remedyFor(unsupported),
     manifest,
+  };
+}
+
+/** Finds what the project around `folder` has installed and demands, and from that the meaning of the codec `auto`. */
+export function resolveCodec(
+  files: FileSystem,
+  options: Partial<Options>,
+  folder: string | undefined,
+): Promise<ResolvedCodec> {
+  return resolveWith(createLookup(files), options, folder);
+}
+
+export type CodecResolver = (options: Partial<Options>, folder: string) => Promise<ResolvedCodec>;
+
+/** `resolveCodec` for the many models of one sync. It reads each file once, and answers each question once. */
+export function codecResolver(files: FileSystem): CodecResolver {
+  const lookup = createLookup(files);
+  const answers = new Map<string, Promise<ResolvedCodec>>();
+  return (options, folder) => {
+    const question = JSON.stringify([options, folder]);
+    const answer = answers.get(question) ?? resolveWith(lookup, options, folder);
+    answers.set(question, answer);
+    return answer;
   };
 }
 

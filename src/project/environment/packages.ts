@@ -52,7 +52,7 @@ async function memberPatterns(lookup: Lookup, folder: string): Promise<string[]>
   return [...lists, (await lookup.yaml(childOf(folder, pnpmWorkspaceFile)))?.packages].flatMap(textsIn);
 }
 
-async function workspaceRootOf(lookup: Lookup, member: string): Promise<string | undefined> {
+export async function workspaceRootOf(lookup: Lookup, member: string): Promise<string | undefined> {
   for (const folder of [...ancestorsOf(member)].slice(1)) {
     const patterns = await memberPatterns(lookup, folder);
     if (patterns.length === 0) continue;

@@ -3,9 +3,10 @@ import satisfies from "semver/functions/satisfies.js";
 import validVersion from "semver/functions/valid.js";
 import minVersion from "semver/ranges/min-version.js";
 import validRange from "semver/ranges/valid.js";
+import { isInside } from "../files/paths.js";
 import { findLockfile, isOverridden, lockedVersions } from "./lockfiles.js";
 import { type Lookup, textAt } from "./lookup.js";
-import { type Dependency, rangeOf } from "./packages.js";
+import { type Dependency, rangeOf, workspaceRootOf } from "./packages.js";
 
 export interface FoundVersion {
   readonly version: string;
@@ -36,14 +37,18 @@ export async function findVersion(
     validVersion(version) !== null &&
     (isWithin(version, bounds) || (lockfile !== undefined && (await isOverridden(lookup, lockfile, name))));
 
-  if (lockfile !== undefined) {
-    for (const version of await lockedVersions(lookup, lockfile, { name, folder: home, range })) {
-      if (await counts(version)) return { version, source: `in ${basename(lockfile)}` };
-    }
+  const locked = lockfile === undefined ? [] : await lockedVersions(lookup, lockfile, { name, folder: home, range });
+  const candidates = locked.map((version) => ({ version, source: `in ${basename(lockfile ?? "")}` }));
+  const manifest = await lookup.nearest([`node_modules/${name}/package.json`], folder);
+  const version = manifest && textAt(await lookup.json(manifest), "version");
+  if (version) {
+    const installed = { version, source: "in node_modules" };
+    // A project inside another one's folder, as an example is, has its own packages but may have no lockfile.
+    const isApart = lockfile !== undefined && dirname(lockfile) !== home && isInside(home, manifest);
+    if (isApart && dirname(lockfile) !== (await workspaceRootOf(lookup, home))) candidates.unshift(installed);
+    else candidates.push(installed);
   }
-  const installed = await lookup.nearest([`node_modules/${name}/package.json`], folder);
-  const version = installed && textAt(await lookup.json(installed), "version");
-  if (version && (await counts(version))) return { version, source: "in node_modules" };
+  for (const candidate of candidates) if (await counts(candidate.version)) return candidate;
   const lowest = bounds === "*" ? undefined : minVersion(bounds)?.version;
   return lowest === undefined
     ? undefined

@@ -8,8 +8,7 @@ import { type Group, groupOf } from "../config/groups.js";
 import { movedTo, placeOfRule, withPlaces } from "../config/place.js";
 import { type Project, problemIn, type SavedModel } from "../config/project.js";
 import { findSamples } from "../config/samples.js";
-import { codecWarnings, resolveCodec } from "../environment/codec.js";
-import { createLookup, type Lookup } from "../environment/lookup.js";
+import { type CodecResolver, codecResolver, codecWarnings } from "../environment/codec.js";
 import { type FileSystem, fileSource, referenceReader } from "../files/file-system.js";
 import { relativePath, resolvePath } from "../files/paths.js";
 
@@ -23,7 +22,7 @@ export interface EngineHooks {
 export interface Session extends EngineHooks {
   readonly files: FileSystem;
   readonly project: Project;
-  readonly lookup: Lookup;
+  readonly resolveCodec: CodecResolver;
 }
 
 /** The code of a group, without headers. */
@@ -49,12 +48,12 @@ function sharingWarning(project: Project, model: SavedModel): Problem | undefine
 /** Runs the engine on a group. What it says without naming a file is placed in the entry of the model that it is about. */
 async function run<Result extends Inference>(
   engine: (request: RootsRequest) => Promise<Result>,
-  { files, project, lookup, open, onProgress }: Session,
+  { files, project, resolveCodec, open, onProgress }: Session,
   group: Group,
 ): Promise<Result & Pick<GroupCode, "environment">> {
   const [first] = group;
   const home = homeOf(group);
-  const resolved = await resolveCodec(files, first.options, home, lookup);
+  const resolved = await resolveCodec(first.options, home);
   const warnings = [...codecWarnings(resolved), ...group.flatMap((model) => sharingWarning(project, model) ?? [])];
   const roots: RootsRequest["roots"][number][] = [];
   for (const [request, model] of group.entries()) {
@@ -81,7 +80,7 @@ async function run<Result extends Inference>(
     const rule = placeOfRule(problem, model.rules);
     return movedTo(problemIn(project, model, rule ? ["rules", ...rule] : ["name"], problem.message, "key"), problem);
   });
-  return { ...result, environment: resolved.environment ?? {}, warnings: [...warnings, ...result.warnings] };
+  return { ...result, environment: resolved.environment, warnings: [...warnings, ...result.warnings] };
 }
 
 export async function generateGroup(session: Session, group: Group): Promise<GroupCode> {
@@ -111,7 +110,7 @@ export async function inferSavedModel(
   hooks: EngineHooks = {},
 ): Promise<SavedInference> {
   const group = groupOf(project, model);
-  const inference = await run(inferModel, { ...hooks, files, project, lookup: createLookup(files) }, group);
+  const inference = await run(inferModel, { ...hooks, files, project, resolveCodec: codecResolver(files) }, group);
   const request = group.findIndex(({ out }) => out === model.out);
   return {
     ...inference,

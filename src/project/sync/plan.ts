@@ -1,16 +1,17 @@
+import { dirname } from "pathe";
+import { append } from "../../model/lists.js";
 import { ModelsmithError, type Problem } from "../../model/problem.js";
+import { isKotlinCodec } from "../../options/options.js";
 import { type Group, groupOf, groupsOf } from "../config/groups.js";
-import type { Project, SavedModel } from "../config/project.js";
+import { type Project, problemIn, type SavedModel } from "../config/project.js";
 import { listSamples } from "../config/samples.js";
-import { createLookup } from "../environment/lookup.js";
+import { codecResolver } from "../environment/codec.js";
 import { type FileSystem, readTextIfPresent } from "../files/file-system.js";
 import { byName, childOf } from "../files/paths.js";
 import { type EngineHooks, type GroupCode, generateGroup, type Session } from "./engine.js";
 import { checkOutIsNoLinkedSample, createOutCheck, type OutCheck } from "./out.js";
 import { compareOut, obsoleteOut, type Plan } from "./save.js";
 import { hasStamp, normalized, stamp } from "./stamp.js";
-
-export { inferSavedModel } from "./engine.js";
 
 export interface PlanHooks extends EngineHooks {
   /** Leaves out the deprecated aliases that keep earlier names alive. */
@@ -29,6 +30,8 @@ export interface Outcome {
 
 interface Planner extends Session, PlanHooks {
   readonly checkOut: OutCheck;
+  /** The model that has declared each Kotlin class so far, by its folder, package and name. */
+  readonly kotlinClasses: Map<string, SavedModel>;
 }
 
 /** A file's part of a plan. */
@@ -106,6 +109,29 @@ async function secretsWarnings({ files, project }: Planner, group: Group): Promi
   return (await Promise.all(logs.map((log) => secretsWarning(files, log)))).filter((one) => one !== undefined);
 }
 
+/** Unlike TypeScript modules, the files of a Kotlin package have one scope, so two `User` classes there do not compile. */
+function redeclarationWarnings(
+  { project, kotlinClasses }: Planner,
+  [model]: Group,
+  { inference, outputs }: GroupCode,
+): Problem[] {
+  const clashes = new Map<SavedModel, string[]>();
+  for (const { file, code } of outputs) {
+    for (const [, name = ""] of code.matchAll(
+      /^(?:(?:data|enum|value|sealed) \w+|typealias) ([\p{ID_Continue}]+)/gmu,
+    )) {
+      const key = [dirname(file), inference.options.packageName, name].join("\n");
+      const rival = kotlinClasses.get(key);
+      if (rival === undefined) kotlinClasses.set(key, model);
+      else append(clashes, rival, name);
+    }
+  }
+  return [...clashes].map(([rival, names]) => {
+    const message = `${rival.name} and ${model.name} both declare ${names.join(", ")} in one package, which does not compile; give them one "shared" file, or one a typePrefix`;
+    return problemIn(project, model, ["out"], message);
+  });
+}
+
 async function planGroup(planner: Planner, group: Group): Promise<Outcome> {
   const { files, project, checkOut } = planner;
   const [first] = group;
@@ -116,6 +142,7 @@ async function planGroup(planner: Planner, group: Group): Promise<Outcome> {
   const code = await generateGroup(planner, group);
   const { roots, forecast, options } = code.inference;
   const warnings = [...code.warnings];
+  if (isKotlinCodec(options.codec)) warnings.push(...redeclarationWarnings(planner, group, code));
   const filePlans = await planFiles(planner, group, code, warnings);
   if (options.input === "har" && filePlans.some(({ state }) => state !== "fresh")) {
     warnings.push(...(await secretsWarnings(planner, group)));
@@ -140,7 +167,14 @@ async function planGroup(planner: Planner, group: Group): Promise<Outcome> {
 }
 
 function plannerFor(files: FileSystem, project: Project, hooks: PlanHooks): Planner {
-  return { ...hooks, files, project, lookup: createLookup(files), checkOut: createOutCheck(files, project) };
+  return {
+    ...hooks,
+    files,
+    project,
+    resolveCodec: codecResolver(files),
+    checkOut: createOutCheck(files, project),
+    kotlinClasses: new Map(),
+  };
 }
 
 /**

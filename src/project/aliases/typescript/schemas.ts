@@ -5,7 +5,7 @@ import type { Declaration, Type } from "../../../model/model.js";
 import { namesIn, type ValueAlias } from "../changes.js";
 import type { Shape } from "../outline.js";
 import { readTypeScript } from "./read.js";
-import type { AliasSettings } from "./write.js";
+import { type AliasSettings, localName } from "./write.js";
 
 const plainKinds = ["string", "number", "boolean", "null", "unknown"] as const;
 
@@ -64,10 +64,33 @@ export async function schemaWriter(
   const extended = { declarations: [...roots, ...model.declarations], roots: roots.map((one) => one.id) };
   const { code, parts } = await emit(extended, options, { layout: {}, environment, reservedNames: [], warn: () => {} });
   const { scope } = readTypeScript(code, "");
-  return ({ name }) => {
-    const text = parts?.blocks.find((block) => block.name === name && block.text.startsWith("export const"))?.text;
-    return text === undefined
-      ? undefined
-      : { text, needs: namesIn(text).filter((word) => word !== name && scope.has(word)) };
+  const blocks = parts?.blocks ?? [];
+  return ({ name }, isAtHand) => {
+    const own = blocks.find((block) => block.name === name && block.text.startsWith("export const"));
+    if (own === undefined) return undefined;
+    const [taken, needs] = [new Set([own]), new Set<string>()];
+    for (const { text } of taken) {
+      for (const word of namesIn(text).filter((one) => one !== name && scope.has(one))) {
+        const helpers = isAtHand(word)
+          ? []
+          : blocks.filter((block) => block.name === word && !block.text.startsWith("export"));
+        for (const helper of helpers) taken.add(helper);
+        if (helpers.length === 0) needs.add(word);
+      }
+    }
+    // A relative import is a `custom` rule's, and may be spelled for another file.
+    const imports = (parts?.imports ?? []).filter(({ from }) => !from.startsWith("."));
+    const isLacking = (specifier: string): boolean =>
+      !isAtHand(localName(specifier)) && needs.delete(localName(specifier));
+    return {
+      text: own.text,
+      imports: imports.map(({ from, namespace, names }) => ({
+        from,
+        namespace: namespace !== undefined && isLacking(namespace) ? namespace : undefined,
+        names: names.filter(isLacking),
+      })),
+      needs: [...needs],
+      helpers: blocks.filter((block) => block !== own && taken.has(block)),
+    };
   };
 }

@@ -1,5 +1,6 @@
 import { dirname } from "pathe";
 import type { Environment } from "../../../emit/environment.js";
+import type { Block, Import } from "../../../emit/output.js";
 import { relativePath } from "../../files/paths.js";
 import { type NameChanges, namesIn, type TypeAlias, type ValueAlias } from "../changes.js";
 import { aliasMark, type Outline, type WithAliases } from "../outline.js";
@@ -7,13 +8,22 @@ import { aliasMark, type Outline, type WithAliases } from "../outline.js";
 /** Prettier's, as for the rest of the file. */
 const lineWidth = 80;
 
+export interface AliasSchema {
+  readonly text: string;
+  /** The names that must be in scope. */
+  readonly needs: readonly string[];
+  /** The imports and statements that only this schema needs. */
+  readonly imports: readonly Import[];
+  readonly helpers: readonly Block[];
+}
+
 export interface AliasSettings {
   /** All the new files, and the one that the others may import. */
   readonly outlines: readonly Outline[];
   readonly shared?: string;
   readonly environment: Environment;
-  /** The statement that declares the schema of a type without a name of its own, and the names that it needs in scope. */
-  readonly schemaOf: (alias: ValueAlias) => { readonly text: string; readonly needs: readonly string[] } | undefined;
+  /** Writes the schema of a type that has no name of its own. `isAtHand` tells the helpers that the file has already. */
+  readonly schemaOf: (alias: ValueAlias, isAtHand: (name: string) => boolean) => AliasSchema | undefined;
 }
 
 function comment(target: string | undefined): string {
@@ -38,6 +48,11 @@ function valueStatement(name: string, target: string, { isolatedDeclarations }: 
 /** An enum that has become `string` keeps its constants. */
 function constantsStatement({ name, members = [] }: ValueAlias): string {
   return `${comment(undefined)}\nexport const ${name} = {\n${members.map(([key, value]) => `  ${key}: ${value},\n`).join("")}} as const;`;
+}
+
+/** The name that `type Money` or `encode as pack` brings into scope. */
+export function localName(specifier: string): string {
+  return specifier.slice(specifier.lastIndexOf(" ") + 1);
 }
 
 function linkStatement(keyword: string, specifiers: readonly string[], from: string): string {
@@ -67,17 +82,21 @@ export function withTypeScriptAliases(
   const isCommon = (name: string): boolean => common?.types.has(name) === true || common?.values.has(name) === true;
   const [statements, lost] = [[] as string[], [] as string[]];
   const [imports, passedOn] = [new Map<string, string>(), new Map<string, string>()];
+  const libraryImports: string[] = [];
   const written = new Set<string>();
   const specifierOf = (name: string): string => (common?.values.has(name) ? name : `type ${name}`);
 
-  function add(name: string, text: string | undefined, needs: readonly string[]): void {
-    const absent = needs.filter((one) => !own.scope.has(one) && !written.has(one));
-    if (text === undefined || !absent.every(isCommon)) lost.push(name);
-    else {
-      for (const one of absent) imports.set(one, specifierOf(one));
-      statements.push(text);
-      written.add(name);
+  const isAtHand = (name: string): boolean => own.scope.has(name) || written.has(name) || isCommon(name);
+
+  function add(name: string, text: string | undefined, needs: readonly string[]): boolean {
+    if (text === undefined || !needs.every(isAtHand)) {
+      lost.push(name);
+      return false;
     }
+    for (const one of needs) if (!own.scope.has(one) && !written.has(one)) imports.set(one, specifierOf(one));
+    statements.push(text);
+    written.add(name);
+    return true;
   }
   /** A name that now lives in the shared file, under which this file has no use for it. */
   function passOn(name: string): void {
@@ -95,8 +114,15 @@ export function withTypeScriptAliases(
     else if (target !== undefined) add(name, valueStatement(name, target, environment), [target]);
     else if (members !== undefined) add(name, constantsStatement(alias), []);
     else {
-      const schema = schemaOf(alias);
-      add(name, schema && `${comment(undefined)}\n${schema.text}`, schema?.needs ?? []);
+      const { text, needs = [], helpers = [], imports: libraries = [] } = schemaOf(alias, isAtHand) ?? {};
+      const statement = text && [...helpers.map((helper) => `${helper.text}\n`), comment(undefined), text].join("\n");
+      if (!add(name, statement, needs)) continue;
+      for (const helper of helpers) written.add(helper.name);
+      for (const { from, namespace, names } of libraries) {
+        if (namespace !== undefined) libraryImports.push(`import * as ${namespace} from "${from}";`);
+        if (names.length > 0) libraryImports.push(linkStatement("import", names, from));
+        for (const specifier of [...names, namespace ?? ""]) written.add(localName(specifier));
+      }
     }
   }
 
@@ -104,10 +130,9 @@ export function withTypeScriptAliases(
     common === undefined || names.size === 0
       ? []
       : [linkStatement(keyword, [...names.values()], importPath(own, common.file, environment))];
-  const [added] = link("import", imports);
+  const added = [...libraryImports, ...link("import", imports)].join("\n");
   const [head = ""] = /^(?:import [^;]*;\n+)*/.exec(code) ?? [];
-  const module =
-    added === undefined ? code : `${`${head.trimEnd()}\n${added}`.trimStart()}\n\n${code.slice(head.length)}`;
+  const module = added === "" ? code : `${`${head.trimEnd()}\n${added}`.trimStart()}\n\n${code.slice(head.length)}`;
   const tail = [...link("export", passedOn), ...statements].map((statement) => `\n${statement}\n`).join("");
   return { code: module + tail, lost: [...new Set(lost)] };
 }
