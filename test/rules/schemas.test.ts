@@ -85,6 +85,7 @@ test.each([
   [[string], { dateFormats: ["yyyy"] }, "2031", "x"],
   [[ref(2), object({ a: number, b: number })], { as: "map" }, { c: 1 }, { c: "" }],
   [[pair], { as: "tuple" }, [1, 2], [1]],
+  [[pair], { skipInvalid: true }, [1], [1, 2, 3]],
   [[anyOf(ref(2), ref(3)), ...shapes], { tag: "k", open: true }, { k: "new" }, { k: "a", v: "" }],
   [[literal(1)], { nullable: true }, null, 2],
 ])("on a schema, %j takes %j", (types, rules, valid, invalid) => {

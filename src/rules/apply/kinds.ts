@@ -174,7 +174,10 @@ function skipInvalid(draft: Draft, site: Site, core: Type): Type {
     // A declared array is one that contains itself, and so skips at every depth.
     if (member.kind === "ref") draft.update(member.id, { type: skipping(draft.lookup(member.id).type) });
     if (member.kind === "mixed") return { ...member, members: member.members.map(skipping) };
-    return member.kind === "array" ? { ...member, skipInvalid: true } : member;
+    if (member.kind !== "array") return member;
+    // What is left after skipping may be shorter than a schema's `minItems`, and must still decode once it is written.
+    const { constraints: { minItems: _, ...constraints } = {}, ...array } = member;
+    return { ...array, skipInvalid: true, ...(Object.keys(constraints).length > 0 && { constraints }) };
   };
   return skipping(core);
 }
