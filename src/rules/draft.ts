@@ -41,8 +41,8 @@ export interface Owner {
 export class Draft {
   /** The ids of the roots, once the paths have been matched. */
   roots: readonly number[] = [];
-  /** The ids of the declarations that several roots lead to. */
-  readonly shared: ReadonlySet<number>;
+  /** The ids of the declarations that take the rules of all their users: those that several roots lead to. */
+  readonly shared: Set<number>;
   /** What the model was made from, as a message names it. */
   readonly input: "samples" | "schema";
   readonly sites: Site[] = [];

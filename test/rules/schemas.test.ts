@@ -75,6 +75,24 @@ test("a base changes with all that extend it, and is dropped by one that changes
   expect(bases(apply(model, { "$[?@.kind=='a'].id": { name: "key" } }))).toEqual([undefined, 3]);
 });
 
+test("a rule on a shared base holds for all that extend it, and one on an heir for that heir alone", () => {
+  const heir = (key) => object({ id: number, [key]: string }, { bases: [ref(0)] });
+  const model = { ...modelOf(object({ id: number }), heir("a"), heir("b")), roots: [0, 1, 2] };
+  const rule = { "$.id": { name: "key" } };
+  const summary = (rules) =>
+    apply(model, rules).declarations.map(({ type }) => [type.properties[0].name, type.bases?.length]);
+  expect(summary([rule, {}, {}])).toEqual([
+    ["key", undefined],
+    ["key", 1],
+    ["key", 1],
+  ]);
+  expect(summary([{}, rule, {}])).toEqual([
+    [undefined, undefined],
+    ["key", undefined],
+    [undefined, 1],
+  ]);
+});
+
 const pair = { kind: "array", item: number, constraints: { minItems: 2, maxItems: 2 } };
 const shapes = [object({ k: literal("a"), v: number }), object({ k: literal("b"), v: string })];
 

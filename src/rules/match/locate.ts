@@ -53,6 +53,7 @@ export class Locator {
   /** Fills in the sites and the roots of the draft. */
   locate(): void {
     const { draft } = this;
+    this.inheritFromBases();
     const referenced = new Set(draft.model.declarations.flatMap(({ type }) => referencesIn(type)));
     draft.roots = rootsOf(draft.model).map((root, index) =>
       this.root(root, referenced.has(root.id), this.startsOf(index)),
@@ -60,6 +61,32 @@ export class Locator {
     this.buildPending();
     this.rewriteShared();
     this.buildPending();
+  }
+
+  /** A path to a key of a shared base also leads into each object that extends it, which then changes in place too. */
+  private inheritFromBases(): void {
+    const { draft } = this;
+    const basesOf = (id: number): number[] => {
+      const { type } = draft.original(id);
+      return type.kind === "object"
+        ? (type.bases ?? []).map((base) => base.id).filter((base) => draft.shared.has(base))
+        : [];
+    };
+    const heirs = draft.model.declarations.filter(({ id }) => basesOf(id).length > 0);
+    const reaching = heirs.length === 0 ? undefined : this.cursorsByDeclaration();
+    const toKeysOf = (base: number): Cursors<Entry> => {
+      const { type } = draft.original(base);
+      const has = (key: string): boolean => type.kind === "object" && type.properties.some((one) => one.key === key);
+      return (reaching?.get(base) ?? []).filter(({ step }) => step?.kind === "key" && !step.deep && has(step.key));
+    };
+    for (const heir of heirs) {
+      const ancestors = new Set(basesOf(heir.id));
+      for (const base of ancestors) for (const further of basesOf(base)) ancestors.add(further);
+      const cursors = [...ancestors].flatMap(toKeysOf);
+      if (cursors.length === 0) continue;
+      for (const id of draft.reachable([heir.id])) draft.shared.add(id);
+      addWalk(this.sharedWalks, heir.id, startAt(heir, cursors));
+    }
   }
 
   private buildPending(): void {

@@ -129,9 +129,13 @@ export class Walker {
       return walk.inCustom ? asOnTheWire({ ...property, type: visited }, this.draft) : { ...property, type: visited };
     });
     const rest = type.rest && this.place(type.rest, down(walk, { to: "member" }, ".*"), pass, "rest");
-    // A base takes the paths that hold for every object that extends it here, so not those of a filter.
-    const unfiltered = outer.cursors.filter(({ step }) => step !== undefined && (step.kind !== "filter" || step.deep));
-    const bases = type.bases?.map(({ id }) => pass.refer(id, { ...outer, cursors: unfiltered }));
+    // A base takes the paths that hold for all that extend it here, so not those of a filter. A shared base has other
+    // users too, and takes only `..`.
+    const bases = type.bases?.map(({ id }) => {
+      const takesAll = !this.draft.shared.has(id);
+      const cursors = outer.cursors.filter(({ step }) => step && (step.deep || (takesAll && step.kind !== "filter")));
+      return pass.refer(id, { ...outer, cursors });
+    });
     return { ...type, properties, ...(rest && { rest }), ...(bases && { bases }) };
   }
 
