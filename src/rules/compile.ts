@@ -81,7 +81,7 @@ export function entriesByRoot(roots: readonly RootRules[]): (readonly Entry[])[]
     const own = new Map<Entry | undefined, Entry>();
     for (const entry of rules.entries) {
       const envelope = own.get(entry.envelope);
-      own.set(entry, { ...entry, root, ...(envelope && { envelope }) });
+      own.set(entry, { ...entry, root, siblings: rules.entries, ...(envelope && { envelope }) });
     }
     return [...own.values()];
   });

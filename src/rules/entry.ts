@@ -18,6 +18,8 @@ export interface Entry extends Omit<RuleSource, "rule"> {
   readonly rules: Rules;
   /** Set on the rules that stood beside `unwrap` or `pick`: the entry for the envelope, which `steps` lead into. */
   readonly envelope?: Entry;
+  /** With several roots, all the entries of this one's root. */
+  readonly siblings?: readonly Entry[];
 }
 
 export function ruleNames(rules: Rules): RuleName[] {
@@ -36,18 +38,20 @@ export function converts(rules: Rules, rule: RuleName): boolean {
 
 /**
  * Of the entries that match one place, those whose value for a rule counts: `$.owner.id` overrules `$..id`. The paths
- * of different roots start at different values, so neither overrules the other. But where several roots have the very
- * same rule, as when one `$..id` was written for all, it gives way in all of them once it does in one.
+ * of different roots start at different values, so neither overrules the other, unless the root with the narrower
+ * path has the wider rule too, as when one `$..id` was written for all.
  */
 export function narrowestWith(entries: readonly Entry[], rule: RuleName): Entry[] {
   const setters = entries.filter((entry) => entry.rules[rule] !== undefined);
+  const isIn = (entry: Entry, { root, siblings = [] }: Entry): boolean =>
+    root === entry.root ||
+    siblings.some(({ path, rules }) => path === entry.path && toText(rules[rule]) === toText(entry.rules[rule]));
   const overrules = (other: Entry, entry: Entry): boolean =>
-    other.root === entry.root && covers(entry.steps, other.steps) && !covers(other.steps, entry.steps);
-  if (setters.length < 2) return setters;
-  const wording = ({ path, rules }: Entry): string => `${path} ${toText(rules[rule])}`;
-  const overruled = setters.filter((entry) => setters.some((other) => other !== entry && overrules(other, entry)));
-  const twins = new Set(overruled.flatMap((entry) => (entry.root === undefined ? [] : wording(entry))));
-  return setters.filter((entry) => !overruled.includes(entry) && !twins.has(wording(entry)));
+    (other.path !== entry.path || other.envelope !== entry.envelope) &&
+    isIn(entry, other) &&
+    covers(entry.steps, other.steps) &&
+    !covers(other.steps, entry.steps);
+  return setters.filter((entry) => !setters.some((other) => overrules(other, entry)));
 }
 
 /** One rule of an entry. */

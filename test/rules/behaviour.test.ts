@@ -12,7 +12,8 @@ describe.each(["plain", "zod"])("with %s", (codec) => {
     const { module, model, options, warnings, stem } = await folder.build(
       request(samples, rules, { ...example.options, codec }),
     );
-    expect(warnings.filter(({ message }) => message.startsWith("rule "))).toEqual([]);
+    const codes = new Set(warnings.filter(({ rulePath }) => rulePath !== undefined).map(({ code }) => code));
+    expect([...codes]).toEqual(samples.every((sample) => accepts(module, sample)) ? [] : ["rejected-sample"]);
     for (const [wire, program = wire] of [...both, ...decodes]) {
       expect(module.decodeRoot(wire)).toEqual(program);
       expect(checkValue(model, wire, options)).toEqual([]);

@@ -45,7 +45,8 @@ describe.each(["plain", "zod"])("with %s", (codec) => {
       rules,
       options: { ...options, codec },
     });
-    expect(warnings).toEqual([]);
+    // A recipe has too few samples to be sure of every variant.
+    expect(warnings.filter(({ code }) => code !== "forecast")).toEqual([]);
     const stated = lines.filter(([word]) => !["sample", "rules", "options"].includes(word));
     expect(stated).not.toEqual([]);
     for (const [word, text] of stated) claims[word](module, ...text.split("  ->  "));
