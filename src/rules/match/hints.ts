@@ -36,7 +36,7 @@ function hintOf(entry: Entry, all: readonly Entry[]): Entry[] {
     ...(aliases !== undefined && { aliases }),
   };
   if (Object.keys(rules).length > 0) return [{ ...entry, rules }];
-  const filtered = entry.steps.findLastIndex((step) => step.kind === "filter" && step.value !== undefined) + 1;
+  const filtered = entry.steps.findLastIndex((step) => step.kind === "filter") + 1;
   return filtered === 0 ? [] : [{ ...entry, steps: entry.steps.slice(0, filtered), rules }];
 }
 
@@ -96,6 +96,9 @@ export function hintsFor(entries: readonly Entry[]): Hints | undefined {
       ...(as !== undefined && { as }),
       ...(tag !== undefined && { tag }),
       filters: filtersAt(cursors),
+      ...{
+        markers: cursors.flatMap(({ step }) => (step?.kind === "filter" && step.value === undefined ? step.key : [])),
+      },
       aliases: aliasesAt(cursors),
       member: (key) => go({ to: "member", key }),
       item: (index) => go({ to: "item", index }),
