@@ -45,6 +45,15 @@ describe("no union", () => {
     expect((await infer(blocks)).accepts({ type: "quote", n: 1 })).toBe(false);
   });
 
+  test("from the same two objects in many records", async () => {
+    const rules = [
+      { effect: "Evict", after: 300 },
+      { effect: "Avoid", weight: 1 },
+    ];
+    const { accepts } = await infer(times(8, (n) => ({ n, rules })));
+    expect(accepts({ n: 1, rules: [{ effect: "Avoid", after: 60 }] })).toBe(true);
+  });
+
   test("from a state that only fills in keys", async () => {
     const job = (status, more) => (i) => ({ status, id: i, at: i, step: i, ...more });
     const { accepts } = await infer(alternating(40, job("up"), job("down", { reason: "r", since: 1 })));

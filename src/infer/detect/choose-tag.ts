@@ -1,5 +1,6 @@
 import type { Json, JsonObject, Scalar } from "../../model/json.js";
 import { append } from "../../model/lists.js";
+import { toText } from "../../model/wording.js";
 import { meaningOf, tagName } from "../key-names.js";
 import { sampleEvenly } from "../stats/profile.js";
 import { enums, reading, tags } from "../thresholds.js";
@@ -96,11 +97,20 @@ function provenTag(
     if (variation.isByNulls && !["strong", "outcome"].includes(tagName(key, [...counts.keys()]))) continue;
     const outlines = [...groups.values()].map((group) => outlineOfValues(group, variation));
     const verdict = judgeTag(key, counts, groups.size, compareVariants(outlines, key), variation.width - 1);
-    if (verdict !== undefined && verdict.score > (best?.score ?? 0) && allHaveTag(objects, key)) {
-      best = { key, score: verdict.score };
-    }
+    if (verdict === undefined || verdict.score <= (best?.score ?? 0) || !allHaveTag(objects, key)) continue;
+    if (tagName(key, [...counts.keys()]) === "none" && areRepeats(sample, groups.size)) continue;
+    best = { key, score: verdict.score };
   }
   return best?.key;
+}
+
+/**
+ * The same two settings in twenty records are two facts, not forty: where each value stands for one object that is
+ * repeated, any key predicts the rest.
+ */
+function areRepeats(sample: readonly JsonObject[], values: number): boolean {
+  const distinct = new Set<string>();
+  return sample.every((object) => distinct.add(toText(object)).size < values * tags.objectsPerValue);
 }
 
 /** A few objects for each number of keys, so that a rare variant is in the sample. */
