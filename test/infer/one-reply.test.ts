@@ -290,6 +290,16 @@ describe("one entity, or two", () => {
     expect((await infer([page(times(30, () => text))])).accepts(page([link]))).toBe(true);
   });
 
+  test("lone variants under one key are one union, if each names its own key", async () => {
+    const [page, block] = [
+      { type: "page", page: "a" },
+      { type: "block", block: 1 },
+    ];
+    const { accepts } = await infer([{ quote: { by: "b", parent: page }, row: { cells: 1, parent: block } }]);
+    expect(accepts({ quote: { by: "b", parent: block }, row: { cells: 1, parent: page } })).toBe(true);
+    expect(accepts({ quote: { by: "b", parent: { type: "page" } }, row: { cells: 1, parent: page } })).toBe(false);
+  });
+
   test("sizes of one picture are one", async () => {
     expect(await typesOf([{ small: { url: "a" }, large: { url: "b" } }])).toMatch(/small: (\w+); large: \1;/);
   });

@@ -6,6 +6,7 @@ import { Pool } from "../match/pool.js";
 import { forgetPositions, mergeAll, mergeIndistinguishable, propagateMerges, untag } from "../stats/merge.js";
 import { type Entity, firstMemberOf, type PlaceStats } from "../stats/stats.js";
 import { type Graph, graphFrom } from "./graph.js";
+import { joinLoneVariants } from "./lone-variants.js";
 import { joinOutermostNodes, treeNodes } from "./trees.js";
 import { judgeUnion, type UnionCandidate, unionsIn } from "./unions.js";
 
@@ -40,6 +41,7 @@ const steps: readonly ((round: Round) => boolean)[] = [
   decideListsAndMaps,
   mergeFalseUnions,
   joinOutermostNodes,
+  joinLoneVariants,
   mergeEqualVariants,
   mergeMatchingEntities,
 ];

@@ -25,6 +25,7 @@ function flagsOmittedWhenFalse(entities: readonly Entity[]): PlaceStats[] {
   const alwaysTrue: PlaceStats[] = [];
   const omitted = new Set<string>();
   const seenFalse = new Set<string>();
+  const neverAbsent = new Set<string>();
   for (const entity of entities) {
     const own: PlaceStats[] = [];
     let writesFalse = false;
@@ -34,13 +35,15 @@ function flagsOmittedWhenFalse(entities: readonly Entity[]): PlaceStats[] {
         seenFalse.add(field.key);
         writesFalse ||= field.count === entity.count;
       } else if (field.count < entity.count) omitted.add(field.key);
-      else if (field.count < absence.objects && meaningOf(field.key).asFlag === "none") own.push(field);
+      else if (field.count >= absence.objects) neverAbsent.add(field.key);
+      else if (meaningOf(field.key).asFlag === "none") own.push(field);
     }
     if (!writesFalse) for (const flag of own) alwaysTrue.push(flag);
   }
   for (const key of seenFalse) omitted.delete(key);
   return alwaysTrue.filter(
-    ({ key }) => !seenFalse.has(key) && (omitted.has(key) || omitted.size >= absence.omittedFlags),
+    ({ key }) =>
+      !seenFalse.has(key) && (omitted.has(key) || (omitted.size >= absence.omittedFlags && !neverAbsent.has(key))),
   );
 }
 

@@ -5,8 +5,8 @@ import { isDataKey } from "../text.js";
 import { maps } from "../thresholds.js";
 import { commonKinds, exampleAt, isFixed, valuesAgree } from "./map-values.js";
 
-/** Beside named keys, `image_192` and `sha256` are named keys too. */
-const isDynamic: KeyTest = (key) => isDataKey(key) && !/^[A-Za-z_-]+\d{1,3}$/.test(key);
+/** Beside named keys, `image_192`, `sha256` and `hate/threatening` are named keys too. */
+const isDynamic: KeyTest = (key) => isDataKey(key) && !/^[A-Za-z_-]+(?:\d{1,3}|\/[A-Za-z_-]+)$/.test(key);
 
 /**
  * `{"ids": ["41", "48"], "41": {...}, "48": {...}}`, `{"total": 2, "en": {...}, "fr": {...}}`: where some keys are data
