@@ -14,6 +14,8 @@ export interface Hints {
   readonly tag?: string | false;
   /** The keys and values by which paths single out variants of the objects here. */
   readonly filters: readonly { readonly key: string; readonly value: Scalar }[];
+  /** The keys by whose mere presence paths single out variants of the objects here, as in `[?@.error]`. */
+  readonly markers: readonly string[];
   /** For the objects here: each alias, and the key that it stands for. */
   readonly aliases: ReadonlyMap<string, string>;
   /** To the value of one key, or without a key to the values of a map. */

@@ -18,7 +18,9 @@ export function shapesOf(entity: Entity): Shape[] | undefined {
   if (keySets === undefined || keySets.size < 2) return undefined;
   let optional = 0;
   for (const field of fields.values()) if (field.count < entity.count) optional++;
-  if (fields.size > shapes.envelopeKeys && optional < fields.size * shapes.ownShare) return undefined;
+  const asked = entity.hints?.markers ?? [];
+  if (asked.length === 0 && fields.size > shapes.envelopeKeys && optional < fields.size * shapes.ownShare)
+    return undefined;
   // Objects with nothing but the keys that all have could have no marker.
   for (const { keys } of keySets.values()) if (keys.length === fields.size - optional) return undefined;
   const found = partition(entity, [...keySets.values()]);
@@ -31,6 +33,8 @@ export function shapesOf(entity: Entity): Shape[] | undefined {
     [...keys].filter(([key, seen]) => seen === count && uses.get(key) === 1),
   );
 
+  // A rule for `[?@.circle]` says that the objects with that key are a variant.
+  if (ownKeys.flat().some(([key]) => asked.includes(key))) return found;
   // `{"result": 1}` beside `{"error": "..."}` is a union even when each was seen once.
   const isOutcome =
     found.length === 2 && ownKeys.filter((own) => own.some(([key]) => meaningOf(key).isFailure)).length === 1;
