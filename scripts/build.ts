@@ -1,7 +1,6 @@
 // Usage: npm run build [-- TARGET...]. Each target builds on its own, so one that fails does not stop the others.
 import { execFile } from "node:child_process";
 import { rmSync } from "node:fs";
-import { createRequire } from "node:module";
 import { promisify } from "node:util";
 import { type BuildOptions, build, type Metafile } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
@@ -69,8 +68,6 @@ async function bundle(options: BuildOptions): Promise<Metafile> {
     target: "node20",
     // jsonc-parser's `main` is a UMD file whose requires no bundler can follow.
     mainFields: ["module", "main"],
-    // The ES build of its crawler reads `import.meta.url`, which CommonJS lacks.
-    alias: { tinyglobby: createRequire(import.meta.url).resolve("tinyglobby") },
     logOverride: { "require-resolve-not-external": "silent", "empty-import-meta": "error" },
     legalComments: "none",
     logLevel: "warning",

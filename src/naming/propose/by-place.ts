@@ -123,7 +123,8 @@ function underSeveralKeys(
     ending ||
     (type.kind === "object" && knownShapeName(type.properties.map(({ key }) => key))) ||
     (stems.every((one) => roleWord.test(one)) && type.kind !== "enum" && "User") ||
-    (said !== undefined && most.length === fewer.length && said.name) ||
+    // `"type": "moderation_result"` is a noun phrase, where `"type": "solid"` is only a sort of something.
+    (said !== undefined && most.length === fewer.length && wordsOf(said.name).length > 1 && said.name) ||
     (vagueness(next) === 0 && forAllOf(names, declaration, byStem, most.length > fewer.length)) ||
     commonest;
   const fallback = stem === commonest || vagueness(commonest) === 1 ? undefined : commonest;
