@@ -31,6 +31,8 @@ interface Compound {
   readonly hugged?: Doc;
   /** For a call, whether a function is among its arguments. */
   readonly takesFunction?: boolean;
+  /** One or two calls with short arguments, which Prettier would rather put on the next line than break inside. */
+  readonly breaksPoorly?: boolean;
   /** For a call, its start and each `.method()` after that. */
   readonly links?: readonly Doc[];
 }
@@ -83,7 +85,7 @@ export function assigned(left: string, value: Code, isShort = false): Doc {
 
 function layAssigned(left: string, value: Code, isShort: boolean): Doc {
   const form = formOf(value);
-  const isRigid = typeof value === "string" || (value instanceof PlainCall && value.breaksPoorly);
+  const isRigid = typeof value === "string" || value.breaksPoorly;
   const dropsDown = form === "binary" || form === "ternary" || (isRigid && !isShort);
   if (dropsDown) return group([left, group(indent([line, docOf(value)]))]);
   return isShort ? [left, " ", docOf(value)] : group([left, hanging(docOf(value))]);
@@ -150,6 +152,11 @@ function linksOf(callee: string, list: Doc): Doc[] {
   return isChain ? [callee.slice(0, dot), [callee.slice(dot), list]] : [[callee, list]];
 }
 
+/** No argument, or one short name or literal. */
+function areShort([first = "", second]: readonly Code[]): boolean {
+  return second === undefined && isText(first) && first.length <= 20 && /^(?:[\w$]*|"[^"]*")$/.test(first);
+}
+
 /** A call whose arguments are all plain text. There is one for each property, so it is its own document. */
 class PlainCall implements Compound, Phrase {
   readonly form = "call";
@@ -167,10 +174,8 @@ class PlainCall implements Compound, Phrase {
     return this;
   }
 
-  /** With no argument, or one short name or literal, Prettier would rather break before the call than inside it. */
   get breaksPoorly(): boolean {
-    const [first = "", second] = this.args;
-    return second === undefined && first.length <= 20 && /^(?:[\w$]*|"[^"]*")$/.test(first);
+    return areShort(this.args);
   }
 
   get links(): Doc[] {
@@ -206,7 +211,8 @@ export function method(target: Code, name: string, ...args: Code[]): Code {
   const tall = [head, indent(rest.map((link) => [hardLine, link]))];
   const mustBreak = (): boolean => willBreak(links.slice(0, -1)) || isComplexChain(links);
   const doc = rest.length < 2 ? links : mustBreak() ? group(tall) : firstThatFits(links, tall);
-  return { form: "call", doc, links, takesFunction: args.some(isArrow) };
+  const breaksPoorly = target instanceof PlainCall && target.breaksPoorly && areShort(args);
+  return { form: "call", doc, links, breaksPoorly, takesFunction: args.some(isArrow) };
 }
 
 /** `signature => body`, where the signature is such as `(item)` or `(value): Order`. */
