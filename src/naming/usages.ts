@@ -10,7 +10,7 @@ export interface Usage {
   readonly key: string | undefined;
   /** It is one of many there: an element of an array or a value of a map. */
   readonly isElement: boolean;
-  /** For one of several objects in a union without a tag: a key that it requires and the others do not. */
+  /** For one of several objects in a union without a tag: a key that only it requires, or else has. */
   readonly marker?: string | undefined;
   /** The parent extends it. */
   readonly isBase?: true;
@@ -84,14 +84,22 @@ export function usagesIn(model: Model): Map<Declaration, Usage[]> {
 }
 
 function markersOf(members: readonly Type[], lookup: Lookup): (string | undefined)[] {
-  const required = members.map((member) => {
-    const type = resolve(member, lookup);
-    return type.kind === "object" ? type.properties.flatMap(({ key, optional }) => (optional ? [] : [key])) : [];
-  });
-  if (required.filter(({ length }) => length > 0).length < 2) return [];
-  const counts = new Map<string, number>();
-  for (const key of required.flat()) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return required.map((keys) => keys.find((key) => counts.get(key) === 1));
+  const objects = members
+    .map((member) => resolve(member, lookup))
+    .map((type) => (type.kind === "object" ? type.properties : []));
+  if (objects.filter(({ length }) => length > 0).length < 2) return [];
+  const [required, present] = [new Map<string, number>(), new Map<string, number>()];
+  for (const { key, optional } of objects.flat()) {
+    present.set(key, (present.get(key) ?? 0) + 1);
+    if (!optional) required.set(key, (required.get(key) ?? 0) + 1);
+  }
+  return objects.map(
+    (own) =>
+      (
+        own.find(({ key, optional }) => !optional && required.get(key) === 1) ??
+        own.find(({ key }) => present.get(key) === 1)
+      )?.key,
+  );
 }
 
 /** The declarations as one reads them: each soon after its first use, and the variants of a union together. */
