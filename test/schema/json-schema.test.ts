@@ -75,6 +75,13 @@ describe("names and docs", () => {
     });
   });
 
+  test("a variant whose tag only the union requires keeps its name", async () => {
+    const variant = (kind) => object({ kind: { const: kind, default: kind } }, []);
+    const union = { oneOf: [def("Cat"), def("Dog")], discriminator: { propertyName: "kind" } };
+    const { types } = await convert({ ...union, $defs: { Cat: variant("cat"), Dog: variant("dog") } });
+    expect(types).toEqual({ main: "by kind: Cat | Dog", Cat: '{kind: "cat"}', Dog: '{kind: "dog"}' });
+  });
+
   test("a root is named by its title, the definition that it refers to, or its file", async () => {
     const $defs = { Order: object({ id: string }), Item: string };
     expect((await convert({ title: "Sales order", ...def("Order"), $defs })).rootNames).toEqual(["SalesOrder"]);
@@ -170,10 +177,10 @@ describe("what is not enforced", () => {
   });
 });
 
-const choices = Array.from({ length: 40 }, (_, n) => ({
+const choices = Array.from({ length: 12 }, (_, n) => ({
   anyOf: [object({ [`a${n}`]: string }), object({ [`b${n}`]: string })],
 }));
-const chain = Object.fromEntries(Array.from({ length: 3000 }, (_, n) => [n, def(n + 1)]));
+const chain = Object.fromEntries(Array.from({ length: 1100 }, (_, n) => [n, def(n + 1)]));
 
 test.each([
   ["a remote reference", { $ref: "https://example.com/a.json" }, /^api\/main.json:2:2: .*example\.com.*network/],
@@ -181,7 +188,7 @@ test.each([
   ["a missing file", { $ref: "a.json" }, /"api\/a.json", which cannot be read/],
   ["a missing definition", def("A"), /"#\/\$defs\/A" leads to nothing/],
   ["a loop", { ...def("A"), $defs: { A: def("B"), B: { anyOf: [def("A"), string] } } }, /refers to itself/],
-  ["a long chain", { ...def(0), $defs: { ...chain, 3000: string } }, /nest too deeply/],
+  ["a long chain", { ...def(0), $defs: { ...chain, 1100: string } }, /nest too deeply/],
   ["choices that multiply", { allOf: choices }, /too many combinations/],
   ["what is no schema", object({ a: "string" }), /:4:3: expected a schema/],
   ["OpenAPI", { openapi: "3.1.0", paths: {} }, /input to openapi/],

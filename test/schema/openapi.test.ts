@@ -67,6 +67,12 @@ test("version 2.0 has its bodies elsewhere", async () => {
   expect(warnings).toEqual([expect.stringContaining("not JSON")]);
 });
 
+test("a shared reply that has the name of its operation's root is that root", async () => {
+  const paths = { "/me": { get: { responses: { 200: { $ref: "#/components/responses/GetMeResponse" } } } } };
+  const components = { responses: { GetMeResponse: json(object({ id: number })) } };
+  expect((await open(api({}, paths, { components }))).types).toEqual({ GetMeResponse: "{id: number}" });
+});
+
 test("a component may be a file of its own", async () => {
   const { types } = await open(
     api({ Pet: { $ref: "schemas/pet.yaml" } }),
@@ -126,7 +132,11 @@ describe("discriminator", () => {
     const { types, accepts } = await open(
       api({ Pet: { oneOf: [to("Cat"), to("Dog")], discriminator }, Cat: pet, Dog: pet }),
     );
-    expect(types.Pet).toBe('by kind: Cat + {kind: "kitten"|"cat", name: string} | Dog + {kind: "Dog", name: string}');
+    expect(types).toMatchObject({
+      Pet: "by kind: CatVariant | DogVariant",
+      CatVariant: 'Cat + {kind: "kitten"|"cat", name: string}',
+      DogVariant: 'Dog + {kind: "Dog", name: string}',
+    });
     expect(accepts({ kind: "any", name: "" }, "Cat")).toBe(true);
   });
 

@@ -1,64 +1,123 @@
 import { components } from "../../model/cycles.js";
-import type { Declaration, ObjectType, Type } from "../../model/model.js";
+import type { Declaration, ObjectType, RefType, Type } from "../../model/model.js";
 import { mapChildren, referencesIn } from "../../model/walk.js";
 import { toText } from "../../model/wording.js";
+import { titleAsName } from "../../naming/root-name.js";
 import type { Draft, DraftDeclaration } from "../convert/draft.js";
 
 /** Merges the declarations that say nothing of their own, and gives those that the roots then reach, the roots first. */
-export function simplify({ declarations, roots }: Draft): Declaration[] {
-  const merged = new Map<number, number>();
-  const final = (id: number): number => {
-    let at = id;
-    for (let next = merged.get(at); next !== undefined; next = merged.get(at)) at = next;
-    return at;
-  };
-  const draftOf = (id: number): DraftDeclaration => declarations[id] as DraftDeclaration;
-  const rewrite = (type: Type): Type =>
-    type.kind === "ref" ? { kind: "ref", id: final(type.id) } : mapChildren(type, rewrite);
-
-  // `type Pet = X` and `interface X` become `interface Pet`. Bodies come last, so that a definition keeps its shape.
-  const isBody = (id: number): boolean => draftOf(id).role === "body";
-  const ids = [...declarations.keys()];
-  for (const id of [...ids.filter((one) => !isBody(one)), ...ids.filter(isBody)]) {
-    const alias = draftOf(id);
-    while (!merged.has(id) && alias.type.kind === "ref" && final(alias.type.id) !== id) {
-      const target = final(alias.type.id);
-      if (!absorbs(alias, draftOf(target))) break;
-      merged.set(target, id);
-      alias.type = draftOf(target).type;
-      alias.doc ??= draftOf(target).doc;
-    }
-  }
-
-  // From the leaves up, so that equal objects have equal references by the time that they are compared.
-  const alike = new Map<string, number>();
-  const inside = (id: number): number[] => referencesIn(draftOf(id).type).map(final);
-  for (const id of components(roots, inside).flat()) {
-    const draft = draftOf(id);
-    if (draft.role !== undefined) continue;
-    const type = rewrite(draft.type);
-    const base =
-      type.kind === "object" ? type.bases?.find((one) => addsNothing(type, rewrite(draftOf(one.id).type))) : undefined;
-    // `{id, name}` under two keys may be two things. One list of values is one set.
-    const text = toText([type.kind === "enum" || draft.key, draft.title, draft.doc, type]);
-    const same = base?.id ?? alike.get(text);
-    if (same === undefined) alike.set(text, id);
-    else if (final(same) !== id) merged.set(id, same);
-  }
-
-  const reached = new Set(roots);
-  for (const id of reached) for (const next of inside(id)) reached.add(next);
-  return [...reached].map((id) => {
-    const { type, title, doc } = draftOf(id);
-    return { id, name: "", ...(title && { title }), type: rewrite(type), ...(doc && { doc }), evidence: [] };
+export function simplify(draft: Draft): Declaration[] {
+  const graph = new Graph(draft);
+  mergeAliases(graph);
+  mergeEquals(graph);
+  mergeSoleExtensions(graph);
+  return graph.reached().map((id) => {
+    const { title, doc } = graph.at(id);
+    return { id, name: "", ...(title && { title }), type: graph.typeOf(id), ...(doc && { doc }), evidence: [] };
   });
 }
 
-/** Whether an alias takes the place of its target: any takes an unnamed one, and a root a definition that is no root. */
+/** The declarations of a draft, of which some have been replaced by others. */
+class Graph {
+  private readonly replacements = new Map<number, number>();
+
+  constructor(readonly draft: Draft) {}
+
+  at(id: number): DraftDeclaration {
+    return this.draft.declarations[id] as DraftDeclaration;
+  }
+
+  replace(id: number, by: number): void {
+    this.replacements.set(id, by);
+  }
+
+  /** The declaration that stands for this one now. */
+  current(id: number): number {
+    let at = id;
+    for (let next = this.replacements.get(at); next !== undefined; next = this.replacements.get(at)) at = next;
+    return at;
+  }
+
+  /** A declaration's type, with current references. */
+  typeOf(id: number): Type {
+    const rewrite = (type: Type): Type =>
+      type.kind === "ref" ? { kind: "ref", id: this.current(type.id) } : mapChildren(type, rewrite);
+    return rewrite(this.at(id).type);
+  }
+
+  usedBy(id: number): number[] {
+    return referencesIn(this.at(id).type).map((used) => this.current(used));
+  }
+
+  reached(): number[] {
+    const reached = new Set(this.draft.roots);
+    for (const id of reached) for (const used of this.usedBy(id)) reached.add(used);
+    return [...reached];
+  }
+}
+
+/** `type Pet = X` and `interface X` become `interface Pet`. Bodies come last, so that a definition keeps its shape. */
+function mergeAliases(graph: Graph): void {
+  const ids = [...graph.draft.declarations.keys()];
+  const isBody = (id: number): boolean => graph.at(id).role === "body";
+  for (const id of [...ids.filter((one) => !isBody(one)), ...ids.filter(isBody)]) {
+    const alias = graph.at(id);
+    while (graph.current(id) === id && alias.type.kind === "ref") {
+      const target = graph.current(alias.type.id);
+      if (target === id || !absorbs(alias, graph.at(target))) break;
+      graph.replace(target, id);
+      alias.type = graph.at(target).type;
+      alias.doc ??= graph.at(target).doc;
+    }
+  }
+}
+
+/** Unnamed types that are equal become one. It goes from the leaves up, so that equal objects have equal references. */
+function mergeEquals(graph: Graph): void {
+  const alike = new Map<string, number>();
+  for (const id of components(graph.draft.roots, (one) => graph.usedBy(one)).flat()) {
+    const { role, key, title, doc } = graph.at(id);
+    if (role !== undefined) continue;
+    const type = graph.typeOf(id);
+    const base =
+      type.kind === "object" ? type.bases?.find((one) => addsNothing(type, graph.typeOf(one.id))) : undefined;
+    // `{id, name}` under two keys may be two things. One list of values is one set.
+    const text = toText([type.kind === "enum" || key, title, doc, type]);
+    const same = base?.id ?? alike.get(text);
+    if (same === undefined) alike.set(text, id);
+    else if (graph.current(same) !== id) graph.replace(id, same);
+  }
+}
+
+/** Where a definition is used once, to narrow it, as a union does that requires its tag, the result takes its name. */
+function mergeSoleExtensions(graph: Graph): void {
+  const reached = graph.reached();
+  const uses = new Map<number, number>();
+  for (const id of reached) for (const used of graph.usedBy(id)) uses.set(used, (uses.get(used) ?? 0) + 1);
+  for (const id of reached) {
+    const extension = graph.at(id);
+    const { type } = extension;
+    if (extension.role !== undefined || type.kind !== "object" || type.bases?.length !== 1) continue;
+    const baseId = graph.current((type.bases[0] as RefType).id);
+    const { role, title, doc, type: base } = graph.at(baseId);
+    if (role !== "named" || uses.get(baseId) !== 1 || base.kind !== "object") continue;
+    if (base.properties.length !== type.properties.length) continue;
+    const { bases: _, ...own } = type;
+    Object.assign(extension, {
+      title,
+      doc: extension.doc ?? doc,
+      type: { ...own, ...(base.bases && { bases: base.bases }) },
+    });
+  }
+}
+
+/**
+ * Whether an alias takes the place of its target. Any takes an unnamed one, and a root a definition that is no root. The
+ * body of an operation does so only where the two have one name.
+ */
 function absorbs(alias: DraftDeclaration, target: DraftDeclaration): boolean {
-  return (
-    target.role === undefined || (target.role === "named" && (alias.role === "document" || alias.role === "definition"))
-  );
+  if (target.role !== "named" || alias.role === "named") return target.role === undefined;
+  return alias.role !== "body" || titleAsName(alias.title) === titleAsName(target.title);
 }
 
 /** A variant often repeats what the union around it says, such as that its tag is required. It is then just that variant. */

@@ -12,11 +12,18 @@ import { allowsAll, isAnnotation, onlyRequires, readUnenforced } from "./unenfor
 /** Patterns that every key matches. */
 const anyKey = /^(?:\^?\.[*+]\$?|\^|)$/;
 
+/** A reference that is yet to be resolved. */
+interface Link {
+  /** Its string. */
+  readonly at: JsonNode;
+  use(target: Schema): void;
+  fail(error: ModelsmithError): void;
+}
+
 /** Reads schemas, and then whatever they refer to. */
 export class SchemaParser {
   private readonly schemas = new Map<JsonNode, Schema>();
-  /** The references that are yet to be resolved: whose each is, its string, and what to do with its target. */
-  private readonly links: [from: Schema, at: JsonNode, use: (target: Schema) => void][] = [];
+  private readonly links: Link[] = [];
   private readonly conditions = new Map<Schema, Schema[]>();
 
   constructor(
@@ -40,14 +47,14 @@ export class SchemaParser {
   }
 
   async resolveReferences(): Promise<void> {
-    for (const [from, at, use] of this.links) {
+    for (const { at, use, fail } of this.links) {
       try {
         const target = this.at(await this.files.resolve(at));
         target.name ??= nameAt(target.node);
         use(target);
       } catch (error) {
         if (!(error instanceof ModelsmithError)) throw error;
-        from.fault ??= error;
+        fail(error);
       }
     }
     this.links.length = 0;
@@ -74,7 +81,10 @@ export class SchemaParser {
       this.warnings.add("invalid-schema", node.child(keyword), `${keyword} must be ${expected}, so it is ignored`);
     readAnnotations(schema);
     if (typeof written.$ref === "string") {
-      this.links.push([schema, node.child("$ref"), (target) => refer(schema, target)]);
+      const fail = (error: ModelsmithError): void => {
+        schema.fault = error;
+      };
+      this.links.push({ at: node.child("$ref"), use: (target) => refer(schema, target), fail });
       if (node.dialect.refHidesSiblings) {
         const effect = "is ignored, since it stands beside $ref: in this version of the standard, that needs allOf";
         for (const keyword of Object.keys(written)) {
@@ -170,8 +180,10 @@ export class SchemaParser {
     for (const entry of node.child("mapping").entries()) {
       const component = node.root.child("components").child("schemas").child(String(entry.value));
       const tag = String(entry.step);
+      const fail = (): void =>
+        this.warnings.add("invalid-schema", entry, "an entry of mapping leads to no schema, so it is ignored");
       if (component.value !== undefined) mapping.set(tag, this.at(component));
-      else this.links.push([schema, entry, (target) => mapping.set(tag, target)]);
+      else this.links.push({ at: entry, use: (target) => mapping.set(tag, target), fail });
     }
   }
 }

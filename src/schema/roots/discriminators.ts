@@ -93,7 +93,10 @@ class Tagger {
       // A union inside this one has tags of its own.
       const tags = isUnique || target.choices.length > 0 ? undefined : this.tagsOf(target, key, ownMapping);
       const tag = tagSchema(branch, key, tags);
-      if (!choice.subtypes?.includes(target)) return derive(branch.node, { parts: [branch, tag] });
+      if (!choice.subtypes?.includes(target)) {
+        // The component itself stays as it is, for its other uses. This takes its place unless it has the tag already.
+        return derive(branch.node, { parts: [branch, tag], title: target.name && `${target.name} Variant` });
+      }
       target.parts.push(tag);
       return branch;
     });
