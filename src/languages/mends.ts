@@ -52,6 +52,9 @@ function mendKotlin(text: string): string {
       // Jackson: the constant is gone since 2.20, and was the default. The setter is deprecated.
       .replace(/^ +propertyNamingStrategy = PropertyNamingStrategy\.LOWER_CAMEL_CASE\n/m, "")
       .replace(/^( +)setSerializationInclusion\(/m, "$1setDefaultPropertyInclusion(")
+      // Jackson makes a root list or map with the constructor that takes no arguments.
+      .replace(/^(class \S+\(elements: Collection<.*>)(\) : ArrayList<)/gm, "$1 = emptyList()$2")
+      .replace(/^(class \S+\(elements: Map<.*>)(\) : HashMap<)/gm, "$1 = emptyMap()$2")
   );
 }
 

@@ -54,7 +54,7 @@ export function propertyNamespace(): Namespace {
 
 /**
  * A distinct name for each property, in camelCase unless a rule or `propertyNaming` chose another. Of `user_id` and
- * `userId` the second keeps its name, and `+1` beside `-1` gives `plus1` and `minus1`.
+ * `userId` each keeps its spelling, and `+1` beside `-1` gives `plus1` and `minus1`.
  */
 export function propertyNames(properties: readonly Property[], options: Options, namespace: Namespace): string[] {
   const isConverted = options.propertyNaming === "preserve" || options.propertyNaming === "camelCase";
@@ -68,7 +68,7 @@ export function propertyNames(properties: readonly Property[], options: Options,
   });
   return properties.map(({ key }, index) => {
     const name = wanted[index] ?? key;
-    const alternative = isLegal(key) && !namespace.has(key) && key.startsWith("_") ? key : camelCase(key, true);
+    const alternative = isLegal(key) && !namespace.has(key) ? key : camelCase(key, true);
     return escapeKeyword(names[index] ?? namespace.claim(namespace.has(name) ? alternative : name));
   });
 }

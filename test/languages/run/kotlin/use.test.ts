@@ -5,7 +5,7 @@ import { emit } from "../../../../src/emit/emit.js";
 import { generate, generateFiles } from "../../../../src/generate.js";
 import { defaultOptions } from "../../../../src/options/options.js";
 import { literal, model, number, object, ref, string } from "../../../emit/models.js";
-import { requestFor, sampleSets } from "../../samples.js";
+import { sampleSets } from "../../samples.js";
 import { essence } from "../tools.js";
 import { codecs, KotlinProject, roundTrips } from "./project.js";
 
@@ -193,8 +193,12 @@ const quicktypeRuns = {
   jackson: (name) => `{ ${name}.fromJson(it).toJson() }`,
   kotlinx: (name) => `{ with(kotlinx.serialization.json.Json) { encodeToString(decodeFromString<${name}>(it)) } }`,
 };
-const quicktypeSets = { jackson: ["Shipment", "Event", "Payments"], kotlinx: ["Event", "Expression", "Payments"] };
-const samplesOf = (name) => sampleSets[name] ?? [JSON.parse(payments)];
+const quicktypeSets = {
+  jackson: ["Shipment", "Event", "Payments", "Stock"],
+  kotlinx: ["Event", "Expression", "Payments"],
+};
+const stock = { 4001: { count: 1 }, 4002: { count: 2 }, 4003: { count: 2 } };
+const samplesOf = (name) => ({ ...sampleSets, Payments: [JSON.parse(payments)], Stock: [stock] })[name];
 
 async function addQuicktype(framework, name) {
   const packageName = `quicktype.${framework}.${name.toLowerCase()}`;
