@@ -96,9 +96,7 @@ export function hintsFor(entries: readonly Entry[]): Hints | undefined {
       ...(as !== undefined && { as }),
       ...(tag !== undefined && { tag }),
       filters: filtersAt(cursors),
-      ...{
-        markers: cursors.flatMap(({ step }) => (step?.kind === "filter" && step.value === undefined ? step.key : [])),
-      },
+      markers: cursors.flatMap(({ step }) => (step?.kind === "filter" && step.value === undefined ? step.key : [])),
       aliases: aliasesAt(cursors),
       member: (key) => go({ to: "member", key }),
       item: (index) => go({ to: "item", index }),
