@@ -1,20 +1,19 @@
 import type { EnumType, TupleType, Type } from "../../../model/model.js";
-import { either, show } from "../../../model/wording.js";
 import type { KotlinDeclaration } from "../classes.js";
 import type { Context } from "../context.js";
 import { enumEntryNames, tupleNames, wrappedName } from "../names.js";
-import { call, fun, quote, stacked } from "../syntax.js";
+import { call, fun, stacked } from "../syntax.js";
 import type { Conversion } from "./conversion.js";
 import { convertObject } from "./objects.js";
 import { convertMixed, convertShaped, convertTagged } from "./unions.js";
-import { read, write } from "./values.js";
+import { expecting, read, write } from "./values.js";
 
 function convertEnum(name: string, { values, open, fallback }: EnumType): Conversion {
   const written = { write: "value", writes: "String" };
   if (open && fallback === undefined) return { read: `${name}(#string())`, ...written };
   const otherwise =
     fallback === undefined
-      ? `#fail(${quote(either(values.map(show)))})`
+      ? `#fail(${expecting(values, "a known value")})`
       : `${name}.${enumEntryNames(values)[values.indexOf(fallback)]}`;
   return { read: `${name}.entries.find { it.value == #string() } ?: ${otherwise}`, ...written };
 }

@@ -1,13 +1,13 @@
 import { type JsonKind, kindOf } from "../../../model/json.js";
 import type { MixedType, Property, ShapedType, TaggedType, Type } from "../../../model/model.js";
 import { foreignKeys, keysOf, knownKeys, onTheWire, tagsOf, wireKinds } from "../../../model/wire.js";
-import { either, show, typeInWords } from "../../../model/wording.js";
+import { either, typeInWords } from "../../../model/wording.js";
 import type { KotlinDeclaration } from "../classes.js";
 import type { Context } from "../context.js";
 import { block, call, literal, quote, stacked } from "../syntax.js";
 import type { Conversion } from "./conversion.js";
 import { locate } from "./objects.js";
-import { chain, read, write } from "./values.js";
+import { chain, expecting, read, write } from "./values.js";
 
 /** The condition of a branch of `when` for each kind of JSON value. */
 const conditions: Readonly<Record<JsonKind, string>> = {
@@ -60,8 +60,8 @@ export function convertTagged(union: KotlinDeclaration, type: TaggedType, contex
         `${catchAll}(#map { it.#unknown() })`,
       ),
     );
-  const expected = either(catchAll ? kinds.map((kind) => `a ${kind}`) : tags.map(show));
-  branches.push(`else -> ${heir ? read(heir, "this", context) : `tag.#fail(${quote(expected)})`}`);
+  const expected = catchAll ? quote(either(kinds.map((kind) => `a ${kind}`))) : expecting(tags, "a known tag");
+  branches.push(`else -> ${heir ? read(heir, "this", context) : `tag.#fail(${expected})`}`);
   return {
     checks: [`val tag = ${locate(marker(type.key, union, context), "this").code}`],
     read: block(`when (tag.${kinds.includes("number") ? "#scalar()" : "value"})`, branches),
@@ -78,8 +78,12 @@ export function convertShaped(union: KotlinDeclaration, type: ShapedType, contex
     const json = chain("this", others.length > 0 ? [call("#without", others, 4)] : []);
     return `#find(${keys.join(", ")}) != null -> ${read(variant, json, context)}`;
   });
-  const expected = `an object with ${either(type.variants.map(({ key }) => show(key)))}`;
-  return { read: block("when", [...branches, `else -> #fail(${quote(expected)})`]), ...writeVariants(union, context) };
+  const expected = expecting(
+    type.variants.map(({ key }) => key),
+    "an object of a known shape",
+    "an object with ",
+  );
+  return { read: block("when", [...branches, `else -> #fail(${expected})`]), ...writeVariants(union, context) };
 }
 
 export function convertMixed(union: KotlinDeclaration, type: MixedType, context: Context): Conversion {

@@ -1,4 +1,5 @@
 import type { FromTextType, LiteralType, Type } from "../../../model/model.js";
+import { either } from "../../../model/wording.js";
 import { isWhole, literalType } from "../analysis.js";
 import { withoutNull } from "../classes.js";
 import type { Context } from "../context.js";
@@ -171,4 +172,10 @@ export function write(given: Type, value: string, context: Context, isPresent = 
     case "brand":
       throw new Error(`A ${type.kind} must have a declaration`);
   }
+}
+
+/** A literal for the message of a failure: the choices, or `otherwise` where they would fill the line. */
+export function expecting(choices: readonly unknown[], otherwise: string, before = ""): string {
+  const listed = either(choices.map((choice) => (typeof choice === "string" ? `'${choice}'` : String(choice))));
+  return quote(choices.length > 0 && listed.length <= 40 ? before + listed : otherwise);
 }

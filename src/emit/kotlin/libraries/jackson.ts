@@ -127,14 +127,21 @@ private fun <T : Any> SimpleModule.#register(
     val deserializer = object : JsonDeserializer<T>() {
         override fun deserialize(parser: JsonParser, context: DeserializationContext) = read(parser)
 
-        override fun deserializeWithType(p: JsonParser, context: DeserializationContext, tags: TypeDeserializer) =
-            read(p)
+        override fun deserializeWithType(
+            parser: JsonParser,
+            context: DeserializationContext,
+            tags: TypeDeserializer,
+        ) = read(parser)
     }
     val serializer = object : JsonSerializer<T>() {
         override fun serialize(value: T, out: JsonGenerator, provider: SerializerProvider) = write(out, value)
 
-        override fun serializeWithType(value: T, out: JsonGenerator, all: SerializerProvider, tags: TypeSerializer) =
-            write(out, value)
+        override fun serializeWithType(
+            value: T,
+            out: JsonGenerator,
+            provider: SerializerProvider,
+            tags: TypeSerializer,
+        ) = write(out, value)
     }
     addDeserializer(type, deserializer).addSerializer(type, serializer)
 }`,

@@ -1,4 +1,4 @@
-import { quote } from "../syntax.js";
+import { call, quote } from "../syntax.js";
 import type { Library } from "./library.js";
 
 export const kotlinx: Library = {
@@ -38,9 +38,12 @@ export const kotlinx: Library = {
         ? []
         : [
             adapters
-              .map(
-                ({ name, read, write }) =>
-                  `object ${name}Serializer : #JsonTreeAdapter<${name}>(${quote(name)}, { ${read} }, { ${write} })`,
+              .map(({ name, read, write }) =>
+                call(
+                  `object ${name}Serializer : #JsonTreeAdapter<${name}>`,
+                  [quote(name), `{ ${read} }`, `{ ${write} }`],
+                  1,
+                ),
               )
               .join("\n"),
           ],
@@ -64,7 +67,11 @@ inline fun <reified T : Any> #bind(): T = try {
     },
     adapters: {
       JsonTreeAdapter: `
-abstract class #JsonTreeAdapter<T>(name: String, val decode: (#Json) -> T, val encode: (T) -> Any?) : KSerializer<T> {
+abstract class #JsonTreeAdapter<T>(
+    name: String,
+    private val decode: (#Json) -> T,
+    private val encode: (T) -> Any?,
+) : KSerializer<T> {
     private val element = JsonElement.serializer()
 
     override val descriptor = SerialDescriptor(name, element.descriptor)

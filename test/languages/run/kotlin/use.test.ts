@@ -203,9 +203,7 @@ const samplesOf = (name) => ({ ...sampleSets, Payments: [JSON.parse(payments)], 
 async function addQuicktype(framework, name) {
   const packageName = `quicktype.${framework}.${name.toLowerCase()}`;
   const options = { language: "kotlin", rendererOptions: { framework, package: packageName } };
-  const { code } = await generate(
-    name in sampleSets ? requestFor(name, options) : { name, samples: [payments], options },
-  );
+  const { code } = await generate({ name, samples: samplesOf(name).map((sample) => JSON.stringify(sample)), options });
   project.write(packageName, `${name}.kt`, code);
   project.probe(packageName, { parse: quicktypeRuns[framework](name) });
   return samplesOf(name).map((sample) => project.ask(packageName, "parse", JSON.stringify(sample)));
