@@ -102,7 +102,8 @@ export const meaningOf = remembering((key: string): Meaning => {
     asFlag: outcomeWords.has(last) ? "outcome" : "none",
     asTag: tagWords.has(last) || tagKeys.has(whole) ? "strong" : weakTagWords.has(last) ? "weak" : "none",
     isEnum: endsIn(enumWords),
-    isOpenText: isOpaque || endsIn(openWords) || growingWords.has(subject) || subject === "country",
+    isOpenText:
+      isOpaque || endsIn(openWords) || growingWords.has(subject) || growingWords.has(last) || subject === "country",
     isOpaque,
     isQuantity: endsIn(quantityWords) || quantityWords.has(words[0] ?? ""),
     isInteger: endsIn(countWords),
@@ -112,7 +113,8 @@ export const meaningOf = remembering((key: string): Meaning => {
     isPayload: payloadKeys.has(whole),
     isReference: referenceWords.has(last),
     asMap: isMap ? "any" : textMapWords.has(last) ? "text" : freeFormWords.has(last) ? "perhaps" : "none",
-    isCollection: noun !== last && !partsWords.has(last),
+    // `dns`, `tls` and `gps` are no plurals.
+    isCollection: noun !== last && last.length > "dns".length && !partsWords.has(last),
     isFailure: words.some((word) => failureWords.has(word)),
   };
 });
