@@ -1,23 +1,9 @@
 import { format } from "prettier";
 import { describe, expect, it } from "vitest";
 import { outline } from "../../extension/tasks/paste/outline.js";
-import { paste } from "../../extension/tasks/paste/paste.js";
-import { job } from "./job.js";
+import { pasteInto } from "./paste-into.js";
 
-const json = '{"id":1,"seen_at":"2026-03-01T10:00:00Z","owner":{"login":"a"},"tags":["x"],"big":12345678901234567890}';
 const codecs = ["plain", "zod", "valibot", "arktype", "typebox", "effect", "io-ts"];
-
-/** Pastes at the `‸` in a file, or at its end. */
-async function pasteInto(file, codec, name = "Repo") {
-  const text = file.replace("‸", "");
-  const offset = file.includes("‸") ? file.indexOf("‸") : text.length;
-  const recipe = { samples: [{ name: "", content: json }], name, options: { codec } };
-  const { insertions } = await paste(
-    { recipe, file: { text, language: "typescript" }, offset, layout: { indent: "  ", eol: "\n" } },
-    job,
-  );
-  return insertions.reduceRight((all, one) => all.slice(0, one.offset) + one.text + all.slice(one.offset), text);
-}
 
 const helpersIn = (text) =>
   outline(text)
@@ -64,5 +50,65 @@ describe("paste", () => {
     ["const z = 1;\n", /^import .*\bz2\b.* from "zod";/],
   ])("imports into %j", async (file, expected) => {
     expect(await pasteInto(file, "zod")).toMatch(expected);
+  });
+
+  const declared = (text) => outline(text).flatMap(({ names }) => names);
+  const feed = { json: '{"response":{"code":200},"event":{"at":1}}' };
+
+  it.each([
+    ["a type annotation", "let last: Event;\nconst f = (r: Response) => r;\n"],
+    ["a function's body", "function f() {\n  return [new Event('x'), new Response()];\n}\n"],
+    ["a template", `const a = \`\${new Event('x')} \${Response.name}\`;\n`],
+    ["a JSX tag", "const a = <Event><Response /></Event>;\n"],
+  ])("declares no name that is used in %s", async (_, file) => {
+    const names = declared(await pasteInto(file, "plain", "Feed", feed));
+    expect(names).toContain("Feed");
+    expect(names.filter((name) => name === "Event" || name === "Response")).toEqual([]);
+  });
+
+  it("takes a name that is only text, a member, or unknown to the compiler", async () => {
+    const file = '// Feed\nconst a = <h1>Feed</h1>;\nconst b = ["Feed", a.Feed];\nlet c: Event;\n';
+    const names = declared(await pasteInto(file, "types", "Feed", { ...feed, unresolved: ["Event"] }));
+    expect(names).toEqual(expect.arrayContaining(["Feed", "Event"]));
+  });
+
+  it.each(codecs)("with %s reuses an identical type, and never splits an earlier paste", async (codec) => {
+    const first = await pasteInto("function f() {\n  ‸\n}\n\nconst last = 1;\n", codec);
+    const body = first.slice(first.indexOf("export"), first.indexOf("\nconst last"));
+    for (const inside of ["function f() {", "export function parseRepo("]) {
+      const second = await pasteInto(first.replace(inside, `${inside}‸`), codec, "Issue", {
+        json: '{"owner":{"login":"b"},"title":"x"}',
+      });
+      expect(second).toContain(body);
+      expect(declared(second).filter((name) => name.endsWith("Owner") && !/^[a-z]/.test(name))).toEqual(["Owner"]);
+    }
+  });
+
+  it("does not reuse a type of the same name that differs", async () => {
+    const second = await pasteInto(await pasteInto("", "plain"), "plain", "Issue", { json: '{"owner":{"id":1}}' });
+    expect(second).toMatch(/interface IssueOwner \{\s+id: number;/);
+  });
+
+  it.each([
+    ["vue", '<script lang="ts">\n‸</script>\n', /^<script lang="ts">\nexport interface Repo/],
+    ["vue", "<template>‸</template>\n", /^<script setup lang="ts">\ninterface Repo[^<]*<\/script>\n\n<template>/],
+    [
+      "vue",
+      "<script>\nlet a;\n</script>\n<script setup>‸</script>",
+      /^<script lang="ts">\nlet a;\n<\/script>\n<script setup lang="ts">\ninterface/,
+    ],
+    [
+      "vue",
+      '<script setup lang="ts" generic="T extends A<B>">\n</script>\n<template><Owner /></template>',
+      /B>">\ninterface Repo[\s\S]*interface RepoOwner/,
+    ],
+    ["svelte", '<script module lang="ts">\n‸</script>\n', /">\n {2}export interface Repo \{\n {4}id/],
+    [
+      "astro",
+      "---\nconst a = 1;\n---\n<script>let b;</script>\n",
+      /^---\nconst a = 1;\n\ninterface Repo[^<]*\}\n---\n<script>let b;/,
+    ],
+  ])("in %s goes into the script of %j", async (framework, file, expected) => {
+    expect(await pasteInto(file, "types", "Repo", { framework })).toMatch(expected);
   });
 });

@@ -1,7 +1,7 @@
 // Merges a model into a file of any language but TypeScript. It knows no grammar: a declaration is taken to start at
 // the margin after a blank line, which holds for generated code and for nearly all that people write.
 import type { Generation } from "../../../src/generate.js";
-import { fitToFile } from "../../../src/languages/files.js";
+import { fitToFile, splitFiles } from "../../../src/languages/files.js";
 import { rootOf } from "../../../src/model/walk.js";
 import {
   type Destination,
@@ -20,14 +20,14 @@ const heading =
   /^(?:package .*|<\?php|#pragma once|module [\w.]+(?: exposing)?\s*(?:\((?:[^()]|\([^()]*\))*\))?(?:\s*where|(?<=\))))(?=\r?$)/gm;
 const imports =
   /^(?:import \([^)]*\)|(?:import|use|require|#include|#import) .*|from \S+ import (?:\([^)]*\)|.*)|using [\w. =]+;)(?=\r?$)/gm;
-/** Haskell's, which stand above even the heading. */
-const pragmas = /^\{-# LANGUAGE .*/gm;
+/** Haskell's and Kotlin's, which stand above even the heading. */
+const pragmas = /^(?:\{-# LANGUAGE |@file:).*/gm;
 const comment = /^(?:\/\/|--|#(?: |$)).*\n?/gm;
 const declaration =
   /^(?:@\S+ |[a-z]+ )*?(?:class|struct|enum|interface|object|record|trait|type|typealias|data|val|def|defmodule|func|fun|fn) (?:class |alias )?([\p{L}_][\p{L}\d_]*)(?![\p{L}\d_.])/mu;
 
 function declaredIn(piece: string): string | undefined {
-  return declaration.exec(piece)?.[1];
+  return (declaration.exec(piece) ?? /^(\w+) :: /m.exec(piece))?.[1];
 }
 
 /** Every word of the code, comments and strings aside. */
@@ -36,7 +36,7 @@ export function wordsIn(text: string): Set<string> {
 }
 
 /** Whether a line carries on the declaration above it, though it starts at the margin. */
-const carriesOn = /^(?:[\s)\]}]|end\b|@end\b|#endif)/;
+const carriesOn = /^(?:[\s)\]}]|end\b|@end\b|#endif|[-+] \()/;
 
 function declarationsOf(code: string): string[] {
   const pieces: string[] = [];
@@ -54,6 +54,10 @@ function asPart({ code, model, options }: Generation, fileName: string | undefin
     const nested = fitToFile(code, own, () => {});
     return fileName === own ? nested : nested.replace(/^public /m, "");
   }
+  // An Objective-C or C implementation imports its header, which here stands right above it.
+  const ownFiles = splitFiles(code).map(({ name }) => `"${name}"`);
+  if (ownFiles.length > 0)
+    return code.replace(imports, (line) => (ownFiles.some((name) => line.endsWith(name)) ? "" : line));
   if (options.language !== "csharp") return code;
   // Out of quicktype's namespace, the types join that of the file. Each model adds a method to `Serialize`.
   return code
@@ -115,17 +119,12 @@ export async function pasteOtherLanguage(
 ): Promise<Merged> {
   const { text, cursor, eol, used } = destination;
   const present = withoutSpace(text);
-  const isPresent = (piece: string): boolean => withoutSpace(piece) !== "" && present.includes(withoutSpace(piece));
+  // Half of an `#if` is never shared.
+  const isPresent = (piece: string): boolean => !/^#(if|endif)/m.test(piece) && present.includes(withoutSpace(piece));
   const bodyOf = (generation: Generation): string[] => {
     const code = asPart(generation, fileName).replace(heading, "").replace(imports, "").replace(pragmas, "");
-    const pieces = declarationsOf(code);
-    // The comments that open it say how to use a file of its own, and that it is not to be edited.
-    return pieces.slice(
-      Math.max(
-        pieces.findIndex((piece) => withoutSpace(piece) !== ""),
-        0,
-      ),
-    );
+    // Comments that stand alone say how to use a file of its own, and that it is not to be edited.
+    return declarationsOf(code).filter((piece) => withoutSpace(piece) !== "");
   };
   const declared = new Set(declarationsOf(text).map(declaredIn));
   const generation = await withoutClashes(generate, name, (made) => {
@@ -150,7 +149,7 @@ export async function pasteOtherLanguage(
   const headingEnd = endOfLast(text, heading);
   const top = Math.max(headingEnd ?? 0, endOfLast(text, imports) ?? 0);
   const opening = [
-    (code.match(pragmas) ?? []).filter((line) => !text.includes(line)).join("\n"),
+    (code.match(pragmas) ?? []).filter((line) => !text.includes(line.replace(/\(.*/, ""))).join("\n"),
     text.trim() === "" ? (code.match(heading)?.[0] ?? "") : "",
   ];
   const lacking = [...new Set(code.match(imports))]
