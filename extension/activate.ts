@@ -22,6 +22,7 @@ import { registerLiveModels } from "./models/live.js";
 import { registerMessages } from "./ui/messages.js";
 import { registerQuickFixes } from "./ui/quick-fixes.js";
 import { useThreads } from "./worker/client.js";
+import { spareWorker } from "./worker/progress.js";
 import type { StartThread } from "./worker/protocol.js";
 import { inspectWorker, projectWorker } from "./worker/shared.js";
 import { registerProjects } from "./workspace/projects.js";
@@ -32,6 +33,7 @@ export function activateWith(context: ExtensionContext, startThread: StartThread
   context.subscriptions.push(
     projectWorker,
     inspectWorker,
+    spareWorker,
     ...registerMessages(),
     ...registerQuickFixes(),
     ...registerInputs(),

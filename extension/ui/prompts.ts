@@ -29,7 +29,13 @@ export async function askText({ title, prompt, value, fault, outcome }: Question
     if (wrong) return inert(wrong);
     return outcome && { message: inert(await outcome(answer)), severity: InputBoxValidationSeverity.Info };
   }
-  const options = { title: inert(title), prompt: inert(prompt), value, validateInput, ignoreFocusOut: true };
+  const options = {
+    title: inert(title),
+    prompt: inert((await outcome?.(value)) ?? prompt),
+    value,
+    validateInput,
+    ignoreFocusOut: true,
+  };
   return (await answerTo(window.showInputBox(options))).trim();
 }
 

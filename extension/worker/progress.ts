@@ -6,13 +6,20 @@ import type { TaskInput, TaskResult, Tasks } from "./protocol.js";
 /** Work that ends sooner than this shows nothing, since a notification would only flash. */
 const quietMilliseconds = 700;
 
+/** The worker of the last short task. A command runs several in a row, and starting one takes longer than most do. */
+let spare: WorkerClient | undefined;
+
+export const spareWorker = { dispose: () => spare?.dispose() };
+
 /** Runs a task in a worker of its own, with a notification that shows progress and can cancel it. */
 export async function runWithProgress<Name extends keyof Tasks>(
   title: string,
   task: Name,
   input: TaskInput<Name>,
 ): Promise<TaskResult<Name>> {
-  const worker = new WorkerClient();
+  const worker = spare ?? new WorkerClient();
+  spare = undefined;
+  const start = Date.now();
   const cancellation = new CancellationTokenSource();
   let show = (_share: number): void => {};
   const result = worker.call(task, input, { stop: cancellation.token, onProgress: (share) => show(share) });
@@ -34,7 +41,9 @@ export async function runWithProgress<Name extends keyof Tasks>(
   } finally {
     clearTimeout(timer);
     cancellation.dispose();
-    worker.dispose();
+    // Long work has filled its worker's memory, and ending the worker is the way to give that back.
+    if (spare === undefined && Date.now() - start < 2000) spare = worker;
+    else worker.dispose();
   }
 }
 

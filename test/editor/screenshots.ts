@@ -15,10 +15,10 @@ const editor = new Editor(window, ".");
 const { screen } = editor;
 const { page } = screen;
 
-/** Takes the editors alone, once they have stopped changing. Colours and lenses arrive after the text. */
-async function take(name: string): Promise<void> {
+/** Takes the editors, or another part, once it has stopped changing. Colours and lenses arrive after the text. */
+async function take(name: string, part = ".part.editor"): Promise<void> {
   const path = join(media, `${name}.png`);
-  const clip = (await page.locator(".part.editor").boundingBox()) ?? undefined;
+  const clip = (await page.locator(part).boundingBox()) ?? undefined;
   const frames: Buffer[] = [];
   await until("the picture to settle", async () => {
     frames.unshift(await page.screenshot({ path, clip }));
@@ -49,12 +49,21 @@ await editor.host(async ({ workspace }) => {
 });
 const payments = JSON.parse(readFileSync(join(project, "examples/payments.json"), "utf8"));
 const reply = { ...order, order_id: "A-8", lines: [{ sku: "C-3", quantity: null, remark: null }] };
-editor.write({ ...orderProject, "payments.json": payments, "reply.json": reply, "package.json": {} });
+const user = { id: 7, login: "test", bio: null, created_at: "2026-03-01T10:00:00Z" };
+editor.write({
+  ...orderProject,
+  "payments.json": payments,
+  "reply.json": reply,
+  "user.json": user,
+  "package.json": {},
+});
 cli(editor, "sync");
 
 await editor.open("payments.json");
 await editor.run("modelsmith.generateModel", { name: "Payments", options: { propertyNaming: "camelCase" } });
-await screen.openMenu(screen.token("paid_at"), "Generate Model");
+await screen.lens("Save as Project Model").waitFor();
+await editor.run("notifications.clearAll");
+await screen.openMenu(screen.token("paid_at"), "Change Model Here...");
 await screen.menuItem("Generate Model").hover();
 await take("generate");
 await editor.closeAll();
@@ -66,12 +75,20 @@ await screen.showHover("null in");
 await take("preview");
 await editor.closeAll();
 
+await editor.open("user.json");
+await editor.run("modelsmith.generateModel", { name: "User" });
+await screen.lens("1 warning").waitFor();
+await screen.notification("only seen as null");
+await take("warning");
+await editor.run("notifications.clearAll");
+await editor.closeAll();
+
 await editor.open("samples/order.json", '"19.90"');
 await editor.run("modelsmith.previewModel");
 await screen.lens("Sample of").waitFor();
 await editor.start("modelsmith.changeModelHere");
-await screen.action("Treat as a number").waitFor();
-await take("rules");
+await screen.listItem("Treat as a number").waitFor();
+await take("rules", ".monaco-workbench");
 await editor.closeAll();
 
 await editor.open("reply.json");

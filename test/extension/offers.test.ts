@@ -59,8 +59,12 @@ describe("offers", () => {
     }
     expect(all.size).toBeGreaterThan(100);
     const refused = [];
-    for (const { path, set } of all.values()) {
-      await tryRecipe(recipeWith({ rules: { [path]: set } }), job).catch((error) => refused.push(error.message));
+    for (const { path, set, choices = [{ set }] } of all.values()) {
+      for (const choice of choices) {
+        await tryRecipe(recipeWith({ rules: { [path]: choice.set } }), job).catch((error) =>
+          refused.push(error.message),
+        );
+      }
     }
     expect(refused).toEqual([]);
   });

@@ -8,7 +8,8 @@ const codecs = ["plain", "zod", "valibot", "arktype", "typebox", "effect", "io-t
 const helpersIn = (text) =>
   outline(text)
     .flatMap(({ names }) => names)
-    .filter((name) => !/repo|fork|owner/i.test(name));
+    // The error for a rounded integer names its root's parse function, so that helper is one root's own.
+    .filter((name) => !/repo|fork|owner|bigint/i.test(name));
 
 describe("paste", () => {
   it.each(codecs)("with %s adds no helper or import again, even after a formatter", async (codec) => {
@@ -84,9 +85,16 @@ describe("paste", () => {
     }
   });
 
+  it.each(["plain", "zod"])("with %s reuses types that an earlier paste had to name otherwise", async (codec) => {
+    const json = '{"event":{"at":"2026-03-01T10:00:00Z","response":{"code":200}}}';
+    const first = await pasteInto("let a: [Event, Response];\n", codec, "Feed", { json });
+    const second = await pasteInto(first, codec, "Inbox", { json });
+    expect(second.slice(first.length).match(/interface \w+/g)).toEqual(["interface Inbox"]);
+  });
+
   it("does not reuse a type of the same name that differs", async () => {
-    const second = await pasteInto(await pasteInto("", "plain"), "plain", "Issue", { json: '{"owner":{"id":1}}' });
-    expect(second).toMatch(/interface IssueOwner \{\s+id: number;/);
+    const second = await pasteInto(await pasteInto("", "plain"), "plain", "Issue", { json: '{"owner":{"age":1}}' });
+    expect(second).toMatch(/interface \w+Owner \{\s+age: number;/);
   });
 
   it.each([

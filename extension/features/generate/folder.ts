@@ -120,8 +120,11 @@ async function writeFolder(source: Uri, recipe: FolderRecipe): Promise<Uri> {
 export async function folderRecipeFor(source: Uri, given: Arguments, out: string): Promise<FolderRecipe> {
   const options = { ...settingsFor(source), ...given.options };
   const rules: RuleSet = given.rules ?? {};
-  if (await isFolder(source))
+  if (await isFolder(source)) {
+    if (inputsOfSource(source).length > 1) refuse("choose one folder, or only files");
+
     return { from: nameOf(source), samples: unsavedSamples(), options, rules, rulesOf: {}, folder: out };
+  }
   return {
     samples: await Promise.all(inputsOfSource(source).map(sampleOf)),
     options,

@@ -99,7 +99,7 @@ async function generateFrom(source: Uri, given: Arguments, folder?: Uri): Promis
       await Promise.all(inputsOfSource(source).map(sampleOf)),
     );
     const outcome = async (typed: string): Promise<string> =>
-      `The name of the root type. Its file will be ${shownPath((await pathFor(typed)) ?? "")}`;
+      `The name of the root type, for ${shownPath((await pathFor(typed)) ?? "")}`;
     name = await askName(title, await proposeName(source), where === undefined ? {} : { outcome });
   }
 

@@ -173,9 +173,9 @@ export function fixableSource(source: Uri): Fixable {
     changeRules: (offer) => changeRules(source, offer),
     async changeOptions(options: Partial<Options>) {
       const link = await savedModelOf(source);
-      const chosen = draftOf(source).options;
+      const chosen = draftOf(source).options ?? {};
       // What the preview has switched would hide a change to the saved model.
-      if (link !== undefined && chosen === undefined) await fixableLink(link).changeOptions(options);
+      if (link !== undefined && Object.keys(chosen).length === 0) await fixableLink(link).changeOptions(options);
       else await showChange(source, { options: { ...chosen, ...options } });
     },
     async reveal(path) {

@@ -17,7 +17,7 @@ import { recipeOf } from "../../models/recipes.js";
 import { rangeOf } from "../../ui/editors.js";
 import { action, quietly } from "../../ui/messages.js";
 import { inspectWorker } from "../../worker/shared.js";
-import { jsonLanguages } from "../../workspace/files.js";
+import { jsonLanguages, sampleLanguages } from "../../workspace/files.js";
 import { isProjectFile } from "../../workspace/projects.js";
 import { changeRules } from "./change.js";
 
@@ -67,7 +67,8 @@ async function actionsAt(document: TextDocument, range: Range, skip: Cancellatio
 export function registerCodeActions(): Disposable[] {
   return [
     languages.registerCodeActionsProvider(
-      "*",
+      // Not every language, or each would get a Refactor menu. For a selection there, Change Model Here serves.
+      sampleLanguages,
       {
         provideCodeActions(document, range, { triggerKind, only }, token) {
           // VS Code asks on every cursor move, to light its bulb. Answering only when asked keeps that free and dark.

@@ -88,7 +88,7 @@ function buttonsOf(model: LiveModel, view: Uri): Command[] {
   const { notices, input } = code;
   const isPreview = view.scheme === previewScheme;
   const icon = notices.every(({ hint }) => hint) ? "info" : "warning";
-  const unsaved = project === undefined || draftOf(source).options !== undefined;
+  const unsaved = project === undefined || Object.keys(draftOf(source).options ?? {}).length > 0;
   const tooltip = "Records the sample and the rules in modelsmith.json, so that the code can be regenerated";
   return [
     notices.length > 0 &&

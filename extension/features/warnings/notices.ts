@@ -35,7 +35,7 @@ const toastMilliseconds = 20_000;
 let standing: { readonly since: number; readonly hint: boolean } | undefined;
 let statusItem: StatusBarItem | undefined;
 
-export function sentenceOf({ summary }: Notice): string {
+function sentenceOf({ summary }: Notice): string {
   return `${capitalized(summary)}${summary.endsWith("…") ? "" : "."}`;
 }
 

@@ -22,10 +22,11 @@ async function workerScript(extension: Uri): Promise<string> {
       new Blob([before, new TextDecoder().decode(code), `\n${after}`], { type: "text/javascript" }),
     );
   }
+  // Its libraries call no `require`, but they look for one to tell that they are in CommonJS.
   const quicktype = await wrapped(
-    "self.quicktype = ((module) => {",
+    "self.quicktype = ((module, require) => {",
     "worker-quicktype.cjs",
-    "return module.exports; })({});",
+    "return module.exports; })({}, () => {});",
   );
   const require = `() => { if (!self.quicktype) importScripts(${JSON.stringify(quicktype)}); return self.quicktype; }`;
   return wrapped("((require) => {", "worker.cjs", `})(${require});`);

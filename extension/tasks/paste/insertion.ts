@@ -15,8 +15,10 @@ export interface Destination {
   readonly used: ReadonlySet<string>;
 }
 
-/** Generates the model to paste, under a name and clear of some others. */
-export type PasteGenerator = (naming: Pick<Request, "name" | "reservedNames">) => Promise<Generation>;
+/** Generates the model to paste, under a name and clear of some others. `typeNames` names the types at some paths. */
+export type PasteGenerator = (
+  naming: Pick<Request, "name" | "reservedNames"> & { typeNames?: Record<string, string> },
+) => Promise<Generation>;
 
 export interface Merged {
   /** In order. */

@@ -69,8 +69,11 @@ export async function paste({ recipe: given, file, offset, layout }: PasteReques
   };
   const resolved = await resolveCodec(job.files, recipe.options, recipe.folder);
   const request = await requestOf(recipe, resolved, job);
-  const make: PasteGenerator = (naming) =>
-    generate({ ...request, ...naming, ...(language === "typescript" && { layout }) });
+  const make: PasteGenerator = ({ typeNames = {}, ...naming }) => {
+    const rules = { ...recipe.rules };
+    for (const [path, typeName] of Object.entries(typeNames)) rules[path] = { typeName, ...rules[path] };
+    return generate({ ...request, ...naming, rules, ...(language === "typescript" && { layout }) });
+  };
 
   const destination = { text, cursor: offset, eol: layout.eol, used: usedIn(file) };
   const name = freeName(rootNameFor(recipe.name, undefined), destination.used);

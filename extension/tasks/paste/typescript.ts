@@ -13,6 +13,7 @@ import {
 } from "./insertion.js";
 import { essence, localName, outline, type Statement } from "./outline.js";
 import { bodyOffset, importsEnd, type OutlinedFile } from "./placement.js";
+import { twinsOf } from "./twins.js";
 
 /** How the code around a paste is written. A component's script block may be indented, and may not export. */
 export interface ScriptStyle {
@@ -112,6 +113,23 @@ export async function pasteTypeScript(
     if (parts === undefined) throw new ModelsmithError({ message: "only TypeScript can be pasted into this file" });
     return parts;
   };
-  const generation = await withoutClashes(generate, name, (made) => clashes(partsOf(made), target));
+  const clashesOf = (made: Generation): string[] => clashes(partsOf(made), target);
+  let generation = await withoutClashes(generate, name, clashesOf);
+  // Once a type has its twin's name, the types that hold it may turn out to be twins too.
+  const tried = new Set<string>();
+  let typeNames: Record<string, string> = {};
+  for (;;) {
+    const twin = twinsOf(generation, target).find(({ path }) => !tried.has(path));
+    if (twin === undefined) break;
+    tried.add(twin.path);
+    const names = { ...typeNames, [twin.path]: twin.name };
+    try {
+      generation = await withoutClashes((naming) => generate({ ...naming, typeNames: names }), name, clashesOf);
+      typeNames = names;
+    } catch (error) {
+      // The twin's decoder differs, so the model keeps a type of its own.
+      if (!(error instanceof ModelsmithError)) throw error;
+    }
+  }
   return { generation, insertions: merge(partsOf(generation), target, style) };
 }
