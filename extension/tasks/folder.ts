@@ -1,13 +1,13 @@
 import { generateFiles, type RootsRequest } from "../../src/generate.js";
-import type { Problem } from "../../src/model/problem.js";
+import type { Problem, Warn } from "../../src/model/problem.js";
 import { ModelsmithError } from "../../src/model/problem.js";
 import type { Options } from "../../src/options/options.js";
 import type { RuleSet } from "../../src/options/rules.js";
 import { resolveCodec } from "../../src/project/environment/codec.js";
-import type { FileWrite } from "../../src/project/files/file-system.js";
+import type { FileSystem, FileWrite } from "../../src/project/files/file-system.js";
 import { readTextIfPresent } from "../../src/project/files/file-system.js";
 import { rootsInFolder } from "../../src/project/files/folder.js";
-import { relativePath, resolvePath } from "../../src/project/files/paths.js";
+import { resolvePath } from "../../src/project/files/paths.js";
 import type { Job } from "./job.js";
 import type { Notice } from "./notices.js";
 import { noticesOf } from "./notices.js";
@@ -32,29 +32,36 @@ export interface FolderRecipe {
 export interface FolderCode {
   /** `current` is what is there now. */
   readonly files: readonly { readonly file: string; readonly text: string; readonly current?: string }[];
-  /** The input of each root, or of all a log's. `key` is its file or subfolder in `from`, and `name` its first root. */
+  /** The input of each root, or of all a log's. `key` stays the same when files are added, and `name` is its first root's. */
   readonly requests: readonly { readonly key: string; readonly name: string; readonly samples: readonly string[] }[];
   readonly input: Options["input"];
   readonly notices: readonly Notice[];
 }
 
+interface RootInput {
+  readonly name?: string;
+  readonly key: string;
+  readonly samples: readonly Sample[];
+}
+
+async function inputsOf(
+  { from, samples, options, folder }: FolderRecipe,
+  files: FileSystem,
+  warn: Warn,
+): Promise<RootInput[]> {
+  if (from === undefined) return [{ key: "", samples }];
+  return (await rootsInFolder(files, from, options, warn, [folder])).map(({ name, files: own }) => ({
+    name,
+    key: name ?? own[0] ?? "",
+    samples: own.map((file) => samples.find((sample) => sample.name === file) ?? { name: file }),
+  }));
+}
+
 export async function generateFolder(recipe: FolderRecipe, job: Job): Promise<FolderCode> {
-  const { from, folder, options } = recipe;
+  const { folder, options } = recipe;
   const { files } = job;
   const warnings: Problem[] = [];
-  const found =
-    from === undefined
-      ? undefined
-      : await rootsInFolder(files, from, options, (problem) => warnings.push(problem), [folder]);
-  const inputs = found?.map(({ name, files: own }) => ({
-    name,
-    key:
-      own.length > 0 && from !== undefined
-        ? relativePath(from, own[0] ?? from).replace(name === undefined ? /$/ : /\/.*/, "")
-        : "",
-    samples: own.map((file) => recipe.samples.find((sample) => sample.name === file) ?? { name: file }),
-  })) ?? [{ name: undefined, key: "", samples: recipe.samples }];
-
+  const inputs = await inputsOf(recipe, files, (problem) => warnings.push(problem));
   const resolved = await resolveCodec(files, options, folder);
   const request: RootsRequest = {
     roots: inputs.map(({ name, key, samples }) => ({

@@ -28,7 +28,8 @@ const filters = process.argv
   .slice(2)
   .filter((argument) => argument !== "--once")
   .map((filter) => filter.toLowerCase());
-const chosen = tests.filter(({ name }) => filters.length === 0 || filters.some((f) => name.toLowerCase().includes(f)));
+const named = (filter: string): Test[] => tests.filter(({ name }) => name.toLowerCase().includes(filter));
+const chosen = filters.length === 0 ? tests : [...new Set(filters.flatMap(named))];
 if (chosen.length === 0) throw new Error(`No test's name contains ${filters.join(" or ")}`);
 
 // Exiting runs the handlers that stop the server.

@@ -92,6 +92,12 @@ describe("paste", () => {
     expect(second.slice(first.length).match(/interface \w+/g)).toEqual(["interface Inbox"]);
   });
 
+  it("shares a helper that uses one which had to be renamed", async () => {
+    const json = '[{"a":null},{"a":"x"}]';
+    const first = await pasteInto("export function asString() {}\n", "plain", "Repos", { json });
+    expect(helpersIn(await pasteInto(first, "plain", "Forks", { json }))).toEqual(helpersIn(first));
+  });
+
   it("does not reuse a type of the same name that differs", async () => {
     const second = await pasteInto(await pasteInto("", "plain"), "plain", "Issue", { json: '{"owner":{"age":1}}' });
     expect(second).toMatch(/interface \w+Owner \{\s+age: number;/);

@@ -33,7 +33,7 @@ import { counted, inert, shorten } from "../../ui/text.js";
 import { WorkerClient } from "../../worker/client.js";
 import { runWithProgress } from "../../worker/progress.js";
 import { projectWorker } from "../../worker/shared.js";
-import { fileNameOf, isSame, loaded, nameOf, uriOf } from "../../workspace/files.js";
+import { fileNameOf, loaded, nameOf, uriOf } from "../../workspace/files.js";
 import { editProject, openProject } from "../../workspace/project-edit.js";
 import { linksIn, linksOf, readProject, sameModel, searchProjects, usable } from "../../workspace/projects.js";
 import { changeSavedRules, fixableLink } from "../shape/change.js";
@@ -163,30 +163,24 @@ async function addAsSample(uri: Uri, link: Link): Promise<void> {
   }
   await syncModels({ project: uriOf(project.file), name: model.name }, { quiet: true });
 
-  // Inference widens to take in a sample, but a rule does not.
-  const document = await workspace.openTextDocument(uriOf(sample.file));
-  const {
-    shown: [left],
-  } = await startChecking(document, link);
-  if (left === undefined || !isSame(uri, document.uri)) stopChecking(uri);
+  stopChecking(uri);
+  mention(`Added a sample to ${model.name}`);
+  await recheckSample(await workspace.openTextDocument(uriOf(sample.file)), link);
+}
+
+/** Inference widens to take in a sample, but a rule does not. What one still rejects keeps its mark. */
+async function recheckSample(document: TextDocument, link: Link): Promise<void> {
+  const [left] = (await startChecking(document, link)).shown;
   await show(document.uri, undefined, left && rangeOf(document, { ...left, length: 0 }));
-  if (left === undefined) {
-    stopChecking(document.uri);
-    return mention(`Added a sample to ${model.name}`);
-  }
+  if (left === undefined) return stopChecking(document.uri);
   const offers = await runWithProgress("Looking for a fix", "remedies", {
     ...(await requestNow(document, link)),
     departure: left,
   });
   const fixes = offers.map((offer): Fix => ({ kind: "rule", title: offer.title, offer }));
-  const summary = `the reply is now a sample, but the rules of ${model.name} still reject ${shorten(formatPath(left.path))}`;
-  const place = {
-    file: sample.file,
-    position: {
-      line: document.positionAt(left.offset).line + 1,
-      column: document.positionAt(left.offset).character + 1,
-    },
-  };
+  const summary = `the reply is now a sample, but the rules of ${link.model.name} still reject ${shorten(formatPath(left.path))}`;
+  const { line, character } = document.positionAt(left.offset);
+  const place = { file: nameOf(document.uri), position: { line: line + 1, column: character + 1 } };
   announce([{ ...place, summary, message: `${summary}: ${left.message}`, fixes }], fixableLink(link));
 }
 

@@ -9,6 +9,7 @@ import { askHowToRead } from "../../models/input-kind.js";
 import { sampleOf } from "../../models/inputs.js";
 import { liveModelOf } from "../../models/live.js";
 import { extensionOf, fileNameFor, fileStem, modelFolderFor, proposeName } from "../../models/naming.js";
+import { isPreviewed } from "../../models/preview-uri.js";
 import { looseRecipe, savedModelOf } from "../../models/recipes.js";
 import type { Change } from "../../tasks/project/jsonc-edit.js";
 import type { Link } from "../../tasks/recipe.js";
@@ -97,14 +98,14 @@ async function saveNew(source: Uri, given: Arguments): Promise<Uri | undefined> 
   const column = (generated && visibleEditor(generated.uri)?.viewColumn) ?? columnBeside(fileOf(source));
   if (generated && isItsFile && (await loaded(generated.uri)?.save()) === false && !(await exists(placed)))
     refuse(`${basename(out)} could not be saved`);
-  const written = await record(project, changes, [index], column, () => isUnedited);
+  const written = await record(project, changes, [index], column, ({ file }) => isUnedited && file === placed);
   if (written === undefined) return undefined;
 
   generated?.release();
   resetDraft(source, name);
   const sample = uriOf(files[0] ?? "");
-  // From now on the copy is the sample to point at. A selection stays where it is.
-  if (!isSame(sample, source) && inputs[0].part === undefined) {
+  // From now on the saved file is the sample to point at.
+  if (!isSame(sample, source) && (inputs[0].part === undefined || isPreviewed(source))) {
     if (visibleEditor(fileOf(source))) await show(sample, visibleEditor(fileOf(source))?.viewColumn, undefined, true);
     await movePreview(source, sample);
   }
@@ -139,7 +140,8 @@ async function saveProjectModel(given: Arguments): Promise<Uri | undefined> {
   const chosen = { ...draftOf(source).options, ...given.options };
   const options =
     given.name === undefined && liveModelOf(source) === undefined ? await askHowToRead(source, chosen) : chosen;
-  const asFolder = options.input === "har" && (given.out?.endsWith("/") ?? true);
+  const asFolder =
+    options.input === "har" && generatedDocumentOf(source) === undefined && (given.out?.endsWith("/") ?? true);
   return (asFolder ? saveFolder : saveNew)(source, { ...given, options });
 }
 

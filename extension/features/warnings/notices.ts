@@ -83,7 +83,10 @@ export async function review(notices: readonly Notice[], model: Fixable): Promis
   const items = notices.map((notice) => ({
     label: inert(capitalized(notice.summary)),
     iconPath: new ThemeIcon(notice.hint ? "info" : "warning"),
-    detail: inert(notice.message.replace(/^.*?(: |; |\. |$)/s, (head) => (notice.hint ? "" : head))) || undefined,
+    detail:
+      notice.message === notice.summary
+        ? undefined
+        : inert(notice.message.replace(notice.summary, "").replace(/^[:;.] /, "")),
     notice,
   }));
   const [only] = items.length === 1 && notices[0]?.fixes.length ? items : [];

@@ -11,7 +11,7 @@ import {
   spaced,
   withoutClashes,
 } from "./insertion.js";
-import { essence, localName, outline, type Statement } from "./outline.js";
+import { essence, localName, namesUsedIn, outline, type Statement } from "./outline.js";
 import { bodyOffset, importsEnd, type OutlinedFile } from "./placement.js";
 import { twinsOf } from "./twins.js";
 
@@ -61,13 +61,17 @@ function clashes({ imports, blocks }: ModuleParts, target: Target): string[] {
     namespace ?? "",
     ...names.map(localName),
   ]);
-  return [
-    // The `v` in `(v) => v + 1` is the function's own, and hides an import of that name without harm.
-    ...imported.filter((name) => (/^\p{Lu}/u.test(name) ? target.used : declared).has(name)),
-    ...blocks
-      .map(({ name }) => name)
-      .filter((name) => target.used.has(name) && copyOf(name, blocks, target).length === 0),
-  ];
+  // The `v` in `(v) => v + 1` is the function's own, and hides an import of that name without harm.
+  const ofImports = imported.filter((name) => (/^\p{Lu}/u.test(name) ? target.used : declared).has(name));
+  if (ofImports.length > 0) return ofImports;
+
+  const differing = blocks.filter(({ name }) => target.used.has(name) && copyOf(name, blocks, target).length === 0);
+  // A block may differ from the file's only in a name that it uses. Once that has been changed, it may be the same.
+  const causes = differing.filter(({ name, text }) => {
+    const uses = namesUsedIn(text);
+    return !differing.some((other) => other.name !== name && uses.has(other.name));
+  });
+  return (causes.length > 0 ? causes : differing).map(({ name }) => name);
 }
 
 function merge({ imports, blocks }: ModuleParts, target: Target, { margin, exports }: ScriptStyle): Insertion[] {

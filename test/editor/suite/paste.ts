@@ -90,7 +90,7 @@ test("paste: an ordinary paste is untouched, and text that is not JSON is refuse
 test("paste: the globals that a file uses keep their meaning", async (editor) => {
   const own =
     "export function onReply(event: Event, reply: Response) {\n  return <p>{event.type + reply.statusText}</p>;\n}\n";
-  editor.write({ "feed.tsx": own });
+  editor.write({ "feed.tsx": own, "tsconfig.json": { compilerOptions: { jsx: "preserve", target: "es2022" } } });
   await editor.open("feed.tsx");
   await editor.copy('{"response": {"code": 200}, "events": [{"at": 1}]}');
   await editor.run("modelsmith.pasteAsModel", { name: "Feed" });

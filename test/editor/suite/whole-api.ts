@@ -25,7 +25,6 @@ test("whole api: a network log's ticked endpoints become a folder that compiles,
   }
 
   await screen.press("Wrote 3 files", "Save as Project Model");
-  await screen.answer("root type");
   await screen.page
     .locator(".monaco-dialog-box", { hasText: "cookies, tokens" })
     .getByRole("button", { name: "Add to .gitignore" })
