@@ -21,7 +21,7 @@ const conditions: Readonly<Record<JsonKind, string>> = {
 
 const branch = (labels: readonly string[], result: string): string => {
   const line = `${labels.join(", ")} -> ${result}`;
-  return line.length < 110 || labels.length === 1 ? line : `${labels.join(",\n")},\n-> ${result}`;
+  return line.length < 110 || labels.length === 1 ? line : `${labels.join(",\n")} -> ${result}`;
 };
 
 /** The key that tells variants apart, with the aliases and the default that rules gave it in any of them. */

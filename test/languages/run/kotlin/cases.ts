@@ -181,6 +181,19 @@ export const shapes = [
     rules: { "$.a[*]": { tag: "op", open: true }, "$.b[*]": { tag: "ok" }, "$.c[*]": { tag: "type" } },
     wire: ['{"a": [{"op": 2.0, "y": true}, {"op": 3, "z": null}], "b": [], "c": []}'],
   },
+  {
+    title: "more tags to one shape than fit on a line",
+    samples: texts([
+      [
+        ...["created", "started", "paused", "resumed", "finished"].map((step) => ({
+          type: `response.output.${step}`,
+          at: "x",
+        })),
+        { type: "error", fatal: true },
+      ],
+    ]),
+    rules: { "$[*]": { tag: "type" } },
+  },
   ...["keep", "reject"].map((unknownKeys) => ({
     title: `unknownKeys: ${unknownKeys}`,
     samples: texts([{ sku: "A", amount: 1.5, ccy: "EUR", trace: "t", events: payments.slice(1) }]),
