@@ -12,15 +12,10 @@ function placeOf(node: JsonNode): Pick<Problem, "file" | "position"> {
   return { file: name, position: location && document.positionOf((location.key ?? location).offset) };
 }
 
-/** Files stay in the order in which they were met. */
 function inFileOrder(nodes: ReadonlySet<JsonNode>): JsonNode[] {
-  const files = [...new Set([...nodes].map(({ file }) => file))];
-  const placed = [...nodes].map((node) => ({
-    node,
-    file: files.indexOf(node.file),
-    offset: node.file.document.locate(0, node.path)?.offset ?? 0,
-  }));
-  return placed.sort((one, other) => one.file - other.file || one.offset - other.offset).map(({ node }) => node);
+  const placed = [...nodes].map((node) => ({ node, offset: node.file.document.locate(0, node.path)?.offset ?? 0 }));
+  placed.sort((one, other) => one.node.file.index - other.node.file.index || one.offset - other.offset);
+  return placed.map(({ node }) => node);
 }
 
 export function refusal(node: JsonNode, message: string, code: ProblemCode = "invalid-schema"): ModelsmithError {

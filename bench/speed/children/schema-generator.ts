@@ -15,10 +15,9 @@ async function quicktypeTypes(schema: string): Promise<string> {
 
 async function generatorOf(tool: string): Promise<(text: string) => Promise<string>> {
   if (tool === "quicktype") return quicktypeTypes;
-  if (tool === "json-schema-to-typescript") {
+  if (tool.startsWith("json-schema-to-typescript")) {
     const { compile } = await import("json-schema-to-typescript");
-    // By default it also runs Prettier, which is most of its time. It is compared at its fastest.
-    return (text) => compile(JSON.parse(text), "Root", { format: false });
+    return (text) => compile(JSON.parse(text), "Root", { format: !tool.endsWith("unformatted") });
   }
   const { generate } = await loadLibrary(job);
   const options = { input: "json-schema", codec: tool as "types" | "plain" } as const;

@@ -40,6 +40,7 @@ interface Summary {
 }
 
 const notNull = kinds.all & ~kinds.null;
+const kindsInOrder = [kinds.string, kinds.number, kinds.boolean, kinds.object, kinds.array];
 const undecided: ReadonlySet<Choice> = new Set();
 
 export class Conjunctions {
@@ -56,9 +57,14 @@ export class Conjunctions {
     return conjunction;
   }
 
+  /** Whether a schema allows anything but null. */
+  allowsValues(schema: Schema): boolean {
+    return (this.summaryOf(schema, 0).allowed & notNull) !== 0;
+  }
+
   /** The same with one choice made. */
   choose({ entries, isSent, decided }: Conjunction, choice: Choice, branch: Schema): Conjunction {
-    return this.make([...entries, branch], isSent, new Set([...decided, choice]));
+    return this.make([...entries, branch], isSent, new Set(decided).add(choice));
   }
 
   /** What one of its schemas says alone, with the choices that the whole has made left out. */
@@ -69,47 +75,52 @@ export class Conjunctions {
 
   /** One conjunction for each kind of value, given that no choice is open. */
   byKind(whole: Conjunction): Conjunction[] {
-    const order = [kinds.string, kinds.number, kinds.boolean, kinds.object, kinds.array];
-    const present = order.filter((kind) => kind & whole.kinds);
+    const present = kindsInOrder.filter((kind) => kind & whole.kinds);
     if (whole.isAny || present.length === 1) return [whole];
     return present.map((kind) => {
       const values = whole.values?.filter((value) => kindOfScalar(value) & kind);
-      const one = { ...whole, kinds: kind & whole.kinds, values, isNullable: false };
-      return { ...one, key: keyOf(one) };
+      const key = keyOf(kind & whole.kinds, whole.shapes, whole.open, whole.isSent);
+      return { ...whole, kinds: kind & whole.kinds, values, isNullable: false, key };
     });
   }
 
+  /** It runs for every property and branch, so it uses plain loops. */
   private make(entries: readonly Schema[], isSent: boolean, made: ReadonlySet<Choice>): Conjunction {
-    const summaries = entries.map((entry) => this.summaryOf(entry, 0));
+    let allowed = notNull;
+    let allowsNull: boolean | undefined;
     const found = new Set<Schema>();
-    const add = (schema: Schema): void => {
-      if (found.has(schema)) return;
-      for (const part of schema.parts) add(part);
-      found.add(schema);
-    };
-    for (const entry of entries) add(entry);
-    const schemas = [...found];
+    for (const entry of entries) {
+      const summary = this.summaryOf(entry, 0);
+      allowed &= summary.allowed;
+      allowsNull = both(allowsNull, summary.allowsNull);
+      addWithParts(entry, found);
+    }
+    const schemas: Schema[] = [];
+    const shapes: Schema[] = [];
+    const open: Choice[] = [];
+    let decided = made;
+    let implied = 0;
+    for (const schema of found) {
+      schemas.push(schema);
+      if (schema.hasShape) shapes.push(schema);
+      implied |= schema.implied & notNull;
+      for (const choice of schema.choices) {
+        if (made.has(choice)) continue;
+        if (choice.subtypes?.some((subtype) => found.has(subtype))) decided = new Set(decided).add(choice);
+        else open.push(choice);
+      }
+    }
 
-    const choices = schemas.flatMap((schema) => schema.choices);
-    const open = choices.filter(
-      (choice) => !made.has(choice) && !choice.subtypes?.some((subtype) => found.has(subtype)),
-    );
-    const decided =
-      open.length === choices.length ? undecided : new Set(choices.filter((choice) => !open.includes(choice)));
-
-    let allowed = summaries.reduce((all, summary) => all & summary.allowed, notNull);
-    const implied = schemas.reduce((all, schema) => all | schema.implied, 0) & notNull;
-    const shapes = schemas.filter(({ hasShape }) => hasShape);
     const isKindless = open.length === 0 && allowed === notNull && implied === 0;
     // These two close what other keywords describe. With nothing beside them, every kind of value is left.
     const isAny = isKindless && !shapes.some((shape) => shape.unevaluatedProperties ?? shape.unevaluatedItems);
     if (open.length === 0 && allowed & implied) allowed &= implied;
     const values = valuesOf(shapes, allowed);
-    if (values !== undefined) allowed = values.reduce((all: number, value) => all | kindOfScalar(value), 0);
+    if (values !== undefined) allowed = values.reduce((some: number, value) => some | kindOfScalar(value), 0);
 
-    const isNullable = all(summaries.map(({ allowsNull }) => allowsNull)) ?? (isKindless && !isAny);
-    const conjunction = { entries, schemas, shapes, decided, open, kinds: allowed, isAny, values, isNullable, isSent };
-    return { ...conjunction, key: keyOf(conjunction) };
+    const isNullable = allowsNull ?? (isKindless && !isAny);
+    const key = keyOf(isAny ? kinds.all : allowed, shapes, open, isSent);
+    return { entries, schemas, shapes, decided, open, kinds: allowed, isAny, values, isNullable, isSent, key };
   }
 
   /** Also the one place that refuses a broken schema, a loop, and a chain that would overflow the stack. */
@@ -126,18 +137,22 @@ export class Conjunctions {
     if (depth > limits.nesting) throw tooLong(schema);
     this.summaries.set(schema, undefined);
 
-    const inside = (inner: Schema): Summary => this.summaryOf(inner, depth + 1);
-    const parts = schema.parts.map(inside);
+    const summary = {
+      allowed: schema.allowed,
+      allowsNull: schema.allowed & kinds.null ? (schema.implied & kinds.null ? true : undefined) : false,
+      height: 1,
+    };
+    const add = ({ allowed, allowsNull, height }: Summary): void => {
+      summary.allowed &= allowed;
+      summary.allowsNull = both(summary.allowsNull, allowsNull);
+      summary.height = Math.max(summary.height, height + 1);
+    };
+    for (const part of schema.parts) add(this.summaryOf(part, depth + 1));
     for (const { branches, subtypes } of schema.choices) {
       // Subtypes lead back here. What they allow, the holder allows too.
-      if (subtypes === undefined) parts.push(anyOf(branches.map(inside)));
+      if (subtypes === undefined) add(anyOf(branches.map((branch) => this.summaryOf(branch, depth + 1))));
     }
-    const ownNull = schema.allowed & kinds.null ? (schema.implied & kinds.null ? true : undefined) : false;
-    const summary = {
-      allowed: parts.reduce((common, { allowed }) => common & allowed, schema.allowed),
-      allowsNull: schema.isNullable || all([ownNull, ...parts.map(({ allowsNull }) => allowsNull)]),
-      height: 1 + heightOf(parts),
-    };
+    if (schema.isNullable) summary.allowsNull = true;
     if (summary.height > limits.nesting) throw tooLong(schema);
     this.summaries.set(schema, summary);
     return summary;
@@ -152,12 +167,15 @@ function tooLong({ node }: Schema): Error {
   );
 }
 
-function heightOf(summaries: readonly Summary[]): number {
-  return summaries.reduce((most, { height }) => Math.max(most, height), 0);
+function addWithParts(schema: Schema, found: Set<Schema>): void {
+  if (found.has(schema)) return;
+  for (const part of schema.parts) addWithParts(part, found);
+  found.add(schema);
 }
 
-function all(verdicts: readonly (boolean | undefined)[]): boolean | undefined {
-  return verdicts.includes(false) ? false : verdicts.includes(true) || undefined;
+/** What two schemas say of null together. */
+function both(one: boolean | undefined, other: boolean | undefined): boolean | undefined {
+  return one === false || other === undefined ? one : other;
 }
 
 function anyOf(branches: readonly Summary[]): Summary {
@@ -165,28 +183,39 @@ function anyOf(branches: readonly Summary[]): Summary {
   return {
     allowed: branches.reduce((some, { allowed }) => some | allowed, 0),
     allowsNull: verdicts.includes(true) || (verdicts.includes(undefined) ? undefined : false),
-    height: heightOf(branches),
+    height: branches.reduce((most, { height }) => Math.max(most, height), 0),
   };
 }
 
 /** The values that every `enum` lists and every other keyword lets pass. */
 function valuesOf(shapes: readonly Schema[], allowed: number): readonly Scalar[] | undefined {
-  const [first, ...others] = shapes.flatMap(({ values }) => (values === undefined ? [] : [values]));
-  const sets = others.map((values) => new Set(values));
-  return first?.filter(
-    (value) =>
-      kindOfScalar(value) & allowed &&
-      sets.every((set) => set.has(value)) &&
-      shapes.every(({ constraints }) => constraints === undefined || constraintFault(constraints, value) === undefined),
-  );
+  let values = shapes
+    .find((shape) => shape.values !== undefined)
+    ?.values?.filter((value) => kindOfScalar(value) & allowed);
+  if (values === undefined) return undefined;
+  for (const { values: listed, constraints } of shapes) {
+    const set = shapes.length > 1 && listed !== undefined ? new Set(listed) : undefined;
+    values = values.filter(
+      (value) => set?.has(value) !== false && !(constraints && constraintFault(constraints, value)),
+    );
+  }
+  return values;
 }
 
-function keyOf({ shapes, open, kinds: allowed, isAny, isSent }: Omit<Conjunction, "key">): string {
-  const ids = shapes.map(({ id }) => id).sort((one, other) => one - other);
-  const choices = open.map((choice) => `${choice.holder.id}.${choice.holder.choices.indexOf(choice)}`).sort();
-  const differs =
-    isSent && [...shapes, ...open.map(({ holder }) => holder)].some(({ differsWhenSent }) => differsWhenSent);
-  return `${isAny ? "any" : allowed} ${ids} ${choices}${differs ? " sent" : ""}`;
+function keyOf(allowed: number, shapes: readonly Schema[], open: readonly Choice[], isSent: boolean): string {
+  let key = String(allowed);
+  let differs = false;
+  for (const { id, differsWhenSent } of shapes.length > 1
+    ? shapes.toSorted((one, other) => one.id - other.id)
+    : shapes) {
+    key += ` ${id}`;
+    differs ||= differsWhenSent;
+  }
+  for (const choice of open.length > 1 ? open.toSorted((one, other) => one.holder.id - other.holder.id) : open) {
+    key += ` ${choice.holder.id}.${choice.holder.choices.indexOf(choice)}`;
+    differs ||= choice.holder.differsWhenSent;
+  }
+  return isSent && differs ? `${key} sent` : key;
 }
 
 /** No value satisfies it, as far as that shows without looking inside objects and arrays. */

@@ -149,9 +149,11 @@ export class Converter implements Converting {
 
   /** The definitions in a conjunction that say all that it says, outermost first. */
   private namesOf({ schemas, key, isSent }: Conjunction): Schema[] {
-    return schemas
-      .filter((schema) => schema.name !== undefined && this.conjunctions.of([schema], isSent).key === key)
-      .reverse();
+    const names: Schema[] = [];
+    for (const schema of schemas) {
+      if (schema.name !== undefined && this.conjunctions.of([schema], isSent).key === key) names.unshift(schema);
+    }
+    return names;
   }
 
   /** The name of a nullable object or enum goes to that, and `| null` to its uses. A root must accept null itself. */

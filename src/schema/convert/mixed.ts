@@ -1,6 +1,8 @@
 import type { Type } from "../../model/model.js";
 import { neverType, unknownType } from "./draft.js";
 
+const nullType: Type = { kind: "null" };
+
 /** The type that has the values of all the members. `overlap` says that two of them may share a kind of value. */
 export function mixedOf(given: readonly Type[], overlap: boolean): Type {
   const all = given.flatMap((type) => (type.kind === "mixed" ? type.members : [type]));
@@ -10,12 +12,13 @@ export function mixedOf(given: readonly Type[], overlap: boolean): Type {
   );
   const isNullable = distinct.delete("");
   const overlapping = distinct.size > 1 && (overlap || given.some((type) => type.kind === "mixed" && type.overlapping));
-  const members: Type[] = [...distinct.values(), ...(isNullable ? [{ kind: "null" } as const] : [])];
+  const members: Type[] = [...distinct.values(), ...(isNullable ? [nullType] : [])];
   return members.length > 1
     ? { kind: "mixed", members, ...(overlapping && { overlapping }) }
     : (members[0] ?? neverType);
 }
 
 export function orNull(type: Type): Type {
-  return mixedOf([type, { kind: "null" }], false);
+  const isSingle = type.kind !== "mixed" && type.kind !== "unknown" && type.kind !== "null" && type !== neverType;
+  return isSingle ? { kind: "mixed", members: [type, nullType] } : mixedOf([type, nullType], false);
 }

@@ -1,3 +1,4 @@
+import { append } from "../../model/lists.js";
 import type { Schema } from "../load/schema.js";
 import { type Conjunction, type Conjunctions, isImpossible } from "./conjunction.js";
 import { evaluatorsFor } from "./evaluated.js";
@@ -25,6 +26,9 @@ interface OtherKeys {
   readonly exempt: readonly Schema[];
 }
 
+/** Whoever extends a closed object with `allOf` means to add keys, though by the standard no value could have them. */
+const extendsClosed = "forbids keys that another part of allOf adds. They are allowed, as an extension";
+
 export function objectShape(conjunction: Conjunction, conjunctions: Conjunctions): ObjectShape {
   const { shapes, isSent } = conjunction;
   const loosened: ObjectShape["loosened"][number][] = [];
@@ -51,33 +55,28 @@ export function objectShape(conjunction: Conjunction, conjunctions: Conjunctions
   const rest = restSchemas.length === 0 ? undefined : conjunctions.of(restSchemas, isSent);
   const isClosed = rest !== undefined && isImpossible(rest);
 
-  const declared = new Set(shapes.flatMap(({ properties }) => [...(properties?.keys() ?? [])]));
-  const required = new Set(shapes.flatMap((schema) => schema.required ?? []));
+  const described = new Map<string, Schema[]>();
+  const required = new Set<string>();
+  for (const { properties = [], required: listed = [] } of shapes) {
+    for (const [key, schema] of properties) append(described, key, schema);
+    for (const key of listed) required.add(key);
+  }
   const conditional = rest === undefined ? shapes.flatMap(({ conditionalKeys = [] }) => conditionalKeys) : [];
+  for (const key of [...required, ...conditional]) if (!described.has(key)) described.set(key, []);
+
+  const patterns = shapes.flatMap(({ patternProperties = [] }) => patternProperties);
   const members = new Map<string, Member>();
-  for (const key of new Set([...declared, ...required, ...conditional])) {
-    const schemas = shapes.flatMap((schema) => describing(schema, key));
+  for (const [key, schemas] of described) {
+    const isDeclared = schemas.length > 0;
+    for (const { pattern, schema } of patterns) if (pattern?.test(key)) schemas.unshift(schema);
     for (const { holder, keyword, schema, exempt } of others) {
-      if (schema.isTrivial || exempt.some((one) => evaluates(one, key))) continue;
-      // Whoever extends a closed object with `allOf` means to add keys, though by the standard no value could have them.
-      if (schema.allowed !== 0 || !declared.has(key)) schemas.unshift(schema);
-      else
-        loosened.push({
-          schema: holder,
-          keyword,
-          effect: "forbids keys that another part of allOf adds. They are allowed, as an extension",
-        });
+      if (exempt.some((one) => evaluates(one, key)) || schema.isTrivial) continue;
+      if (schema.allowed !== 0 || !isDeclared) schemas.unshift(schema);
+      else loosened.push({ schema: holder, keyword, effect: extendsClosed });
     }
     members.set(key, { value: conjunctions.of(schemas, isSent), isRequired: required.has(key) });
   }
   return { members, rest: isClosed ? undefined : rest, isClosed, loosened };
-}
-
-/** What a schema's `patternProperties` and `properties` say of one key. */
-function describing({ properties, patternProperties }: Schema, key: string): Schema[] {
-  const matching = patternProperties?.filter(({ pattern }) => pattern?.test(key)).map(({ schema }) => schema) ?? [];
-  const own = properties?.get(key);
-  return own === undefined ? matching : [...matching, own];
 }
 
 function evaluates({ properties, patternProperties }: Schema, key: string): boolean {

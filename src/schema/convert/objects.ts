@@ -56,14 +56,13 @@ function propertyOf(id: number, key: string, member: Member, converting: Convert
   }
   const remark = fallback === undefined || fallback === null ? undefined : `Default: ${show(fallback)}`;
   const doc = docOf(writtenInPlace(value.entries.toReversed()), remark);
-  return {
-    key,
-    type: converting.typeOf(isRequired ? satisfiable(value, converting) : value),
-    optional,
-    ...(access !== undefined && hasAdapters && { only: access === "readOnly" ? "decode" : "encode" }),
-    ...(doc && { doc }),
-    evidence: optional ? optionalEvidence : requiredEvidence,
-  };
+  const type = converting.typeOf(isRequired ? satisfiable(value, converting) : value);
+  const evidence = optional ? optionalEvidence : requiredEvidence;
+  const property: Property =
+    doc === undefined ? { key, type, optional, evidence } : { key, type, optional, doc, evidence };
+  return access !== undefined && hasAdapters
+    ? { ...property, only: access === "readOnly" ? "decode" : "encode" }
+    : property;
 }
 
 /** An extension that contradicts its base on a required property means to override it, or the object would have no values. */

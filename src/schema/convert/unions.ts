@@ -43,14 +43,16 @@ export class Unions {
     const { converting } = this;
     const { members, leaves } = this.expand(union);
     if (leaves.some(({ isAny }) => isAny)) return unknownType;
+    const [only, second] = members;
+    if (only !== undefined && second === undefined) return converting.coreOf(only);
     const kindsOf = (member: Conjunction): number => this.leavesOf(member).reduce((all, leaf) => all | leaf.kinds, 0);
     const objects = members.filter((member) => kindsOf(member) === kinds.object);
     const together = this.objectUnion(union, objects);
     const listed = members.filter((member) => isScalar(member) && !converting.isNamed(member));
     const parts: Part[] = [
-      ...(members.length > 1 ? this.scalarParts(union, listed) : []),
+      ...this.scalarParts(union, listed),
       ...members
-        .filter((member) => members.length === 1 || !listed.includes(member))
+        .filter((member) => !listed.includes(member))
         .filter((member) => together === undefined || !objects.includes(member))
         .map((member) => ({ type: converting.coreOf(member), kinds: kindsOf(member) })),
       ...(together === undefined ? [] : [{ type: together, kinds: kinds.object }]),
@@ -80,25 +82,29 @@ export class Unions {
     const most = Math.max(mostMembers, this.schemaCount);
     const members: Conjunction[] = [];
     const groups: (readonly Conjunction[])[] = [];
-    let count = 0;
+    const all: Conjunction[] = [];
     for (const schema of choice.branches) {
+      if (!converting.conjunctions.allowsValues(schema)) continue;
       const branch = converting.conjunctions.choose(union, choice, schema);
       const leaves = isViable(branch, converting) ? this.leavesOf(branch) : [];
-      count += leaves.length;
-      if (count > most || ++this.branches > mostBranches.base + mostBranches.perSchema * this.schemaCount) {
+      if (
+        all.length + leaves.length > most ||
+        ++this.branches > mostBranches.base + mostBranches.perSchema * this.schemaCount
+      ) {
         const message = `the choices here multiply to too many combinations: the limit for one union is ${most}. Give them a tag, or split the schema`;
         throw refusal(choice.holder.node, message, "limit");
       }
       if (leaves.length === 0) continue;
       converting.notice(branch);
       groups.push(leaves);
+      all.push(...leaves);
       members.push(
         ...(converting.isNamed(branch) ? [branch] : branch.open.length > 0 ? this.expand(branch).members : leaves),
       );
     }
-    const expansion = { members: distinct(members), leaves: distinct(groups.flat()) };
+    const expansion = { members: distinct(members), leaves: distinct(all) };
     this.expansions.set(union.key, expansion);
-    this.warnOfOverlap(choice, groups);
+    if (groups.length > 1) this.warnOfOverlap(choice, groups);
     return expansion;
   }
 
@@ -223,7 +229,8 @@ function isScalar({ open, kinds: present }: Conjunction): boolean {
   return open.length === 0 && (present & (kinds.object | kinds.array)) === 0;
 }
 
-function distinct(conjunctions: readonly Conjunction[]): Conjunction[] {
+function distinct(conjunctions: Conjunction[]): Conjunction[] {
+  if (conjunctions.length < 2) return conjunctions;
   const byKey = new Map<string, Conjunction>();
   for (const conjunction of conjunctions) if (!byKey.has(conjunction.key)) byKey.set(conjunction.key, conjunction);
   return [...byKey.values()];

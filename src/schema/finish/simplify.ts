@@ -1,7 +1,8 @@
 import { components } from "../../model/cycles.js";
-import type { Declaration, ObjectType, RefType, Type } from "../../model/model.js";
+import { isObject } from "../../model/json.js";
+import { append } from "../../model/lists.js";
+import type { Declaration, Property, RefType, Type } from "../../model/model.js";
 import { mapChildren, referencesIn } from "../../model/walk.js";
-import { toText } from "../../model/wording.js";
 import { titleAsName } from "../../naming/root-name.js";
 import type { Draft, DraftDeclaration } from "../convert/draft.js";
 
@@ -45,6 +46,23 @@ class Graph {
     return rewrite(this.at(id).type);
   }
 
+  /** Whether two parts of types are the same, down to their current references. */
+  areEqual(one: unknown, other: unknown): boolean {
+    if (one === other) return true;
+    if (Array.isArray(one)) {
+      return (
+        Array.isArray(other) &&
+        one.length === other.length &&
+        one.every((item, index) => this.areEqual(item, other[index]))
+      );
+    }
+    if (!isObject(one) || !isObject(other)) return false;
+    if (one.kind === "ref" && other.kind === "ref")
+      return this.current(Number(one.id)) === this.current(Number(other.id));
+    const keys = Object.keys(one);
+    return keys.length === Object.keys(other).length && keys.every((key) => this.areEqual(one[key], other[key]));
+  }
+
   usedBy(id: number): number[] {
     return referencesIn(this.at(id).type).map((used) => this.current(used));
   }
@@ -74,18 +92,19 @@ function mergeAliases(graph: Graph): void {
 
 /** Unnamed types that are equal become one. It goes from the leaves up, so that equal objects have equal references. */
 function mergeEquals(graph: Graph): void {
-  const alike = new Map<string, number>();
+  const candidates = new Map<string, number[]>();
   for (const id of components(graph.draft.roots, (one) => graph.usedBy(one)).flat()) {
-    const { role, key, title, doc } = graph.at(id);
+    const { role, key, title, doc, type } = graph.at(id);
     if (role !== undefined) continue;
-    const type = graph.typeOf(id);
-    const base =
-      type.kind === "object" ? type.bases?.find((one) => addsNothing(type, graph.typeOf(one.id))) : undefined;
+    const { bases = [], properties = [] } = type.kind === "object" ? type : {};
     // `{id, name}` under two keys may be two things. One list of values is one set.
-    const text = toText([type.kind === "enum" || key, title, doc, type]);
-    const same = base?.id ?? alike.get(text);
-    if (same === undefined) alike.set(text, id);
-    else if (graph.current(same) !== id) graph.replace(id, same);
+    const outline = type.kind === "enum" ? type.values : [key, properties.map((property) => property.key)];
+    const bucket = JSON.stringify([title, doc, outline]);
+    const same =
+      bases.map((base) => graph.current(base.id)).find((base) => addsNothing(type, graph.at(base).type, graph)) ??
+      candidates.get(bucket)?.find((other) => graph.areEqual(type, graph.at(other).type));
+    if (same === undefined) append(candidates, bucket, id);
+    else if (same !== id) graph.replace(id, same);
   }
 }
 
@@ -121,9 +140,13 @@ function absorbs(alias: DraftDeclaration, target: DraftDeclaration): boolean {
 }
 
 /** A variant often repeats what the union around it says, such as that its tag is required. It is then just that variant. */
-function addsNothing(object: ObjectType, base: Type): boolean {
-  if (base.kind !== "object" || base.properties.length !== object.properties.length) return false;
-  const meaning = ({ properties, rest, closed }: ObjectType): string =>
-    toText([properties.map((property) => toText({ ...property, doc: undefined })).sort(), rest, closed]);
-  return meaning(object) === meaning(base);
+function addsNothing(object: Type, base: Type, graph: Graph): boolean {
+  if (object.kind !== "object" || base.kind !== "object" || base.properties.length !== object.properties.length)
+    return false;
+  const inherited = new Map(base.properties.map((property) => [property.key, property]));
+  const isInherited = (property: Property): boolean =>
+    graph.areEqual({ ...property, doc: undefined }, { ...inherited.get(property.key), doc: undefined });
+  return (
+    object.closed === base.closed && graph.areEqual(object.rest, base.rest) && object.properties.every(isInherited)
+  );
 }

@@ -24,6 +24,8 @@ const bounds = {
   maxItems: kinds.array,
 } as const;
 
+const boundKeywords = Object.keys(bounds) as (keyof typeof bounds)[];
+
 /** The formats of the standard that restrict a string. Any other only describes it, as `password` does. */
 const restrictingFormat =
   /^(?:date|time|duration|(?:idn-)?(?:email|hostname)|ipv[46]|[ui]ri(?:-reference)?|uri-template|uuid|(?:relative-)?json-pointer|regex)$/;
@@ -33,7 +35,7 @@ export function readAssertions(schema: Schema, invalid: Invalid): void {
   const { node } = schema;
   const type = node.get("type");
   if (type !== undefined) {
-    const listed = [type].flat().map((name) => typeKinds.get(name));
+    const listed = (Array.isArray(type) ? type : [type]).map((name) => typeKinds.get(name));
     if (listed.includes(undefined)) invalid("type", "a JSON type, or a list of them");
     else {
       schema.allowed = listed.reduce((all: number, kind) => all | (kind ?? 0), 0);
@@ -52,7 +54,7 @@ export function readAssertions(schema: Schema, invalid: Invalid): void {
 function readConstraints(schema: Schema, invalid: Invalid): void {
   const { node } = schema;
   const constraints: { -readonly [Keyword in keyof Constraints]: Constraints[Keyword] } = {};
-  for (const keyword of Object.keys(bounds) as (keyof typeof bounds)[]) {
+  for (const keyword of boundKeywords) {
     const value = node.get(keyword);
     if (value === undefined || (typeof value === "boolean" && keyword.startsWith("exclusive"))) continue;
     const isCount = bounds[keyword] !== kinds.number;
@@ -95,7 +97,7 @@ function readFormat(schema: Schema): void {
   const format = node.text("format");
   const shown = ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "default", "example", "examples"];
   const isInteger = (schema.allowed & kinds.number) === kinds.integer;
-  if (isInteger && shown.some((keyword) => [node.get(keyword)].flat().some((value) => typeof value === "bigint"))) {
+  if (isInteger && shown.some((keyword) => showsBigInteger(node.get(keyword)))) {
     schema.format = "bigint";
   } else if (isInteger && (format === "int64" || format === "uint64")) schema.format = "int64";
   else if (format === "date-time") {
@@ -104,6 +106,10 @@ function readFormat(schema: Schema): void {
   } else if (format !== undefined && restrictingFormat.test(format)) {
     schema.unenforced.push({ keyword: "format", kinds: kinds.string, effect: "is not enforced, date-time aside" });
   }
+}
+
+function showsBigInteger(value: Json | undefined): boolean {
+  return Array.isArray(value) ? value.some(showsBigInteger) : typeof value === "bigint";
 }
 
 /** Allows these values alone. An array or an object among them becomes a schema that only it satisfies. */

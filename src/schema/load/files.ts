@@ -46,7 +46,7 @@ export class SchemaFiles {
       baseUri: `schema://file${this.roots.length}/`,
       dialect: isOldOpenApi ? { ...dialect, refHidesSiblings: true } : dialect,
     };
-    const root = new JsonNode({ name, document }, value, outer);
+    const root = new JsonNode({ index: this.roots.length, name, document }, value, outer);
     this.roots.push(root);
     if (name !== undefined) this.byName.set(normalize(name), root);
     return root;

@@ -12,6 +12,8 @@ export interface Dialect {
 export const latestDialect: Dialect = { idKeyword: "$id", refHidesSiblings: false };
 
 export interface SchemaFile {
+  /** Its place among the files of the input. */
+  readonly index: number;
   readonly name: string | undefined;
   readonly document: SampleDocument;
 }

@@ -47,10 +47,13 @@ export class SchemaParser {
   }
 
   async resolveReferences(): Promise<void> {
+    // Most references repeat an earlier one, and need neither a search nor a turn of the event loop.
+    const targets = new Map<string, Schema>();
     for (const { at, use, fail } of this.links) {
+      const address = `${at.file.index} ${at.baseUri} ${at.value}`;
       try {
-        const target = this.at(await this.files.resolve(at));
-        target.name ??= nameAt(target.node);
+        const target = targets.get(address) ?? this.named(await this.files.resolve(at));
+        targets.set(address, target);
         use(target);
       } catch (error) {
         if (!(error instanceof ModelsmithError)) throw error;
@@ -63,6 +66,12 @@ export class SchemaParser {
       const keys = [...named].flatMap(({ properties, required = [] }) => [...(properties?.keys() ?? []), ...required]);
       if (keys.length > 0) schema.conditionalKeys = keys;
     }
+  }
+
+  private named(node: JsonNode): Schema {
+    const schema = this.at(node);
+    schema.name ??= nameAt(node);
+    return schema;
   }
 
   private read(schema: Schema): void {
