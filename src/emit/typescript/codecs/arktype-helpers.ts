@@ -1,6 +1,8 @@
 import type { Helpers } from "../module.js";
 import { keyKeeping, riskyKeys } from "../runtime/library.js";
 
+const DECODING = "type #Decoding<T> = #Type<(In: unknown) => #Out<T>>;";
+
 /** `text` is what an error calls its description. */
 const shared = (text: "problem" | "message"): Helpers => ({
   decodeWith: `
@@ -34,7 +36,7 @@ function #notArray(value: object, ctx: #Traversal): boolean {
 
 export const arktype3Helpers: Helpers = {
   ...shared("message"),
-  Decoding: "type #Decoding<T> = #Type<(In: unknown) => #Out<T>>;",
+  Decoding: DECODING,
   encodeWith: `
 function #encodeWith<T>(schema: { infer: T }, value: T): unknown {
   const result: unknown = (schema as #Type).encode(value);
@@ -55,20 +57,30 @@ function #adapt<T>(
 }`,
 };
 
-export const arktype2Helpers: Helpers = {
+/** Before 2.2, ArkType does not export the types that describe a morph. */
+export const arktype2Helpers = (hasMorphTypes: boolean): Helpers => ({
   ...shared("problem"),
   ...keyKeeping(riskyKeys.inherited, true),
-  Traversal: 'type #Traversal = Parameters<Parameters<#Type["filter"]>[0]>[1];',
-  Decoding: "type #Decoding<T> = #Type<T>;",
+  ...(!hasMorphTypes && { Traversal: 'type #Traversal = Parameters<Parameters<#Type["narrow"]>[0]>[1];' }),
+  Decoding: hasMorphTypes ? DECODING : "type #Decoding<T> = #Type<T>;",
+  tryPipe: `
+/** Like \`from.pipe(decode)\`, but what \`decode\` throws becomes an error. */
+function #tryPipe<Read, T>(
+  from: { infer: Read },
+  decode: (value: Read) => T,
+): #Decoding<T> {
+  const morph = #orError((value: unknown) => decode(value as Read));
+  const schema: unknown = (from as #Type).pipe(morph);
+  return schema as #Decoding<T>;
+}`,
   adapt: `
 /** A Type from a function that validates. */
 function #adapt<T>(wire: string, decode: (value: unknown) => T): #Decoding<T> {
-  const schema: unknown = #type.raw(wire).pipe(#orError(decode));
-  return schema as #Decoding<T>;
+  return #tryPipe(#type.raw(wire), decode);
 }`,
   finiteNumber: `
 /** JSON.parse reads 1e999 as Infinity, which could not be written back. */
 const #finiteNumber: #Type<number> = #type("number")
   .atLeast(-Number.MAX_VALUE)
   .atMost(Number.MAX_VALUE);`,
-};
+});

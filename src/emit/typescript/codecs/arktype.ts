@@ -78,8 +78,10 @@ function refuses(type: Type, formOf: (type: Type) => Form, twoWay: boolean, { an
 /** ArkType 2, which does not encode, and ArkType 3. */
 export function arktype(since: Since): Backend {
   const twoWay = since(3);
+  // Before 2.2, ArkType skips a morph in a tuple with a rest, and cannot spread an object in a scope.
+  const isEarly = !since(2, 2);
   const from = "arktype";
-  const types = ["ArkError", "Type", ...(twoWay ? ["Out", "Traversal"] : [])];
+  const types = ["ArkError", "Type", ...(isEarly ? [] : ["Out", "Traversal"])];
   return {
     imports: {
       ...Object.fromEntries(types.map((name) => [name, { from, name, typeOnly: true }])),
@@ -92,12 +94,12 @@ export function arktype(since: Since): Backend {
     // These read as operators, and not all of them have an escape.
     unfitKeys: /^(\+|@|\.\.\.|[[\\].*|.*[?\\])$/s,
     ...(!twoWay && { riskyKeys: riskyKeys.inherited, alsoLosesKeysIn: "all objects" }),
-    helpers: twoWay ? arktype3Helpers : arktype2Helpers,
-    spelling: (emitter) => spell(twoWay, emitter),
+    helpers: twoWay ? arktype3Helpers : arktype2Helpers(!isEarly),
+    spelling: (emitter) => spell(twoWay, isEarly, emitter),
   };
 }
 
-function spell(twoWay: boolean, emitter: Emitter): Spelling {
+function spell(twoWay: boolean, isEarly: boolean, emitter: Emitter): Spelling {
   const { module, options, analysis } = emitter;
   const type = (member = ""): string => module.use("type") + member;
   const asType = (code: Code): Code => (isType(code) ? code : call(type(), code));
@@ -141,10 +143,18 @@ function spell(twoWay: boolean, emitter: Emitter): Spelling {
   const schemaType = (name: string): string => `${module.use("Decoding")}<${name}>`;
   const typed = (schema: Code, name: string): Code => cast(cast(asType(schema), "unknown"), schemaType(name));
 
+  /** Whether a type is spelled with the methods of a Type, which a scope's definitions do not have. */
+  const needsTypes = (type: Type): boolean => {
+    if (type.kind === "object") return isEarly && type.bases !== undefined;
+    return (type.kind === "tagged" && type.open) || (type.kind === "array" && type.constraints !== undefined);
+  };
+
   const objectOf = ({ bases, fields, others, fitsArray }: Shape): Code => {
     const policy = others === "strip" ? '"delete"' : others === "reject" ? '"reject"' : undefined;
     const entries = fields.map(({ key, schema, optional }) => {
       const takesUndefined = optional && encodes && schema !== '"unknown"' && schema !== '"never"';
+      // ArkType 2 reports a `never` without its path.
+      if (optional && !twoWay && schema === '"never"') return entry(`${key}?`, '"undefined"');
       return entry(optional ? `${key}?` : key, takesUndefined ? or([schema, '"undefined"']) : schema);
     });
     const inherited =
@@ -161,6 +171,7 @@ function spell(twoWay: boolean, emitter: Emitter): Spelling {
   };
 
   const convert = ({ from, scalar, mark, program, typeName, canFail, encode, ...conversion }: Conversion): Code => {
+    if (canFail && !twoWay) return call(module.use("tryPipe"), asType(from), conversion.decode);
     const decode = canFail ? call(module.use("orError"), conversion.decode) : conversion.decode;
     if (encode === undefined) return method(asType(from), "pipe", decode);
     const shown = mark?.values ? object([entry(mark.name, literal(mark.values))]) : domains(program);
@@ -205,7 +216,7 @@ function spell(twoWay: boolean, emitter: Emitter): Spelling {
         ),
       ),
     tuple: (items) => frozen(array(items)),
-    tupleWithRest: (items, rest) => frozen(array([...items, '"..."', arrayOf(rest)])),
+    tupleWithRest: isEarly ? undefined : (items, rest) => frozen(array([...items, '"..."', arrayOf(rest)])),
     map: (value) => onlyObjects(object([entry("[string]", value)])),
     object: objectOf,
     isExtendable: ({ others, fitsArray }) => others === options.unknownKeys && !fitsArray,
@@ -213,7 +224,7 @@ function spell(twoWay: boolean, emitter: Emitter): Spelling {
     union: or,
     tagged: ({ variants, catchAll }) => {
       const all = [...variants, ...(catchAll ? [catchAll] : [])];
-      return twoWay && all.every(isType) ? call(type(".or"), ...all) : or(all);
+      return !isEarly && all.every(isType) ? call(type(".or"), ...all) : or(all);
     },
     otherTag: (tags) => regExp(otherThan(tags)),
     refuses: (type, formOf) => refuses(type, formOf, twoWay, emitter),
@@ -222,14 +233,7 @@ function spell(twoWay: boolean, emitter: Emitter): Spelling {
         !freezes &&
         group.length <= LARGEST_SCOPE &&
         group.every(
-          ({ name, type }) =>
-            /^[A-Z]\w*$/.test(name) &&
-            formOf(type) === "native" &&
-            !contains(
-              type,
-              (inner) =>
-                (inner.kind === "tagged" && inner.open) || (inner.kind === "array" && inner.constraints !== undefined),
-            ),
+          ({ name, type }) => /^[A-Z]\w*$/.test(name) && formOf(type) === "native" && !contains(type, needsTypes),
         ),
       ref: (name) => {
         isInScope = true;
@@ -255,6 +259,6 @@ function spell(twoWay: boolean, emitter: Emitter): Spelling {
     isInvariant: true,
     outputType: (schema) => `typeof ${schema}.infer`,
     decodeRoot: (schema, value) => method(schema, "assert", value),
-    ...(twoWay && { encodeRoot: (schema: string, value: Code) => call(module.use("encodeWith"), schema, value) }),
+    encodeRoot: twoWay ? (schema, value) => call(module.use("encodeWith"), schema, value) : undefined,
   };
 }

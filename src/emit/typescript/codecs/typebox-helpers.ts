@@ -26,6 +26,7 @@ interface #SchemaNode {
   const?: unknown;
   default?: unknown;
   not?: object;
+  allOf?: object[];
   anyOf?: #SchemaNode[];
   $ref?: string;
   $defs?: Record<string, #SchemaNode>;
@@ -78,7 +79,7 @@ function #walk(
         entries.push([name, #walk(inner, item, way, name, defs)]);
       }
       value = Object.fromEntries(entries);
-    } else if (way === "decode") {
+    } else if (way === "decode" && !schema.allOf) {
       // A codec is given a bigint where the schema can only say "integer".
       const isWide = typeof value === "bigint" && decoders.length > 0;
       const problem = #problemOf(schema, isWide ? 0 : value);
@@ -176,14 +177,35 @@ function #select(
 }`,
   typed: `
 /** The same schema, with a static type that says only what it decodes to. */
-function #typed<T>(schema: #TSchema): #TUnsafe<T> {
-  return schema as #TUnsafe<T>;
+function #typed<T>(schema: #TSchema): #Typed<T> {
+  return schema as #Typed<T>;
+}`,
+  Typed: "type #Typed<T> = #TUnsafe<T>;",
+  cleaned: `
+/** A copy of a valid value, without the keys that its schema does not keep. */
+function #cleaned(schema: object, value: unknown): unknown {
+  const { items, properties, additionalProperties } = schema as {
+    items?: object | object[];
+    properties?: Record<string, object>;
+    additionalProperties?: boolean;
+  };
+  if (items && Array.isArray(value)) {
+    const tuple: object[] = Array.isArray(items) ? (items as object[]) : [];
+    return value.map((item, at) => #cleaned(tuple[at] ?? items, item));
+  }
+  if (!properties) return value;
+  const json = value as Record<string, unknown>;
+  const copy = additionalProperties ? { ...json } : {};
+  for (const [key, inner] of Object.entries(properties)) {
+    if (json[key] !== undefined) copy[key] = #cleaned(inner, json[key]);
+  }
+  return copy;
 }`,
   immutable: `
 /** The same schema, typed as a read-only array. */
 function #immutable<S extends #TSchema>(
   schema: S,
-): #TUnsafe<Readonly<#StaticDecode<S>>> {
+): #Typed<Readonly<#StaticDecode<S>>> {
   return #typed(schema);
 }`,
   withDefault: `
@@ -219,7 +241,7 @@ function #validate<S extends #TSchema>(
   for (const { instancePath, message } of #Value.Errors(schema, value)) {
     throw new TypeError(\`\${instancePath || "/"} \${message}\`);
   }
-  return #Value.Clean(schema, structuredClone(value)) as #StaticDecode<S>;
+  return #cleaned(schema, value) as #StaticDecode<S>;
 }`,
   codecOf: `
 function #codecOf(
@@ -235,9 +257,24 @@ function #codecOf(
 function #adapt<T>(
   wire: #TSchema,
   adapter: { decode: (value: unknown) => T; encode: (value: T) => unknown },
-): #TUnsafe<T> {
+): #Typed<T> {
   const codec = #Type.Codec(#typed<unknown>(wire));
   return #typed(codec.Decode(adapter.decode).Encode(adapter.encode));
+}`,
+};
+
+/** Early releases of TypeBox 1 lose a codec inside a record, and the type of an optional `TUnsafe`. */
+export const earlyTypebox1Helpers: Helpers = {
+  ...typebox1Helpers,
+  Typed: "type #Typed<T> = #TCodec<#TUnknown, T>;",
+  recordOf: `
+/** Type.Record would drop the codec of its values. */
+function #recordOf<S extends #TSchema>(
+  value: S,
+): #Typed<Record<string, #StaticDecode<S>>> {
+  const record = #Type.Record(#Type.String(), #Type.Unknown());
+  const patternProperties = { "^.*$": value };
+  return #typed(Object.assign(record, { patternProperties }));
 }`,
 };
 
@@ -250,7 +287,7 @@ function #validate<S extends #TSchema>(
 ): #StaticDecode<S> {
   const error = #Value.Errors(schema, value).First();
   if (error) throw new TypeError(\`\${error.path || "/"} \${error.message}\`);
-  return #Value.Clean(schema, structuredClone(value)) as #StaticDecode<S>;
+  return #cleaned(schema, value) as #StaticDecode<S>;
 }`,
   codecOf: `
 function #codecOf(
@@ -260,14 +297,15 @@ function #codecOf(
   if (!#KindGuard.IsTransform(schema)) return undefined;
   return schema[#TransformKind][way === "decode" ? "Decode" : "Encode"];
 }`,
-  problemOf: problemOf(`  if (!#KindGuard.IsKind(schema) || #Value.Check(schema, value)) return undefined;
-  return #Value.Errors(schema, value).First()?.message ?? "is invalid";`),
+  problemOf: problemOf(`  const checked = schema as #TSchema;
+  if (!#KindGuard.IsKind(schema)) return undefined;
+  return #Value.Errors(checked, value).First()?.message;`),
   adapt: `
 /** A transform from two functions, of which \`decode\` validates. */
 function #adapt<T>(
   wire: #TSchema,
   adapter: { decode: (value: unknown) => T; encode: (value: T) => unknown },
-): #TUnsafe<T> {
+): #Typed<T> {
   const transform = #Type.Transform(#typed<unknown>(wire));
   return #typed(transform.Decode(adapter.decode).Encode(adapter.encode));
 }`,

@@ -1,21 +1,21 @@
 import type { Scalar } from "../../../model/json.js";
 import type { Constraints, Type } from "../../../model/model.js";
 import { childrenOf } from "../../../model/walk.js";
-import type { Doc } from "../../layout/doc.js";
+import { type Doc, phraseText } from "../../layout/doc.js";
 import type { Kind } from "../adapters/kinds.js";
 import type { Backend } from "../schemas/backend.js";
 import { bothWays, encoderOf, fieldsObject, otherThan, valueList } from "../schemas/parts.js";
-import { array, type Code, call, entry, method, object } from "../syntax/expressions.js";
+import { array, type Code, call, docOf, entry, method, object } from "../syntax/expressions.js";
 import { capitalized, quote, scalarText } from "../syntax/literals.js";
-import { typebox0Helpers, typebox1Helpers } from "./typebox-helpers.js";
+import { earlyTypebox1Helpers, typebox0Helpers, typebox1Helpers } from "./typebox-helpers.js";
 import type { Since } from "./version.js";
 
 /** What 0.34 has in place of `format: "date-time"`, since it refuses every value of a format that nobody registered. */
 const TIMESTAMP = String.raw`^\d{4}-\d\d-\d\d[Tt]\d\d:\d\d:\d\d`;
 
 /**
- * Whether `Value.Errors` and `Value.Clean` go wrong on a type: on free keys, on unions of more than scalars, and on the
- * length and pattern of a string.
+ * Whether a type needs more than `Value.Errors` and a trimmed copy. That goes wrong on free keys, on defaults, on unions
+ * of more than scalars, and on the length and pattern of a string.
  */
 function needsWalk(type: Type): boolean {
   if (type.kind === "mixed")
@@ -35,8 +35,12 @@ function jsonType(kinds: readonly Kind[]): string | undefined {
 /** `typebox` 1, and `@sinclair/typebox` 0.34 before it. */
 export function typebox(since: Since): Backend {
   const isLegacy = !since(1);
+  const isEarly = !isLegacy && !since(1, 4);
   const from = isLegacy ? "@sinclair/typebox" : "typebox";
-  const types = ["StaticDecode", "TSchema", "TUnsafe"].map((name) => [name, { from, name, typeOnly: true }]);
+  const types = ["StaticDecode", "TCodec", "TSchema", "TUnknown", "TUnsafe"].map((name) => [
+    name,
+    { from, name, typeOnly: true },
+  ]);
   return {
     imports: {
       ...Object.fromEntries(types),
@@ -47,7 +51,7 @@ export function typebox(since: Since): Backend {
     },
     twoWay: true,
     exactOptionals: true,
-    helpers: isLegacy ? typebox0Helpers : typebox1Helpers,
+    helpers: isLegacy ? typebox0Helpers : isEarly ? earlyTypebox1Helpers : typebox1Helpers,
     spelling: ({ module, options, analysis }) => {
       const t = (name: string, ...args: Code[]): Code => call(`${module.use("Type")}.${name}`, ...args);
       const settings = (entries: readonly Doc[]): Code[] => (entries.length === 0 ? [] : [object(entries)]);
@@ -80,7 +84,10 @@ export function typebox(since: Since): Backend {
         nativeEnum: (name) => t("Enum", name),
         array: (item, constraints) => list(t("Array", item, ...keywords(constraints))),
         tuple: (items) => list(t("Tuple", array(items))),
-        map: (value) => t("Record", t("String"), value),
+        map: (value) => {
+          const isScalar = /^\w+\.\w+\(\)$/.test(phraseText(docOf(value)) ?? "");
+          return isEarly && !isScalar ? call(module.use("recordOf"), value) : t("Record", t("String"), value);
+        },
         object: (shape) => {
           const { others } = shape;
           const allowed =
@@ -124,19 +131,21 @@ export function typebox(since: Since): Backend {
           const start = t(isLegacy ? "Transform" : "Codec", conversion.from);
           return method(method(start, "Decode", conversion.decode), "Encode", encoderOf(conversion, module));
         },
-        adapt: ({ wire, decode, encode }) => {
+        adapt: ({ wire, members, decode, encode }) => {
           hasCodecs = true;
+          // To TypeBox this stays an unknown, so only the functions here convert it. To Ajv it has a structure.
           const type = jsonType(wire);
-          const schema = t("Unknown", ...settings(type === undefined ? [] : [entry("type", quote(type))]));
+          const kind = type === undefined ? [] : [entry("type", quote(type))];
+          const schema = t("Unknown", ...settings(members ? [entry("allOf", array([union(members())]))] : kind));
           return call(module.use("adapt"), schema, bothWays(decode, encode()));
         },
-        schemaType: (name) => `${module.use("TUnsafe")}<${name}>`,
+        schemaType: (name) => `${module.use("Typed")}<${name}>`,
         typed,
         isInvariant: true,
         outputType: (schema) => `${module.use("StaticDecode")}<typeof ${schema}>`,
         decodeRoot: (schema, value) => {
           const isRecursive = analysis.model.declarations.some((declaration) => analysis.isRecursive(declaration));
-          const walks = hasCodecs || (isLegacy && isRecursive) || analysis.anywhere(needsWalk);
+          const walks = hasCodecs || isRecursive || analysis.anywhere(needsWalk);
           return call(module.use(walks ? "decodeWith" : "validate"), schema, value);
         },
         encodeRoot: (schema, value) => call(module.use("encodeWith"), schema, value),

@@ -195,20 +195,19 @@ function spell(dialect: Dialect, isExact: boolean, { module, options, analysis }
       return isExact ? wrap(caught, "nonoptional") : wrap(present(), "pipe", caught);
     },
     // In between, the type of `catch` does not fit a pipe.
-    ...((isExact || isZod3) && {
-      memberOr: (members: Code, other: Code) => wrap(z("string"), "pipe", wrap(members, "catch", other)),
-    }),
+    memberOr:
+      isExact || isZod3 ? (members, other) => wrap(z("string"), "pipe", wrap(members, "catch", other)) : undefined,
     brand: (schema, name) => method(schema, `brand<${quote(name)}>`),
     convert,
     adapt: ({ decode, encode }) => call(module.use("adapt"), twoWay ? bothWays(decode, encode()) : decode),
     checksResults: twoWay,
     timestamp: () => (isZod3 ? z("string") : described(z("string"), "format", "date-time")),
-    ...(isExact && { isoDate }),
+    isoDate: isExact ? isoDate : undefined,
     schemaType: typeOf,
     typed: (schema, name) => cast(schema, typeOf(name)),
     outputType: (schema) => `${module.use("z")}.output<typeof ${schema}>`,
     wireType: (schema) => `${module.use("z")}.input<typeof ${schema}>`,
     decodeRoot: (schema, value) => method(schema, "parse", value),
-    ...(twoWay && { encodeRoot: (schema: string, value: Code) => z("encode", schema, value) }),
+    encodeRoot: twoWay ? (schema, value) => z("encode", schema, value) : undefined,
   };
 }

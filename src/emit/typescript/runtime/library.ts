@@ -83,9 +83,13 @@ export const riskyKeys = {
 
 /** The helpers that keep such keys. With `alwaysCopies`, the library never sees the caller's own value. */
 export function keyKeeping(keys: string, alwaysCopies = false): Helpers {
-  const pattern = `/^(?:${keys})~*$/;`;
+  const pattern = `/^${keys.includes("|") ? `(?:${keys})` : keys}~*$/`;
+  const test = pattern.length > 55 ? `const risky =\n    ${pattern};\n  return risky` : `return ${pattern}`;
   return {
-    riskyKey: `const #riskyKey${pattern.length > 55 ? ": RegExp =\n  " : ": RegExp = "}${pattern}`,
+    isRiskyKey: `
+function #isRiskyKey(key: string): boolean {
+  ${test}.test(key);
+}`,
     keepingKeys: `
 /** The library loses a key such as __proto__, so it is renamed meanwhile. */
 function #keepingKeys<In, Out>(value: In, run: (value: In) => Out): Out {
@@ -98,7 +102,7 @@ function #hasRiskyKey(value: unknown): boolean {
   if (Array.isArray(value)) return value.some(#hasRiskyKey);
   if (!#isPlainObject(value)) return false;
   for (const key in value) {
-    if (#riskyKey.test(key) || #hasRiskyKey(value[key])) return true;
+    if (#isRiskyKey(key) || #hasRiskyKey(value[key])) return true;
   }
   return false;
 }`,
@@ -108,7 +112,7 @@ function #renamed<T>(value: T, rename: (key: string) => string): T {
   if (Array.isArray(value)) return value.map(inner) as T;
   if (!#isPlainObject(value)) return value;
   const entries = Object.entries(value).map(([key, item]) => {
-    return [#riskyKey.test(key) ? rename(key) : key, inner(item)] as const;
+    return [#isRiskyKey(key) ? rename(key) : key, inner(item)] as const;
   });
   return Object.fromEntries(entries) as T;
 }`,

@@ -80,9 +80,11 @@ export interface Adapter {
   readonly decode: Code;
   /** Only a two-way library may ask for it. */
   readonly encode: () => Code;
+  /** For a union, the schemas of its members, of which every valid value fits one. */
+  readonly members?: (() => Code[]) | undefined;
 }
 
-export interface Conversion extends Omit<Adapter, "wire" | "encode"> {
+export interface Conversion extends Omit<Adapter, "wire" | "encode" | "members"> {
   /** The schema of the wire. */
   readonly from: Code;
   /** What the program holds, if the library has a schema for just that. */

@@ -9,6 +9,9 @@ import { canFail, reader, writer } from "./reshaping.js";
 import { convert, type SchemaScope } from "./scope.js";
 import { type Base, type Extension, type SharedFunctions, shapeOf } from "./shapes.js";
 
+/** The lines that a named function takes beside those for its properties. */
+const FRAME = 6;
+
 /** Writes the schemas of objects. Each extends those of its bases that were written before it. */
 export class ObjectWriter {
   private readonly bases = new Map<Declaration, Base>();
@@ -39,7 +42,9 @@ export class ObjectWriter {
       const schema = module.claim(`${name}JsonSchema`);
       module.add("schemas", schema, assignment(`const ${schema}`, spelling.declared?.(from) ?? from), declaration);
       from = schema;
-      if (encodes && canShareFunctions(type, scope)) functions = named(declaration, schema, read, write, scope);
+      const savedLines = analysis.heirCount(declaration) * (properties.length - 1);
+      if (encodes && savedLines > FRAME && canShareFunctions(type, scope))
+        functions = named(declaration, schema, read, write, scope);
       this.bases.set(declaration, { schema, functions });
     }
     const inline = ({ parameter, statements }: Body, result = ""): Code =>

@@ -1,5 +1,5 @@
 import type { Declaration, EnumType, MixedType, TaggedType, Type } from "../../../model/model.js";
-import { referencesIn } from "../../../model/walk.js";
+import { childrenOf, referencesIn } from "../../../model/walk.js";
 import { decodeDeclaration, encodeBody } from "../adapters/bodies.js";
 import { decode, decoder, nonNull } from "../adapters/decode.js";
 import { decodeEnum, enumMembers } from "../adapters/enums.js";
@@ -64,6 +64,15 @@ function constantFor(type: Type, form: Form, scope: SchemaScope, schema: () => C
   );
 }
 
+/** The schemas of a closed union's members, if all that they refer to is written by now. */
+function membersOf(type: Type, scope: SchemaScope): (() => Code[]) | undefined {
+  const { analysis } = scope;
+  const isClosed =
+    type.kind === "mixed" || type.kind === "shaped" || (type.kind === "tagged" && !analysis.unions.isOpen(type));
+  if (!isClosed || referencesIn(type).some((id) => analysis.isRecursive(analysis.declaration(id)))) return undefined;
+  return () => childrenOf(type).map((member) => schemaOf(member, scope));
+}
+
 /** A constant that holds the adapted form of a type that has no declaration, or of a reference. */
 export function adaptedConstant(type: Type, scope: SchemaScope): string {
   return constantFor(type, "adapted", scope, () => {
@@ -71,7 +80,13 @@ export function adaptedConstant(type: Type, scope: SchemaScope): string {
     const encode = (): string | Body =>
       isUnion && scope.analysis.converts(type) ? scope.encoding.functionFor(type) : encodeBody(type, scope);
     const named = decoder(type, scope, "value");
-    return adapt(type, typeof named === "string" ? named : [returns(decode(type, "value", scope))], encode, scope);
+    return adapt(
+      type,
+      typeof named === "string" ? named : [returns(decode(type, "value", scope))],
+      encode,
+      scope,
+      membersOf(type, scope),
+    );
   });
 }
 
@@ -198,7 +213,13 @@ export function presentSchema(type: Type, scope: SchemaScope): Code {
 /** The schema of a declaration, left wholly to plain code. */
 export function adaptDeclaration(declaration: Declaration, scope: SchemaScope): Code {
   const { id, name, type } = declaration;
-  return adapt({ kind: "ref", id }, decodeDeclaration(declaration, scope), () => encodeBody(type, scope, name), scope);
+  return adapt(
+    { kind: "ref", id },
+    decodeDeclaration(declaration, scope),
+    () => encodeBody(type, scope, name),
+    scope,
+    membersOf(type, scope),
+  );
 }
 
 function enumSchema({ id, name }: Declaration, type: EnumType, scope: SchemaScope): Code {

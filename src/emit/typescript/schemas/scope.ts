@@ -57,10 +57,12 @@ export function adapt(
   decode: Adapter<readonly Doc[]>,
   encode: () => Adapter<Body>,
   scope: SchemaScope,
+  members?: () => Code[],
 ): Code {
   const name = typeName(held, scope);
   return scope.spelling.adapt({
     typeName: name,
+    members,
     wire: parsedKinds(held, scope.analysis),
     program: programKinds(held, scope.analysis),
     // With both results declared, TypeScript need not look into functions that lead back to this schema.
