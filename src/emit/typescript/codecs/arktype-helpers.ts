@@ -65,12 +65,12 @@ export const arktype2Helpers = (hasMorphTypes: boolean): Helpers => ({
   Decoding: hasMorphTypes ? DECODING : "type #Decoding<T> = #Type<T>;",
   tryPipe: `
 /** Like \`from.pipe(decode)\`, but what \`decode\` throws becomes an error. */
-function #tryPipe<Read, T>(
-  from: { infer: Read },
-  decode: (value: Read) => T,
+function #tryPipe<From extends { infer: unknown }, T>(
+  from: From,
+  decode: (value: From["infer"]) => T,
 ): #Decoding<T> {
-  const morph = #orError((value: unknown) => decode(value as Read));
-  const schema: unknown = (from as #Type).pipe(morph);
+  const morph = #orError<unknown, T>(decode);
+  const schema: unknown = (from as unknown as #Type).pipe(morph);
   return schema as #Decoding<T>;
 }`,
   adapt: `

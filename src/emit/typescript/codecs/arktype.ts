@@ -7,6 +7,7 @@ import type { Emitter } from "../emitter.js";
 import { riskyKeys } from "../runtime/library.js";
 import type { Backend, Conversion, Form, Shape, Spelling } from "../schemas/backend.js";
 import { bothWays, lengthChecks, limits, otherThan, type Refinement, regExp, uniqueness } from "../schemas/parts.js";
+import { isVerbatim } from "../schemas/values.js";
 import { array, type Code, call, cast, entry, memberText, method, object } from "../syntax/expressions.js";
 import { quote, scalarText } from "../syntax/literals.js";
 import { arktype2Helpers, arktype3Helpers } from "./arktype-helpers.js";
@@ -227,7 +228,12 @@ function spell(twoWay: boolean, isEarly: boolean, emitter: Emitter): Spelling {
       return !isEarly && all.every(isType) ? call(type(".or"), ...all) : or(all);
     },
     otherTag: (tags) => regExp(otherThan(tags)),
-    refuses: (type, formOf) => refuses(type, formOf, twoWay, emitter),
+    refuses: (type, formOf) => {
+      // Before 2.2, a morph on a union takes the place of those inside its members.
+      const pipesUnion =
+        isEarly && (type.kind === "fallback" || type.kind === "custom") && !isVerbatim(type.of, emitter);
+      return pipesUnion || refuses(type, formOf, twoWay, emitter);
+    },
     cycles: {
       canHold: (group, formOf) =>
         !freezes &&

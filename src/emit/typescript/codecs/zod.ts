@@ -45,7 +45,7 @@ export function zod(since: Since, isMini: boolean): Backend {
   };
 }
 
-function spell(dialect: Dialect, isExact: boolean, { module, options, analysis }: Emitter): Spelling {
+function spell(dialect: Dialect, isExact: boolean, { module, options, analysis, environment }: Emitter): Spelling {
   const { isMini, isZod3, twoWay } = dialect;
   const z = (name: string, ...args: Code[]): Code => call(`${module.use("z")}.${name}`, ...args);
   const typeOf = (held: string): string => schemaType(dialect, module.use("z"), held);
@@ -197,7 +197,11 @@ function spell(dialect: Dialect, isExact: boolean, { module, options, analysis }
     // In between, the type of `catch` does not fit a pipe.
     memberOr:
       isExact || isZod3 ? (members, other) => wrap(z("string"), "pipe", wrap(members, "catch", other)) : undefined,
-    brand: (schema, name) => method(schema, `brand<${quote(name)}>`),
+    brand: (schema, name) => {
+      const branded = method(schema, `brand<${quote(name)}>`);
+      // A brand changes only the output's type, which TypeScript finds at odds with the schema's methods.
+      return environment.isolatedDeclarations ? cast(cast(branded, "unknown"), typeOf(name)) : branded;
+    },
     convert,
     adapt: ({ decode, encode }) => call(module.use("adapt"), twoWay ? bothWays(decode, encode()) : decode),
     checksResults: twoWay,

@@ -108,7 +108,6 @@ export class SchemaWriter implements Writer {
   /** Whether the type that the library infers for a schema does not fit the declaration, so that it needs a cast. */
   private isTypedLoosely({ type }: Declaration): boolean {
     const { forms, options } = this.scope;
-    if (type.kind === "brand") return this.isIsolated;
     if (type.kind === "shaped") return options.unknownKeys === "keep";
     return type.kind === "object" && forms.otherKeys(type) === "rest" && forms.of(type) === "native";
   }
