@@ -93,6 +93,15 @@ test("a name that now means the type of another place is reported", async () => 
   expect(notes[0]).toContain("Item now names the type of another place; the type at Order.buyer is now Buyer");
 });
 
+test("a name that keeps only some of its places is reported", async () => {
+  const user = { id: 1, login: "a", email: "b" };
+  const { step, files } = project({ author: user, editor: user });
+  await step(named({ "$.author": "User", "$.editor": "User" }));
+  files.put("a.json", { author: user, editor: { team: "a" } });
+  const { notes } = await step(named({ "$.author": "User", "$.editor": "Team" }));
+  expect(notes).toEqual(["User no longer names the type at Order.editor, which is now Team"]);
+});
+
 test("a place is found under another spelling or name of its property", async () => {
   const { step } = project({ paid_by: { id: 1 }, ship_to: { city: "a", zip: "b" } });
   await step(named({ "$.paid_by": "By", "$.ship_to": "To" }));

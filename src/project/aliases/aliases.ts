@@ -4,9 +4,10 @@ import type { Inference } from "../../generate.js";
 import type { Problem } from "../../model/problem.js";
 import { sharingLanguageOf } from "../config/groups.js";
 import { resolvePath } from "../files/paths.js";
-import { compareNames, type Versions } from "./changes.js";
+import { changesOf } from "./changes.js";
 import { readKotlin } from "./kotlin/read.js";
 import { withKotlinAliases } from "./kotlin/write.js";
+import { traceLineage, type Versions } from "./lineage.js";
 import type { Outline } from "./outline.js";
 import { reportChanges } from "./report.js";
 import { readTypeScript } from "./typescript/read.js";
@@ -71,10 +72,10 @@ export async function keepNames(request: AliasRequest): Promise<{ outputs: Gener
   const current = request.outputs.map((output) => ({ ...output, outline: read(output.code, output.file) }));
   const outlines = current.map(({ outline }) => outline);
   const linked: Versions["linked"] = (from, home) => filesBehind(from, home).flatMap((file) => old.get(file) ?? [])[0];
-  const changesOf = compareNames({ before: [...old.values()], after: outlines, linked, roots, isOneScope: isKotlin });
+  const lineage = traceLineage({ before: [...old.values()], after: outlines, linked, roots, isOneScope: isKotlin });
   const compared = current.map((output) => {
     const before = old.get(output.file);
-    return { ...output, changes: before && changesOf(before, output.outline) };
+    return { ...output, changes: before && changesOf(lineage, before, output.outline) };
   });
   const values = prune || isKotlin ? [] : compared.flatMap(({ changes }) => changes?.values ?? []);
   const settings = { outlines, shared, environment, schemaOf: await schemaWriter(inference, environment, values) };

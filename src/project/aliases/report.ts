@@ -4,9 +4,10 @@ import { type MovedName, type NameChanges, textOf } from "./changes.js";
 /** The file shows its aliases, so a few examples do. Every name that goes is listed, since nothing else shows it. */
 const mostAliasesListed = 5;
 
-function describeMove({ name, place, now, isNarrowed }: MovedName): string {
+function describeMove({ name, place, now, kind }: MovedName): string {
   const old = place === undefined ? "what it stood for" : `the type at ${place}`;
-  if (isNarrowed) return `${name} now names only one variant; ${old} is now ${now}`;
+  if (kind === "split") return `${name} no longer names the type at ${place}, which is now ${now}`;
+  if (kind === "variant") return `${name} now names only one variant; ${old} is now ${now}`;
   if (now === undefined) return `${name} now names the type of another place; ${old} is gone`;
   return `${name} now names the type of another place; ${old} is now ${now}. A typeName rule keeps a name in its place`;
 }

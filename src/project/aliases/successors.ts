@@ -5,8 +5,8 @@ import { type Leaf, type Members, membersOf, type Placed, type Shapes } from "./
 export interface Succession {
   /** The first place at which it stood, as a program reaches it: `Order.lines[].price`. */
   readonly place: string;
-  /** The types that now stand at its places, by their text. Empty where none does. */
-  readonly successors: Map<string, Placed>;
+  /** The types that now stand at its places, by their text, each with the first such place. Empty where none does. */
+  readonly successors: Map<string, Placed & { readonly place: string }>;
 }
 
 /** An old type, and the new ones at the same place. */
@@ -104,7 +104,9 @@ export function findSuccessions(before: Shapes, after: Shapes, roots: readonly P
     const succession = successions.get(type) ?? { place, successors: new Map() };
     successions.set(type, succession);
     const successors = distinct(ofSameKind(old, now), (one) => one);
-    for (const one of successors) succession.successors.set(one.shape.text, one);
+    for (const { shape, home } of successors) {
+      if (!succession.successors.has(shape.text)) succession.successors.set(shape.text, { shape, home, place });
+    }
     const visited = visits.get(type) ?? new Set();
     const key = successors.map(({ shape }) => shape.text).join("|");
     if (visited.has(key) || visited.size >= mostVisits) return;

@@ -49,3 +49,11 @@ export class Tokens {
     return text;
   }
 }
+
+/** A comment, a string, a spread, or a word with any dot before it. */
+export const namePattern = /\/\*[\s\S]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"|\.\.\.|\.?[\p{ID_Continue}$]+/gu;
+
+/** The words in a piece of code, aside from strings, comments and what follows a dot. */
+export function namesIn(text: string): string[] {
+  return (text.match(namePattern) ?? []).filter((word) => !/^["/.]/.test(word));
+}

@@ -77,7 +77,8 @@ export function missingFile(file: string): ModelsmithError {
 export async function readTextIfPresent(files: FileSystem, file: string): Promise<string | undefined> {
   const bytes = await readIfPresent(files, file);
   if (bytes === undefined) return undefined;
-  const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8";
+  const start = bytes.subarray(0, 2).join();
+  const encoding = start === "255,254" ? "utf-16le" : start === "254,255" ? "utf-16be" : "utf-8";
   return new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
 }
 

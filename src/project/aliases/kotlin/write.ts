@@ -1,5 +1,6 @@
-import { type NameChanges, namesIn } from "../changes.js";
+import type { NameChanges } from "../changes.js";
 import { aliasMark, type WithAliases } from "../outline.js";
+import { namesIn } from "../tokens.js";
 
 /** The classes from outside Kotlin's own library that a type may name. */
 const imported = ["Instant", "BigInteger", "JsonElement"];

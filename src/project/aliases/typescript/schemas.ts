@@ -2,8 +2,9 @@ import { emit } from "../../../emit/emit.js";
 import type { Environment } from "../../../emit/environment.js";
 import type { Inference } from "../../../generate.js";
 import type { Declaration, Type } from "../../../model/model.js";
-import { namesIn, type ValueAlias } from "../changes.js";
+import type { ValueAlias } from "../changes.js";
 import type { Shape } from "../outline.js";
+import { namesIn } from "../tokens.js";
 import { readTypeScript } from "./read.js";
 import { type AliasSettings, localName } from "./write.js";
 

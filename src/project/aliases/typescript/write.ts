@@ -2,8 +2,9 @@ import { dirname } from "pathe";
 import type { Environment } from "../../../emit/environment.js";
 import type { Block, Import } from "../../../emit/output.js";
 import { relativePath } from "../../files/paths.js";
-import { type NameChanges, namesIn, type TypeAlias, type ValueAlias } from "../changes.js";
+import type { NameChanges, TypeAlias, ValueAlias } from "../changes.js";
 import { aliasMark, type Outline, type WithAliases } from "../outline.js";
+import { namesIn } from "../tokens.js";
 
 /** Prettier's, as for the rest of the file. */
 const lineWidth = 80;
