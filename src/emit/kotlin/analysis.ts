@@ -1,6 +1,7 @@
 import type { Scalar } from "../../model/json.js";
 import type { ObjectType, PrimitiveType, Property, RefType, TaggedType, Type } from "../../model/model.js";
 import { childrenOf, referencesIn, rootsOf } from "../../model/walk.js";
+import { onTheWire, resolve } from "../../model/wire.js";
 import type { Options } from "../../options/options.js";
 import { type KotlinDeclaration, type KotlinModel, withoutNull } from "./classes.js";
 import { propertyNames, propertyNamespace } from "./names.js";
@@ -108,6 +109,16 @@ export class Analysis {
   objectsIn(declaration: KotlinDeclaration): ObjectType[] {
     if (declaration.type.kind === "object") return [declaration.type];
     return this.variantsOf(declaration).flatMap((variant) => this.objectsIn(variant));
+  }
+
+  /** The values of the tag `key` that lead to a class. Where a variant has several strings, they are an enum by now. */
+  tagsOf(declaration: KotlinDeclaration, key: string): Scalar[] {
+    return this.objectsIn(declaration).flatMap((object): readonly Scalar[] => {
+      const tag = onTheWire(object, this.lookup).properties.find((property) => property.key === key);
+      const type = tag && resolve(tag.type, this.lookup);
+      if (type?.kind !== "literal" && type?.kind !== "enum") throw new Error(`A variant lacks the tag ${key}`);
+      return type.values;
+    });
   }
 
   /** The variant that takes the unseen tags of a union that has no catch-all of its own. */

@@ -1,5 +1,4 @@
 import type { EnumType, MixedType, ObjectType, Property, TupleType, Type } from "../../model/model.js";
-import { tagsOf } from "../../model/wire.js";
 import { typeText } from "./analysis.js";
 import type { KotlinDeclaration } from "./classes.js";
 import type { Context } from "./context.js";
@@ -114,7 +113,7 @@ export class Declarations {
     const parameters = [...names].map(([property, name]) => this.parameter(property, name, declaration, annotations));
     if (others) parameters.push(`val ${others.name}: Map<String, ${this.text(others.type)}> = emptyMap()`);
     const [union] = annotations ? analysis.unionsOf(declaration) : [];
-    const tag = union?.type.kind === "tagged" ? String(tagsOf(type, union.type.key, analysis.lookup)[0]) : undefined;
+    const tag = union?.type.kind === "tagged" ? String(analysis.tagsOf(declaration, union.type.key)[0]) : undefined;
     return [
       ...(annotations?.onDataClass(tag) ?? []),
       dataClass(declaration.name, parameters) + this.supertypes(declaration),

@@ -1,4 +1,3 @@
-import { tagsOf } from "../../model/wire.js";
 import { type KotlinDeclaration, typesIn } from "./classes.js";
 import type { Context } from "./context.js";
 import type { AnnotatedUnion, Registry } from "./libraries/library.js";
@@ -9,7 +8,7 @@ export function annotatedUnion(union: KotlinDeclaration, { analysis, annotated }
   if (type.kind !== "tagged" || !annotated.has(union)) return undefined;
   const variants = analysis
     .variantsOf(union)
-    .map((variant) => ({ name: variant.name, tag: String(tagsOf(variant.type, type.key, analysis.lookup)[0]) }));
+    .map((variant) => ({ name: variant.name, tag: String(analysis.tagsOf(variant, type.key)[0]) }));
   return { name, key: type.key, variants };
 }
 

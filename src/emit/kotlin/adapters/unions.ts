@@ -1,6 +1,6 @@
 import { type JsonKind, kindOf } from "../../../model/json.js";
 import type { MixedType, Property, ShapedType, TaggedType, Type } from "../../../model/model.js";
-import { foreignKeys, keysOf, knownKeys, onTheWire, tagsOf, wireKinds } from "../../../model/wire.js";
+import { foreignKeys, keysOf, knownKeys, onTheWire, wireKinds } from "../../../model/wire.js";
 import { either, typeInWords } from "../../../model/wording.js";
 import type { KotlinDeclaration } from "../classes.js";
 import type { Context } from "../context.js";
@@ -45,8 +45,8 @@ function writeVariants(
 
 export function convertTagged(union: KotlinDeclaration, type: TaggedType, context: Context): Conversion {
   const { analysis } = context;
-  const tagsIn = (variant: Type) => tagsOf(variant, type.key, analysis.lookup);
-  const tags = tagsIn(type);
+  const tagsIn = (variant: Type) => analysis.tagsOf(analysis.classOf(variant), type.key);
+  const tags = analysis.tagsOf(union, type.key);
   const heir = type.open ? undefined : analysis.openVariantOf(type);
   const branches = type.variants.flatMap((variant) =>
     variant === heir ? [] : branch(tagsIn(variant).map(literal), read(variant, "this", context)),

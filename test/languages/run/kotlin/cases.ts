@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { modelCases } from "../../../emit/model-cases.js";
+import { literal, model, object, ref, string } from "../../../emit/models.js";
 import { sampleSets } from "../../samples.js";
 
 const texts = (values) => values.map((value) => JSON.stringify(value));
@@ -163,7 +164,7 @@ export const shapes = [
     wire: ['{"result": {"data": {"id": 1}, "took": 2.5, "code": 4}, "owner": null, "n": 2, "big": 1}'],
   },
   {
-    title: "tags that are numbers, booleans, or several to one shape",
+    title: "tags that are numbers or booleans",
     samples: texts([
       {
         a: [
@@ -180,19 +181,6 @@ export const shapes = [
     ]),
     rules: { "$.a[*]": { tag: "op", open: true }, "$.b[*]": { tag: "ok" }, "$.c[*]": { tag: "type" } },
     wire: ['{"a": [{"op": 2.0, "y": true}, {"op": 3, "z": null}], "b": [], "c": []}'],
-  },
-  {
-    title: "more tags to one shape than fit on a line",
-    samples: texts([
-      [
-        ...["created", "started", "paused", "resumed", "finished"].map((step) => ({
-          type: `response.output.${step}`,
-          at: "x",
-        })),
-        { type: "error", fatal: true },
-      ],
-    ]),
-    rules: { "$[*]": { tag: "type" } },
   },
   ...["keep", "reject"].map((unknownKeys) => ({
     title: `unknownKeys: ${unknownKeys}`,
@@ -254,8 +242,24 @@ export const shapes = [
   { title: "a root that is a number or null", samples: ["1.5", "null"] },
 ];
 
+const steps = ["created", "started", "paused", "resumed", "finished"].map((step) => `response.output.${step}`);
+
+const ownModels = {
+  "several tags to one variant, and a variant with none but its tag": {
+    model: model({
+      Root: { kind: "array", item: ref(1) },
+      Event: { kind: "tagged", key: "type", variants: [ref(2), ref(3), ref(4)], open: false },
+      Step: object({ type: literal(...steps), at: string }),
+      Coded: object({ type: literal(1, 2), at: string }),
+      Done: object({ type: literal("done") }),
+    }),
+    accepts: [[{ type: steps[4], at: "x" }, { type: 2, at: "y" }, { type: "done" }]],
+    rejects: [[[{ type: "response.output" }]]],
+  },
+};
+
 /** Models that only a schema leads to. Where it has an integer Kotlin has a `Long`, which 1e20 is too large for. */
-export const models = Object.entries(modelCases).map(([title, { model, accepts, rejects }]) => ({
+export const models = Object.entries({ ...modelCases, ...ownModels }).map(([title, { model, accepts, rejects }]) => ({
   title,
   model,
   samples: texts(accepts).map((text) => text.replace(String(1e20), "1e15")),
