@@ -1,6 +1,5 @@
 import type { Declaration, EnumType, ObjectType, Property, TaggedType, Type } from "../../model/model.js";
 import { nameOf } from "../../model/walk.js";
-import { resolve } from "../../model/wire.js";
 import { enumMemberNames } from "../../naming/enum-members.js";
 import {
   type Doc,
@@ -57,8 +56,10 @@ function inheritedMethod(property: Property, scope: TypeScope): string[] {
 function signature(property: Property, scope: TypeScope, withUndefined: boolean): Doc {
   const optional = isOptionalInProgram(property);
   const members = [...alternatives(property.type, scope), ...inheritedMethod(property, scope)];
-  if (optional && withUndefined && resolve(property.type, scope.declaration).kind !== "unknown")
+  if (optional && withUndefined && members[0] !== "unknown") {
+    if (members[0] === "never") members.shift();
     members.push("undefined");
+  }
   const head = `${scope.options.readonly ? "readonly " : ""}${keyText(nameOf(property))}${optional ? "?:" : ":"}`;
   return documented(property.doc, member(head, members), 1);
 }
