@@ -89,6 +89,9 @@ test("page: the installed extension has a page of its own, with no picture or li
   assert.doesNotMatch(page, /\]\(|<img|npm start/);
   const { contributes } = JSON.parse(readFileSync(join(folder ?? "", "package.json"), "utf8"));
   const titles = contributes.commands.map(({ title }: { title: string }) => title);
-  for (const [, named] of page.matchAll(/\*\*(?:Modelsmith: )?((?!Ctrl|Cmd)[^*]+)\*\*/g))
-    assert(titles.includes(named), named);
+  const bold = [...page.matchAll(/\*\*(?:Modelsmith: )?([^*]+)\*\*/g)].map(([, words]) => words);
+  assert.deepEqual(
+    bold.filter((words) => !titles.includes(words)),
+    ["Ctrl+S", "Cmd+S"],
+  );
 });
