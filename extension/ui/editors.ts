@@ -81,14 +81,13 @@ export async function showUntitled(
   viewColumn: ViewColumn,
   path?: string,
 ): Promise<Uri> {
-  // It starts empty, because VS Code gives a document that is unsaved and in no tab a tab of its own choosing.
-  const document = await (path === undefined
-    ? workspace.openTextDocument({ language })
-    : workspace.openTextDocument(untitledAt(path)));
-  const editor = await window.showTextDocument(document, {
-    viewColumn: visibleEditor(document.uri)?.viewColumn ?? viewColumn,
-    preview: false,
-  });
+  // VS Code gives a document that is unsaved and in no tab a tab of its own choosing. So it starts empty, and one with a
+  // path, which is unsaved from the start, is made by opening its tab.
+  const uri = path === undefined ? (await workspace.openTextDocument({ language })).uri : untitledAt(path);
+  const options = { viewColumn: visibleEditor(uri)?.viewColumn ?? viewColumn, preview: false };
+  if (path !== undefined) await commands.executeCommand("vscode.open", uri, options);
+  const editor = await window.showTextDocument(uri, options);
+  const { document } = editor;
   const start = new Position(0, 0);
   const edit = new WorkspaceEdit();
   edit.set(document.uri, [

@@ -1,44 +1,28 @@
-import {
-  CodeAction,
-  CodeActionKind,
-  CodeActionTriggerKind,
-  type Command,
-  type Diagnostic,
-  type Disposable,
-  languages,
-} from "vscode";
+import { CodeAction, CodeActionKind, type Command, type Diagnostic, type Disposable, languages } from "vscode";
 
-/** `asked` is false when VS Code only wants to know whether to light its bulb, so costly fixes can wait. */
-type Fixes = (asked: boolean) => Command[] | Promise<Command[]>;
+const fixes = new WeakMap<Diagnostic, readonly Command[]>();
 
-const fixes = new WeakMap<Diagnostic, Fixes>();
-
-/** Makes a diagnostic Modelsmith's, with these quick fixes. */
-export function withFixes(diagnostic: Diagnostic, own: Fixes = () => []): Diagnostic {
+/** Makes a diagnostic Modelsmith's. Its quick fixes are known beforehand, since VS Code drops an answer that is late. */
+export function withFixes(diagnostic: Diagnostic, own: readonly Command[] = []): Diagnostic {
   diagnostic.source = "Modelsmith";
   fixes.set(diagnostic, own);
   return diagnostic;
+}
+
+function actionsFor(diagnostics: readonly Diagnostic[]): CodeAction[] {
+  const actions = diagnostics.flatMap((diagnostic) =>
+    (fixes.get(diagnostic) ?? []).map((command) =>
+      Object.assign(new CodeAction(command.title, CodeActionKind.QuickFix), { command, diagnostics: [diagnostic] }),
+    ),
+  );
+  return actions.filter(({ title }, index) => actions.findIndex((other) => other.title === title) === index);
 }
 
 export function registerQuickFixes(): Disposable[] {
   return [
     languages.registerCodeActionsProvider(
       "*",
-      {
-        async provideCodeActions(_document, _range, { diagnostics, triggerKind }) {
-          const actions = new Map<string, CodeAction>();
-          for (const diagnostic of diagnostics) {
-            for (const command of (await fixes.get(diagnostic)?.(triggerKind === CodeActionTriggerKind.Invoke)) ?? []) {
-              const action = Object.assign(new CodeAction(command.title, CodeActionKind.QuickFix), {
-                command,
-                diagnostics: [diagnostic],
-              });
-              if (!actions.has(command.title)) actions.set(command.title, action);
-            }
-          }
-          return [...actions.values()];
-        },
-      },
+      { provideCodeActions: (_document, _range, { diagnostics }) => actionsFor(diagnostics) },
       { providedCodeActionKinds: [CodeActionKind.QuickFix] },
     ),
   ];

@@ -23,6 +23,7 @@ import { fileStem } from "../../models/naming.js";
 import { tabsOf } from "../../models/preview-uri.js";
 import { savedRecipe } from "../../models/recipes.js";
 import type { CheckRequest, Departures, Found } from "../../tasks/inspect/check.js";
+import type { Offer } from "../../tasks/inspect/offers.js";
 import type { Fix } from "../../tasks/notices.js";
 import type { Link } from "../../tasks/recipe.js";
 import { debounced } from "../../ui/debounce.js";
@@ -51,7 +52,8 @@ interface Against extends Link {
 interface Check extends Disposable {
   readonly uri: Uri;
   readonly against: Against;
-  readonly worker: WorkerClient;
+  /** Whether it could become a sample of the model. */
+  readonly mayBeAdded: boolean;
 }
 
 const checks = new Map<string, Check>();
@@ -78,7 +80,7 @@ function publish(document: TextDocument, { shown }: Departures, check: Check): v
     const range = new Range(start, start.line === end.line ? end : document.lineAt(start).range.end);
     const diagnostic = new Diagnostic(range, `${formatPath(departure.path)}: ${departure.message}`);
     diagnostic.code = check.against.root ?? check.against.model.name;
-    return withFixes(diagnostic, (asked) => fixesAt(document, check, asked ? departure : undefined));
+    return withFixes(diagnostic, fixesAt(document, check, departure));
   });
   collection?.set(document.uri, diagnostics);
 }
@@ -96,6 +98,11 @@ async function startChecking(document: TextDocument, against: Against): Promise<
     "check",
     await requestNow(document, against),
   );
+  const { model, project } = against;
+  const isItsSample = (await linksOf(uri)).sampleOf.some(
+    (link) => link.project.file === project.file && link.model.out === model.out,
+  );
+  const mayBeAdded = !isItsSample && (model.options.input ?? "samples") === "samples";
   const worker = new WorkerClient();
   const update = debounced(300, async () => {
     // Asking VS Code to open untitled JSON that has been closed would make a new, empty document.
@@ -108,12 +115,16 @@ async function startChecking(document: TextDocument, against: Against): Promise<
       publish(now, again ?? { count: 0, shown: [] }, check);
   });
   const following = followModel(uri, () => true, update.soon);
-  const check: Check = Object.assign(Disposable.from(worker, update, following), { uri, against, worker });
+  const check: Check = Object.assign(Disposable.from(worker, update, following), { uri, against, mayBeAdded });
   stopChecking(uri);
   checks.set(uri.toString(), check);
   tellMenus();
   publish(document, found, check);
   return found;
+}
+
+async function remediesFor(document: TextDocument, against: Against, departure: Found): Promise<Offer[]> {
+  return runWithProgress("Looking for a fix", "remedies", { ...(await requestNow(document, against)), departure });
 }
 
 /** A network log and an OpenAPI description have a root for each reply. */
@@ -173,10 +184,7 @@ async function recheckSample(document: TextDocument, link: Link): Promise<void> 
   const [left] = (await startChecking(document, link)).shown;
   await show(document.uri, undefined, left && rangeOf(document, { ...left, length: 0 }));
   if (left === undefined) return stopChecking(document.uri);
-  const offers = await runWithProgress("Looking for a fix", "remedies", {
-    ...(await requestNow(document, link)),
-    departure: left,
-  });
+  const offers = await remediesFor(document, link, left);
   const fixes = offers.map((offer): Fix => ({ kind: "rule", title: offer.title, offer }));
   const summary = `the reply is now a sample, but the rules of ${link.model.name} still reject ${shorten(formatPath(left.path))}`;
   const { line, character } = document.positionAt(left.offset);
@@ -210,19 +218,27 @@ async function checkAgainstModel(given: Arguments): Promise<number> {
   return total;
 }
 
-/** With a departure, also the rules that would end it. Finding those takes an inference each. */
-async function fixesAt(document: TextDocument, { uri, against, worker }: Check, departure?: Found): Promise<Command[]> {
-  const { name, options } = against.model;
-  const isSampleNow = (await linksOf(uri)).sampleOf.some(
-    ({ project, model }) => project.file === against.project.file && model.name === name,
-  );
-  const mayAdd = !isSampleNow && (options.input ?? "samples") === "samples";
-  const offers =
-    departure &&
-    (await quietly(async () => worker.call("remedies", { ...(await requestNow(document, against)), departure })));
+async function acceptByRule(document: TextDocument, against: Against, departure: Found): Promise<void> {
+  const items = (await remediesFor(document, against, departure)).map((offer) => ({
+    label: inert(offer.title),
+    offer,
+  }));
+  if (items.length === 0)
+    refuse(
+      `no single rule makes ${against.model.name} accept this; add the reply as a sample, or edit modelsmith.json`,
+    );
+  const options = {
+    title: inert(shorten(formatPath(departure.path), 70)),
+    placeHolder: "Each of these makes the model accept the value",
+  };
+  await changeSavedRules(against, (await answerTo(window.showQuickPick(items, options))).offer);
+}
+
+function fixesAt(document: TextDocument, { uri, against, mayBeAdded }: Check, departure: Found): Command[] {
+  const { name } = against.model;
   return [
-    ...(mayAdd ? [action(`Add this reply as a sample of ${name}`, () => addAsSample(uri, against))] : []),
-    ...(offers ?? []).map((offer) => action(offer.title, () => changeSavedRules(against, offer))),
+    ...(mayBeAdded ? [action(`Add this reply as a sample of ${name}`, () => addAsSample(uri, against))] : []),
+    action(`Change ${name} to accept this...`, () => acceptByRule(document, against, departure)),
     action(`Stop checking against ${name}`, () => stopChecking(uri)),
   ];
 }

@@ -33,7 +33,7 @@ export function tokenAt(document: TextDocument | undefined, problem: Problem): R
 
 export function markOf(notice: Notice, range: Range, model: Fixable, message = notice.message): Diagnostic {
   const severity = notice.hint ? DiagnosticSeverity.Information : DiagnosticSeverity.Warning;
-  return withFixes(new Diagnostic(range, capitalized(message), severity), () => fixesOf(notice, model));
+  return withFixes(new Diagnostic(range, capitalized(message), severity), fixesOf(notice, model));
 }
 
 async function marksOf({ source, code, fault }: LiveModel): Promise<[Uri, Diagnostic[]][]> {

@@ -15,7 +15,7 @@ import type { Options } from "../../../src/options/options.js";
 import type { Offer } from "../../tasks/inspect/offers.js";
 import type { Fix, Notice } from "../../tasks/notices.js";
 import { action, answerTo, goTo, mention, notify } from "../../ui/messages.js";
-import { capitalized, counted, inert } from "../../ui/text.js";
+import { capitalized, counted, inert, shorten } from "../../ui/text.js";
 import { isVirtual } from "../../virtual-path.js";
 
 /** The model that some notices are about: a draft, a saved model, or what was just pasted. */
@@ -59,14 +59,23 @@ async function runFix(fix: Fix, notice: Notice, model: Fixable): Promise<unknown
   }
 }
 
-export function fixesOf(notice: Notice, model: Fixable): (Command & { run(): Promise<unknown> })[] {
+export function fixesOf(notice: Notice, model: Fixable): (Command & { label: string; run(): Promise<unknown> })[] {
   // A virtual workspace has no terminal.
   const possible = notice.fixes.filter(
     ({ kind }) => kind !== "install" || (workspace.isTrusted && !isVirtual(model.folder ?? "")),
   );
   return possible.map((fix) => {
     const run = (): Promise<unknown> => runFix(fix, notice, model);
-    return { ...action(fix.title, run), run };
+    // Several warnings may be marked in one place, and then a title must say which it is for.
+    const where = notice.path === undefined ? "" : ` at ${shorten(notice.path)}`;
+    return {
+      ...action(
+        fix.title.replace(/(\.\.\.)?$/, (dots) => where + dots),
+        run,
+      ),
+      label: fix.title,
+      run,
+    };
   });
 }
 
@@ -96,7 +105,7 @@ export async function review(notices: readonly Notice[], model: Fixable): Promis
       window.showQuickPick(items, { title: "Warnings", placeHolder: "Choose one to see its place and its fix" }),
     ));
   await reveal(notice, model);
-  const fixes = fixesOf(notice, model).map(({ title, run }) => ({ label: title, run }));
+  const fixes = fixesOf(notice, model).map(({ label, run }) => ({ label, run }));
   if (fixes.length === 0) return;
   await (
     await answerTo(window.showQuickPick(fixes, { title: inert(sentenceOf(notice)), placeHolder: "Choose a fix" }))
@@ -133,7 +142,7 @@ export function announce(notices: readonly Notice[], model: Fixable, { quiet = f
   const buttons = Object.fromEntries(
     fixesOf(first, model)
       .slice(0, 2)
-      .map(({ title, run }): [string, () => unknown] => [title, run]),
+      .map(({ label, run }): [string, () => unknown] => [label, run]),
   );
   if (rest.length > 0) buttons[`Show All ${notices.length}`] = () => review(notices, model);
   else if (hasPlace(first)) buttons.Show = () => reveal(first, model);

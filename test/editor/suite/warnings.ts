@@ -58,7 +58,7 @@ test("warnings: those of a saved model are on its entry, with their fixes", asyn
   editor.write({ "feed.json": events, "modelsmith.json": { version: 1, models } });
   await editor.open("modelsmith.json", '"name"');
   await editor.run("modelsmith.syncModels");
-  await eventually(() => codeActions(editor, "Accept Other Variants"));
+  await eventually(() => codeActions(editor, "Accept Other Variants at $.events[*]"));
   await editor.file("modelsmith.json", /"\$\.events\[\*\]": \{ "open": true \}/);
   await eventually(() => cli(editor, "sync", "--check"));
 });
@@ -125,9 +125,11 @@ test("warnings: a reply that a rule rejects keeps its mark as a sample, and is o
   await screen.notified(/n\/a/);
 
   await editor.select('"n/a"', false);
-  const helping = ["Add a fallback for invalid values...", 'Remove the rule "as"', "Stop checking against Order"];
-  assert.deepEqual((await codeActions(editor)).slice(0, 3), helping);
-  await codeActions(editor, helping[0]);
+  const titles = await codeActions(editor, "Change Order to accept this...");
+  assert(!titles.includes("Add this reply as a sample of Order"));
+  await screen.listItem('Remove the rule "as"').waitFor();
+  assert.equal(await screen.page.locator(".quick-input-list .label-name:visible").count(), 2);
+  await screen.pick("Add a fallback for invalid values...");
   assert.equal(await screen.answer("Add a fallback"), "0");
   await editor.file("modelsmith.json", /"onMismatch": 0/);
   await eventually(async () => assert.deepEqual(await diagnostics(editor), []));
