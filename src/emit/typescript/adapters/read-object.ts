@@ -8,7 +8,7 @@ import { quote, scalarText } from "../syntax/literals.js";
 import { assignment, statement } from "../syntax/statements.js";
 import { assemble, objectLiteral, type Part } from "./assemble.js";
 import { decode, wireValue } from "./decode.js";
-import { delegation } from "./inherited.js";
+import { delegation, withBases } from "./inherited.js";
 import type { Scope } from "./scope.js";
 
 export const keyList = (keys: Iterable<string>): Code => array([...new Set(keys)].map(quote));
@@ -84,7 +84,7 @@ export function programParts(type: ObjectType, read: Read, emitter: Emitter): Pa
   return [...otherKeys("json", type, emitter), ...partsOf(type, read, emitter)];
 }
 
-export function buildProgramObject(name: string, parts: readonly Part[], emitter: Emitter): Doc[] {
+function buildProgramObject(name: string, parts: readonly Part[], emitter: Emitter): Doc[] {
   const { module, options } = emitter;
   return assemble(
     parts,
@@ -106,7 +106,8 @@ export interface Guarantees {
 export function decodeObject({ name }: Declaration, type: ObjectType, scope: Scope, given: Guarantees = {}): Doc[] {
   const { analysis, module, options } = scope;
   const policy = given.isBase ? "strip" : otherKeysPolicy(type, options);
-  const { calls, own } = delegation(type, "decoding", scope);
+  const delegated = delegation(type, "decoding", scope);
+  const { calls, own } = delegated;
   let reads = policy !== "strip" || calls.length > 0;
   const read: Read = ({ key, type }, found) => {
     const tag = key === given.tag && type.kind === "literal" && type.values.length === 1 ? type.values[0] : undefined;
@@ -119,8 +120,7 @@ export function decodeObject({ name }: Declaration, type: ObjectType, scope: Sco
   const json = normalized(call(module.use("asObject"), "value"), readProperties(own, scope), scope);
   const parts = [
     ...(given.isBase ? [] : otherKeys("json", type, scope, readRest)),
-    ...calls.map((base) => ({ value: call(base, "json") })),
-    ...partsOf(own, read, scope),
+    ...withBases(delegated, "json", partsOf(own, read, scope)),
   ];
   const rejection = (): Doc =>
     statement(call(module.use("rejectOtherKeys"), "json", keyList(analysis.knownKeys(type))));

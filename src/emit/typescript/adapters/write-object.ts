@@ -9,7 +9,7 @@ import { assignment } from "../syntax/statements.js";
 import { typeName } from "../type-text.js";
 import { assemble, type Part } from "./assemble.js";
 import { encode, encoder } from "./encode.js";
-import { delegation } from "./inherited.js";
+import { delegation, withBases } from "./inherited.js";
 import { keyList, otherKeys } from "./read-object.js";
 import type { Body, Scope } from "./scope.js";
 
@@ -78,17 +78,13 @@ export function wireParts(type: ObjectType, source: string, write: Write, emitte
 export function encodeObject(name: string, type: ObjectType, scope: Scope, isBase = false): Body {
   const { analysis, module } = scope;
   const source = module.local(name);
-  const { calls, own } = delegation(type, "encoding", scope);
-  const [listed, setup] = listedParts(own, source, (type, value) => encode(type, value, scope), scope);
+  const delegated = delegation(type, "encoding", scope);
+  const [listed, setup] = listedParts(delegated.own, source, (type, value) => encode(type, value, scope), scope);
   const writeRest = (rest: Type, others: Code): Code => {
     if (!analysis.converts(rest)) return others;
     return call(module.use("writeRest"), others, encoder(rest, scope, typeName(rest, scope)));
   };
-  const parts = [
-    ...(isBase ? [] : otherKeys(source, type, scope, writeRest)),
-    ...calls.map((base) => ({ value: call(base, source) })),
-    ...listed,
-  ];
+  const parts = [...(isBase ? [] : otherKeys(source, type, scope, writeRest)), ...withBases(delegated, source, listed)];
   const record = (): string => `${scope.module.global("Record")}<string, unknown>`;
   return {
     parameter: parts.length === 0 ? `_${source}` : source,
