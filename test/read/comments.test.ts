@@ -52,6 +52,10 @@ test("so it is in YAML", async () => {
   ]);
 });
 
+test.each(["\n", "\r\n", "\r"])("lines may end in %j", async (end) => {
+  expect(await commentsOf(`# A${end}a: 1${end}# B${end}b: 2`, "a.yml")).toEqual(["a: A", "b: B"]);
+});
+
 test("a comment reaches the property of its own variant", async () => {
   const content = `[{"type": "a", /* Of a */ "size": 1, "x": 1}, {"type": "b", /* Of b */ "size": "L", "y": 1}]`;
   const { model } = await inferModel({ samples: [content], rules: { "$[*]": { tag: "type" } } });

@@ -21,6 +21,7 @@ test.each([
   ],
   ["keys as they are written", "200: a\n1.0: b\nnull: c", [{ 200: "a", "1.0": "b", null: "c" }]],
   ["exact integers", "[9007199254740993, 7]", [[9007199254740993n, 7]]],
+  ["lines that end in CR", "# c\ra: 1\rb: 2", [{ a: 1, b: 2 }]],
   ["a mark and CRLF", "\uFEFFa: 1\r\nb:\r\n", [{ a: 1, b: null }]],
 ])("reads %s", async (_, text, samples) => {
   expect((await load(text)).samples).toEqual(samples);

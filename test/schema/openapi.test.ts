@@ -116,6 +116,20 @@ test("a request lacks what is readOnly, requires what is writeOnly, and leaves d
   });
 });
 
+test("so it is with schemas in other files", async () => {
+  const paths = { "/pet": { put: { requestBody: json(to("Pet")), responses: { 200: json(to("Pet")) } } } };
+  const files = {
+    "api/pet.json": object({ owner: { $ref: "owner.json" } }),
+    "api/owner.json": object({ id: { ...number, readOnly: true }, name: string }),
+  };
+  const { types } = await open(api({ Pet: { $ref: "pet.json" } }, paths), {}, files);
+  expect(types).toMatchObject({
+    Pet: "{owner: owner}",
+    "Pet Input": "{owner: owner Input}",
+    "owner Input": "{name: string}",
+  });
+});
+
 test("the request of a webhook is received", async () => {
   const webhooks = { newPet: { post: { requestBody: json(object({ id: { ...number, readOnly: true } })) } } };
   expect((await open(api({}, {}, { openapi: "3.1.0", webhooks }))).types).toEqual({

@@ -108,8 +108,9 @@ function startOfCommentsAbove(text: string, offset: number): number {
   const before = text.slice(Math.max(0, offset - longestLine), offset);
   return (
     offset -
-    (/(?:^[ \t]*(?:(?:#|\/\/).*|\/\*(?:[^*]|\*(?!\/))*\*\/[ \t]*)\r?\n)*[ \t-]*$(?![\s\S])/m.exec(before)?.[0].length ??
-      0)
+    (/(?:^[ \t]*(?:(?:#|\/\/).*|\/\*(?:[^*]|\*(?!\/))*\*\/[ \t]*)(?:\r\n|\n|\r(?!\n)))*[ \t-]*$(?![\s\S])/m.exec(
+      before,
+    )?.[0].length ?? 0)
   );
 }
 

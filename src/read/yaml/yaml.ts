@@ -37,7 +37,8 @@ export function readYaml(text: string, report: Report): Parsed {
   const samples: Json[] = [];
   const spans: Span[] = [];
   const unknownTags = new Set<string>();
-  for (const document of parseAllDocuments(text, settings)) {
+  // A lone CR ends a line by the standard, but not in the library. LF in its place moves no offset.
+  for (const document of parseAllDocuments(text.replace(/\r(?!\n)/g, "\n"), settings)) {
     const [error] = document.errors;
     if (error !== undefined) refuse(error, report);
     for (const { code, pos } of document.warnings) {

@@ -33,6 +33,8 @@ export class Converter implements Converting {
   private readonly shapeTypes = new Map<string, Type | undefined>();
   private readonly objectShapes = new Map<string, ObjectShape>();
   private readonly roots: ReadonlyMap<Schema, SchemaRoot>;
+  /** The named schemas that have a type for requests. */
+  private readonly sentNames = new Set<Schema>();
   private depth = 0;
   private properties = 0;
 
@@ -50,6 +52,11 @@ export class Converter implements Converting {
   convert(): Draft {
     for (const { schema, isSent } of this.roots.values()) this.draft.roots.push(this.declareNamed(schema, isSent).id);
     for (const make of this.pending) make();
+    for (const { id, name } of this.sentNames) {
+      const [sent, received] = [true, false].map((differs) => this.references.get(`${id} ${differs}`));
+      const declaration = sent && received && this.draft.declarations[sent.id];
+      if (declaration) declaration.title = `${name} Input`;
+    }
     return this.draft;
   }
 
@@ -168,13 +175,13 @@ export class Converter implements Converting {
     const conjunction = this.conjunctions.of([schema], isSent);
     const root = this.roots.get(schema);
     const differs = isSent && schema.differsWhenSent;
-    const isRoot = root !== undefined && differs === (root.isSent && schema.differsWhenSent);
+    if (differs) this.sentNames.add(schema);
     return this.allocate(
       `${schema.id} ${differs}`,
       schema.node,
       () => ({
-        role: isRoot ? root.role : "named",
-        title: differs && !isRoot && root !== undefined ? `${schema.name} Input` : schema.name,
+        role: root?.role ?? "named",
+        title: schema.name,
         doc: docOf([schema, ...writtenInPlace(schema.parts)]),
       }),
       () => {

@@ -74,7 +74,7 @@ function numberType({ shapes, kinds: present }: Conjunction, { options, warnings
     if (shapes.some(({ format }) => format === "bigint")) return { kind: "bigint", ...constrained(bounds) };
     // Nearly every such id or count is small, and a `bigint` is a burden on all code that touches it.
     const effect =
-      'int64 becomes a number, which is exact up to 2^53: where values pass that, add the rule as: "bigint"';
+      'int64 becomes a number, which is exact up to 2^53: where values pass that, add the rule as: "bigint". To accept this for the rest, set bigIntegers to number';
     for (const { node, format } of shapes) {
       if (format === "int64" && options.language === "typescript" && !isKotlinCodec(options.codec))
         warnings.unenforced(node, "format", effect);
