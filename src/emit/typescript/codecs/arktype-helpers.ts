@@ -7,9 +7,9 @@ const DECODING = "type #Decoding<T> = #Type<(In: unknown) => #Out<T>>;";
 const shared = (text: "problem" | "message"): Helpers => ({
   decodeWith: `
 function #decodeWith<T>(schema: { infer: T }, value: unknown, key?: #Key): T {
-  const result: unknown = (schema as #Type)(value);
+  const result = (schema as unknown as (value: unknown) => unknown)(value);
   if (!(result instanceof #type.errors)) return result as T;
-  const [first] = result;
+  const first = [...result].find(Boolean);
   const path = [...(first?.path ?? [])] as #Key[];
   throw #within(key, new #DecodeError(first?.${text} ?? "", path));
 }`,
@@ -39,7 +39,8 @@ export const arktype3Helpers: Helpers = {
   Decoding: DECODING,
   encodeWith: `
 function #encodeWith<T>(schema: { infer: T }, value: T): unknown {
-  const result: unknown = (schema as #Type).encode(value);
+  const encoder = schema as unknown as { encode(value: T): unknown };
+  const result = encoder.encode(value);
   return result instanceof #type.errors ? result.throw() : result;
 }`,
   adapt: `

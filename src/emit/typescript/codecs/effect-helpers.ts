@@ -20,7 +20,7 @@ function #${name}<T>(
   const result = #Schema.decodeUnknownResult(schema)(value${options && ", options"});
   if (result._tag === "Success") return result.success;
   const format = #SchemaIssue.makeFormatterStandardSchemaV1();
-  const [first] = format(result.failure.issue).issues;
+  const first = format(result.failure.issue).issues.find(Boolean);
   const path = (first?.path ?? []) as #Key[];
   throw #within(key, new #DecodeError(first?.message ?? "", path));
 }`;

@@ -13,17 +13,17 @@ function #decodeWith<T>(
   if (result._tag === "Right") return result.right;
   // Each member of a union reports an error. The deepest is from the right one.
   const depth = ({ context }: #t.ValidationError): number =>
-    context.length - (context[context.length - 1]?.type === #t.null ? 0.5 : 0);
+    context.length - (context.slice(-1).pop()?.type === #t.null ? 0.5 : 0);
   const { context, message } = result.left.reduce((deepest, error) =>
     depth(error) > depth(deepest) ? error : deepest,
   );
   // A step into a member of a union or an intersection stays on the same value.
   const path = context.slice(1).flatMap(({ key, actual }, index): #Key[] => {
-    const holder = context[index]?.actual;
+    const holder = context.slice(index, index + 1).pop()?.actual;
     if (Object.is(holder, actual)) return [];
     return [Array.isArray(holder) && /^\\d+$/.test(key) ? Number(key) : key];
   });
-  const expected = context[context.length - 1]?.type.name ?? "another value";
+  const expected = context.slice(-1).pop()?.type.name ?? "another value";
   const problem = message ?? \`expected \${expected}\`;
   throw new #DecodeError(problem, key === undefined ? path : [key, ...path]);
 }`,

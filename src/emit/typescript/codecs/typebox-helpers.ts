@@ -12,11 +12,11 @@ function #decodeWith<S extends #TSchema>(
   value: unknown,
   key?: #Key,
 ): #StaticDecode<S> {
-  return #walk(schema as #SchemaNode, value, "decode", key) as #StaticDecode<S>;
+  return #walk(schema, value, "decode", key) as #StaticDecode<S>;
 }`,
   encodeWith: `
 function #encodeWith(schema: #TSchema, value: unknown): unknown {
-  return #walk(schema as #SchemaNode, value, "encode");
+  return #walk(schema, value, "encode");
 }`,
   Way: 'type #Way = "decode" | "encode";',
   SchemaNode: `
@@ -211,7 +211,8 @@ function #immutable<S extends #TSchema>(
   withDefault: `
 /** A property that the wire may lack, but that is there once it is decoded. */
 function #withDefault<S extends #TSchema>(schema: S, value: unknown): S {
-  return Object.assign(#Type.Optional(schema), { default: value }) as never;
+  const optional: unknown = #Type.Optional(schema);
+  return Object.assign(optional as S, { default: value });
 }`,
 };
 

@@ -54,7 +54,7 @@ export function zodHelpers(dialect: Dialect): Helpers {
 function #decodeWith<T>(${isZod3 ? `\n  ${parameters.join(",\n  ")},\n` : parameters.join(", ")}): T {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
-  const [issue] = result.error.issues;
+  const issue = result.error.issues.find(Boolean);
   const path = ${isZod3 ? "issue?.path ?? []" : "(issue?.path ?? []) as #Key[]"};
   throw #within(key, new #DecodeError(issue?.message ?? "", path));
 }`,

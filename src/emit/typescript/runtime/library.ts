@@ -47,6 +47,11 @@ function #having(name: string, ...tags: unknown[]): (value: unknown) => boolean 
     #isObject(value) &&
     (tags.length === 0 ? name in value : tags.includes(value[name]));
 }`,
+  asWire: `
+/** A value of the wire whose type TypeScript cannot compare with the schema. */
+function #asWire(value: unknown): never {
+  return value as never;
+}`,
   firstDefined: `
 function #firstDefined(...values: unknown[]): unknown {
   return values.find((value) => value !== undefined);

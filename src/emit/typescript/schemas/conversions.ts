@@ -4,18 +4,7 @@ import { decode, decoder } from "../adapters/decode.js";
 import { encode } from "../adapters/encode.js";
 import type { Scope } from "../adapters/scope.js";
 import { userImport } from "../emitter.js";
-import {
-  array,
-  arrow,
-  binary,
-  type Code,
-  call,
-  cast,
-  entry,
-  memberText,
-  object,
-  ternary,
-} from "../syntax/expressions.js";
+import { array, arrow, binary, type Code, call, entry, memberText, object, ternary } from "../syntax/expressions.js";
 import { typeName } from "../type-text.js";
 import type { FieldSchema } from "./backend.js";
 import { shapeFor } from "./parts.js";
@@ -175,7 +164,7 @@ export function convertedSchema(type: Type, inner: Inner, scope: SchemaScope): C
       const run = (path: string): Code => call(userImport(scope, type.from, path), "value");
       const decode = arrow(`(value): ${typeName(type, scope)}`, run(type.decode));
       // The user's function may declare any result.
-      const encode = (): Code => arrow("(value)", cast(run(type.encode), "never"));
+      const encode = (): Code => arrow("(value)", call(scope.module.use("asWire"), run(type.encode)));
       return convert(type, { from: inner(type.of, scope), decode, canFail: true, encode }, scope);
     }
     case "unknown":

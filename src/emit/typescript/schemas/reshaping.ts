@@ -6,7 +6,7 @@ import { programKinds } from "../adapters/kinds.js";
 import { programParts, readProperties } from "../adapters/read-object.js";
 import type { Body } from "../adapters/scope.js";
 import { wireParts } from "../adapters/write-object.js";
-import { binary, type Code, call, cast, entry, literal, object, spread, ternary } from "../syntax/expressions.js";
+import { binary, type Code, call, entry, literal, object, spread, ternary } from "../syntax/expressions.js";
 import { quote } from "../syntax/literals.js";
 import { assignment, returns } from "../syntax/statements.js";
 import type { SchemaScope } from "./scope.js";
@@ -79,5 +79,5 @@ export function writer({ name }: Declaration, whole: ObjectType, extension: Exte
   const result = isTried ? call(module.use("withoutUndefined"), json) : json;
   if (forms.otherKeys(whole) !== "rest") return { parameter, statements: [...setup, returns(result)] };
   // A library types an object with typed other keys as if its listed keys had that type too.
-  return { parameter, statements: [...setup, assignment("const json", result), returns(cast("json", "never"))] };
+  return { parameter, statements: [...setup, returns(call(module.use("asWire"), result))] };
 }

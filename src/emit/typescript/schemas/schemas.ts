@@ -8,7 +8,7 @@ import { programKinds } from "../adapters/kinds.js";
 import type { Body } from "../adapters/scope.js";
 import { contains } from "../analysis.js";
 import { catchAllName } from "../declarations.js";
-import { arrow, type Code, cast, entry, memberText, object } from "../syntax/expressions.js";
+import { arrow, type Code, call, entry, memberText, object } from "../syntax/expressions.js";
 import { capitalized, quote } from "../syntax/literals.js";
 import { lambda, returns } from "../syntax/statements.js";
 import { typeName } from "../type-text.js";
@@ -137,7 +137,9 @@ function catchAllSchema(declaration: Declaration, union: TaggedType, scope: Sche
       mark: { name: names.tag, values: [analysis.unknownTag()], isWireTag: false },
       decode: arrow(`(json): ${held}`, value),
       canFail: false,
-      encode: scope.twoWay ? () => arrow("(value)", cast(memberText("value", names.json), "never")) : undefined,
+      encode: scope.twoWay
+        ? () => arrow("(value)", call(scope.module.use("asWire"), memberText("value", names.json)))
+        : undefined,
     });
   return writer.constant({ key: held, name: `${held}Schema`, held, form: "converted", isCommon: false }, write);
 }

@@ -3,7 +3,7 @@ import type { Type } from "../../../model/model.js";
 import { decode } from "../adapters/decode.js";
 import type { Scope } from "../adapters/scope.js";
 import type { Emitter } from "../emitter.js";
-import { arrow, type Code, cast, literal } from "../syntax/expressions.js";
+import { arrow, type Code, call, literal } from "../syntax/expressions.js";
 import { typeName } from "../type-text.js";
 import type { HeldScalar, Substitute } from "./backend.js";
 
@@ -49,7 +49,7 @@ export function substitute(type: Type, value: Json, scope: Scope): Substitute {
   const constant = isConstant(type, value, scope);
   return {
     isConstant: constant,
-    wire: () => (needsCast(type, value, scope) ? cast(literal(value), "never") : literal(value)),
+    wire: () => (needsCast(type, value, scope) ? call(scope.module.use("asWire"), literal(value)) : literal(value)),
     held: () => (constant ? literal(value) : arrow(`(): ${typeName(type, scope)}`, heldValue(type, value, scope))),
   };
 }
