@@ -48,7 +48,8 @@ function riskNotice({ kind, path, otherPaths, reason, remedy, root }: Risk, warn
     path,
     hint: true,
     summary: `${shortPath(path)} ${words}`,
-    message: `${path} ${words}: ${reason}`,
+    // A reason is a claim, a colon and the counts.
+    message: `${path} ${words}: ${reason.replace(/^[^:"]*: /, "")}`,
     fixes: [ruleFix("tag" in remedy ? "Merge Variants" : accept, { path, otherPaths, set: remedy })],
   };
 }

@@ -78,7 +78,7 @@ export async function warnOfSecrets(log: string, { folder }: Project): Promise<v
   if ((await projectWorker.call("secretsIn", log)) === undefined) return;
   const ignore = "Add to .gitignore";
   const detail =
-    "None of that reaches the generated code. But the log is the model's sample, and would be committed with it.";
+    "No header, cookie or query value reaches the generated code. But the log is the model's sample, and would be committed with it.";
   const question = inert(`${basename(log)} can hold cookies, tokens and personal data.`);
   if ((await answerTo(window.showWarningMessage(question, { modal: true, detail }, ignore, "Save Anyway"))) !== ignore)
     return;
