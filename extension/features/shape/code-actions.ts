@@ -4,6 +4,7 @@ import {
   CodeActionKind,
   CodeActionTriggerKind,
   type Command,
+  DiagnosticSeverity,
   type Disposable,
   languages,
   type Range,
@@ -70,12 +71,16 @@ export function registerCodeActions(): Disposable[] {
       // Not every language, or each would get a Refactor menu. For a selection there, Change Model Here serves.
       sampleLanguages,
       {
-        provideCodeActions(document, range, { triggerKind, only }, token) {
+        provideCodeActions(document, range, { triggerKind, only, diagnostics }, token) {
           // VS Code asks on every cursor move, to light its bulb. Answering only when asked keeps that free and dark.
           const asked = triggerKind === CodeActionTriggerKind.Invoke;
           const wanted = only === undefined || only.intersects(ruleKind) || only.intersects(generateKind);
           if (!asked || !wanted || isProjectFile(document.uri) || document.uri.scheme === previewScheme) return [];
-          return actionsAt(document, range, token);
+          // The list waits for its slowest provider, and a late list is dropped. On a departure, its fixes are what is wanted.
+          const isOnDeparture = diagnostics.some(
+            ({ source, severity }) => source === "Modelsmith" && severity === DiagnosticSeverity.Error,
+          );
+          return isOnDeparture && only === undefined ? [] : actionsAt(document, range, token);
         },
       },
       { providedCodeActionKinds: [ruleKind, generateKind] },

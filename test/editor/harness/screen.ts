@@ -80,6 +80,14 @@ export class Screen {
     return this.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
   }
 
+  /** Opens the quick fixes until they have `title`. VS Code drops a request that its own, after a cursor move, overtakes. */
+  async showQuickFixes(title: string): Promise<void> {
+    await eventually(async () => {
+      if (!(await this.action(title).isVisible())) await this.run("editor.action.quickFix");
+      await this.action(title).waitFor(oneTry);
+    });
+  }
+
   /** Picks from the open list of code actions. */
   async pickAction(title: string): Promise<void> {
     await this.action(title).waitFor();

@@ -35,7 +35,7 @@ test("check: diagnostics sit on the values that depart, and a quick fix adds the
   await underlines(editor, ['"A-7"', "{"]);
 
   await editor.select('"A-7"', false);
-  await editor.run("editor.action.quickFix");
+  await screen.showQuickFixes("Add this reply as a sample of Order");
   await screen.pickAction("Add this reply as a sample of Order");
   await editor.file("modelsmith.json", /"samples": \["samples\/order\.json", "reply\.json"\]/);
   await editor.file("src/order.ts", /vip\?: boolean;/);
