@@ -41,7 +41,7 @@ export const packages = {
     "com.fasterxml.jackson.core": "JsonGenerator JsonParser",
     "com.fasterxml.jackson.databind":
       "DeserializationContext DeserializationFeature JsonDeserializer JsonMappingException JsonSerializer " +
-      "MapperFeature SerializerProvider",
+      "JsonNode MapperFeature SerializerProvider",
     "com.fasterxml.jackson.databind.cfg": "CoercionAction CoercionInputShape",
     "com.fasterxml.jackson.databind.json": "JsonMapper",
     "com.fasterxml.jackson.databind.jsontype": "TypeDeserializer TypeSerializer",

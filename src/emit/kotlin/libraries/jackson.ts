@@ -99,7 +99,9 @@ inline fun <reified T : Any> #bind(): T = try {
 }`,
     },
     companion: {
-      unbind: "fun #unbind(value: Any): Any = value",
+      unbind: `
+/** As a tree of its own, because Jackson would write a variant inside a map without its tag. */
+fun #unbind(value: Any): JsonNode = #Adapters.mapper.valueToTree(value)`,
     },
     adapters: {
       parse: `

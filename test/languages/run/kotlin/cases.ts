@@ -119,6 +119,11 @@ export const shapes = [
   ...Object.entries(sampleSets).map(([title, samples]) => ({ title, samples: texts(samples) })),
   { title: "a union that annotations cover", samples: texts([payments]) },
   {
+    title: "a union that annotations cover, in a class that they do not",
+    samples: texts([{ total: "1.5", payments }]),
+    rules: { "$.total": { as: "number" } },
+  },
+  {
     title: "classes that annotations cover, around one that they do not",
     samples: texts([
       {
