@@ -232,6 +232,16 @@ function #problemOf(schema: #SchemaNode, value: unknown): string | undefined {
 ${errors}
 }`;
 
+const adapt = (builder: string): string => `
+/** A schema from two functions, of which \`decode\` validates. */
+function #adapt<T>(
+  wire: #TSchema,
+  adapter: { decode: (value: unknown) => T; encode: (value: T) => unknown },
+): #Typed<T> {
+  const codec = #Type.${builder}(#typed<unknown>(wire));
+  return #typed(codec.Decode(adapter.decode).Encode(adapter.encode));
+}`;
+
 export const typebox1Helpers: Helpers = {
   ...walker,
   validate: `
@@ -253,15 +263,7 @@ function #codecOf(
 }`,
   problemOf: problemOf(`  if (#Value.Check(schema, value)) return undefined;
   return #Value.Errors(schema, value)[0]?.message ?? "is invalid";`),
-  adapt: `
-/** A codec from two functions, of which \`decode\` validates. */
-function #adapt<T>(
-  wire: #TSchema,
-  adapter: { decode: (value: unknown) => T; encode: (value: T) => unknown },
-): #Typed<T> {
-  const codec = #Type.Codec(#typed<unknown>(wire));
-  return #typed(codec.Decode(adapter.decode).Encode(adapter.encode));
-}`,
+  adapt: adapt("Codec"),
 };
 
 /** Early releases of TypeBox 1 lose a codec inside a record, and the type of an optional `TUnsafe`. */
@@ -301,13 +303,5 @@ function #codecOf(
   problemOf: problemOf(`  const checked = schema as #TSchema;
   if (!#KindGuard.IsKind(schema)) return undefined;
   return #Value.Errors(checked, value).First()?.message;`),
-  adapt: `
-/** A transform from two functions, of which \`decode\` validates. */
-function #adapt<T>(
-  wire: #TSchema,
-  adapter: { decode: (value: unknown) => T; encode: (value: T) => unknown },
-): #Typed<T> {
-  const transform = #Type.Transform(#typed<unknown>(wire));
-  return #typed(transform.Decode(adapter.decode).Encode(adapter.encode));
-}`,
+  adapt: adapt("Transform"),
 };

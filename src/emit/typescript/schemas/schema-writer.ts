@@ -5,7 +5,7 @@ import { assignment } from "../syntax/statements.js";
 import { typeName } from "../type-text.js";
 import type { Cycles } from "./backend.js";
 import { hasWriteRule } from "./forms.js";
-import { ObjectWriter } from "./objects.js";
+import { ObjectWriter } from "./objects/object-writer.js";
 import { creationOrder, Sizes } from "./order.js";
 import { adaptDeclaration, adaptedConstant, declaredSchema } from "./schemas.js";
 import type { Constant, SchemaScope, Writer } from "./scope.js";

@@ -1,12 +1,12 @@
-import type { Declaration, ObjectType, Type } from "../../../model/model.js";
-import type { Body } from "../adapters/scope.js";
-import { once } from "../once.js";
-import type { Code } from "../syntax/expressions.js";
-import { capitalized } from "../syntax/literals.js";
-import { assignment, functionOf, lambda } from "../syntax/statements.js";
-import { hasWriteRule } from "./forms.js";
+import type { Declaration, ObjectType, Type } from "../../../../model/model.js";
+import type { Body } from "../../adapters/scope.js";
+import { once } from "../../once.js";
+import type { Code } from "../../syntax/expressions.js";
+import { capitalized } from "../../syntax/literals.js";
+import { assignment, functionOf, lambda } from "../../syntax/statements.js";
+import { hasWriteRule } from "../forms.js";
+import { convert, type SchemaScope } from "../scope.js";
 import { canFail, reader, writer } from "./reshaping.js";
-import { convert, type SchemaScope } from "./scope.js";
 import { type Base, type Extension, type SharedFunctions, shapeOf } from "./shapes.js";
 
 /** The lines that a named function takes beside those for its properties. */

@@ -1,13 +1,13 @@
-import type { ObjectType, Property } from "../../../model/model.js";
-import { keysOf } from "../../../model/wire.js";
-import { readProperties } from "../adapters/read-object.js";
-import type { Code } from "../syntax/expressions.js";
-import type { FieldSchema, OtherKeys, Shape } from "./backend.js";
-import { orNull } from "./conversions.js";
-import { isArrayKey } from "./parts.js";
-import { presentSchema, schemaOf } from "./schemas.js";
-import type { SchemaScope } from "./scope.js";
-import { substitute } from "./values.js";
+import type { ObjectType, Property } from "../../../../model/model.js";
+import { keysOf } from "../../../../model/wire.js";
+import { readProperties } from "../../adapters/read-object.js";
+import type { Code } from "../../syntax/expressions.js";
+import type { FieldSchema, OtherKeys, Shape } from "../backend.js";
+import { orNull } from "../conversions.js";
+import { isArrayKey } from "../parts.js";
+import { presentSchema, schemaOf } from "../schemas.js";
+import type { SchemaScope } from "../scope.js";
+import { substitute } from "../values.js";
 
 /** The names of the two functions of a converted base. */
 export interface SharedFunctions {

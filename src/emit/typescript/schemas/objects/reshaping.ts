@@ -1,17 +1,17 @@
-import type { Declaration, ObjectType, Property } from "../../../model/model.js";
-import type { Doc } from "../../layout/doc.js";
-import { objectLiteral, type Part } from "../adapters/assemble.js";
-import { decode, wireValue } from "../adapters/decode.js";
-import { programKinds } from "../adapters/kinds.js";
-import { programParts, readProperties } from "../adapters/read-object.js";
-import type { Body } from "../adapters/scope.js";
-import { wireParts } from "../adapters/write-object.js";
-import { binary, type Code, call, entry, literal, object, spread, ternary } from "../syntax/expressions.js";
-import { quote } from "../syntax/literals.js";
-import { assignment, returns } from "../syntax/statements.js";
-import type { SchemaScope } from "./scope.js";
+import type { Declaration, ObjectType, Property } from "../../../../model/model.js";
+import type { Doc } from "../../../layout/doc.js";
+import { objectLiteral, type Part } from "../../adapters/assemble.js";
+import { decode, wireValue } from "../../adapters/decode.js";
+import { programKinds } from "../../adapters/kinds.js";
+import { programParts, readProperties } from "../../adapters/read-object.js";
+import type { Body } from "../../adapters/scope.js";
+import { wireParts } from "../../adapters/write-object.js";
+import { binary, type Code, call, entry, literal, object, spread, ternary } from "../../syntax/expressions.js";
+import { quote } from "../../syntax/literals.js";
+import { assignment, returns } from "../../syntax/statements.js";
+import type { SchemaScope } from "../scope.js";
+import { heldValue } from "../values.js";
 import type { Extension, SharedFunctions } from "./shapes.js";
-import { heldValue } from "./values.js";
 
 // The two functions between an object's keys and its names. The library has converted the values by then.
 
