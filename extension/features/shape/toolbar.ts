@@ -97,9 +97,9 @@ function buttonsOf(model: LiveModel, view: Uri): Command[] {
     !isPreview && generatedDocumentOf(source)?.isEdited
       ? action("Preview", () => openPreview(source), "This file has your edits, so it no longer follows the model")
       : button(`${findLanguage(outputName(code)) ? "Language" : "Codec"}: ${outputName(code)}`, "switchCodec"),
-    isPreview && button("Copy", "copyPreview"),
-    unsaved && { ...button("Save as Project Model", "saveProjectModel"), tooltip },
     ...unsavedRules,
+    unsaved && { ...button("Save as Project Model", "saveProjectModel"), tooltip },
+    isPreview && button("Copy", "copyPreview"),
   ].filter((one) => one !== false);
 }
 

@@ -33,7 +33,7 @@ test("preview: its buttons switch the codec, copy and save", async (editor) => {
   await screen.clickLens("Codec: plain", () => screen.listItem("zod").isVisible());
   await screen.pick("zod");
   const text = await editor.preview(/from "zod"/);
-  await screen.lens("Install zod").waitFor();
+  await screen.lens("1 warning").waitFor();
 
   await screen.group(2).locator(".tab.active").click();
   await screen.titleButton("Copy Preview").click();

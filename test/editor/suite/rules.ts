@@ -76,7 +76,9 @@ test("rules: a key that several variants have is changed in one or in all", asyn
   await editor.run("modelsmith.previewModel");
   await codeActions(editor, "Make optional");
   await editor.screen.pick("Only in CardPayment");
-  await editor.preview(/interface CardPayment \{[^}]*id\?: number;[\s\S]*interface BankPayment \{[^}]*id: number;/);
+  await editor.preview(
+    /interface CardPayment [^{]*\{[^}]*id\?: number;[\s\S]*interface BankPayment [^{]*\{[^}]*id: number;/,
+  );
   await editor.select('"paid_at"', false);
   await codeActions(editor, "Treat as a string");
   await editor.screen.pick("In every variant");
