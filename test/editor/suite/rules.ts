@@ -52,7 +52,7 @@ test("rules: each action changes the model as its title says", async (editor) =>
     ["of", "Discriminate by this key", /of: "cat"/],
     ["total", "Omit from the model", /^(?![\s\S]*total: string)/],
     ["total", 'Remove the rule "omit"', /total: string;/],
-    ["data", "Unwrap to here", /^(?![\s\S]*meta: Meta)/],
+    ["data", "Unwrap to here", /^(?![\s\S]*meta: \w*Meta)/],
   ];
   for (const [key, title, expected, answer] of steps) {
     assert.doesNotMatch(await editor.preview(/./), expected);
