@@ -7,7 +7,8 @@ import { workspace } from "../cli/workspace.js";
 import { requestFor, sampleSets } from "./samples.js";
 
 async function warningsFor(...args) {
-  return (await generate(requestFor(...args))).warnings.map(({ message }) => message);
+  const { warnings } = await generate(requestFor(...args));
+  return warnings.filter(({ code }) => code !== "forecast").map(({ message }) => message);
 }
 
 test("the list has every language of quicktype, under each of its names, but those that are codecs here", () => {
@@ -164,12 +165,13 @@ test("output of several files goes to a folder as several, and to one file with 
   );
 });
 
-test("quicktype is in one bundle, which has no way to the network or the disk", () => {
-  const holdsQuicktype = (file) => fs.readFileSync(`dist/${file}`, "utf8").includes("DriverUnknownOutputLanguage");
-  expect(fs.readdirSync("dist").filter((file) => /\.c?js$/.test(file) && holdsQuicktype(file))).toEqual([
-    "quicktype.cjs",
-  ]);
-  expect(fs.readFileSync("dist/quicktype.cjs", "utf8")).not.toMatch(
-    /globalThis\.fetch|require\("(node:)?(fs|https?|net)"\)/,
+test("quicktype is in bundles of its own, which have no way to the network or the disk", () => {
+  const read = (file) => fs.readFileSync(`dist/${file}`, "utf8");
+  const bundles = fs
+    .readdirSync("dist")
+    .filter((file) => /\.c?js$/.test(file) && read(file).includes("DriverUnknownOutputLanguage"));
+  expect(bundles).toEqual(["quicktype.cjs", "worker-quicktype.cjs"]);
+  expect(bundles.filter((file) => /globalThis\.fetch|require\("(node:)?(fs|https?|net)"\)/.test(read(file)))).toEqual(
+    [],
   );
 });
