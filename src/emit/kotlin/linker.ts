@@ -1,4 +1,4 @@
-import type { Helpers } from "./runtime.js";
+import type { Helpers } from "./libraries/library.js";
 import { block } from "./syntax.js";
 
 type Home = keyof Helpers;

@@ -1,11 +1,5 @@
 import { javaTimeRanges, maxEpochMillis, textFormats } from "../../model/formats.js";
-import type { Library } from "./libraries/library.js";
-
-/**
- * Kotlin helpers by name, and by where they stand: in the class `#Json`, in its companion, or in the object
- * `#Adapters`. `#name` in code is a use of that helper, and a file has only the helpers that are used.
- */
-export type Helpers = { readonly [Home in "json" | "companion" | "adapters"]?: Readonly<Record<string, string>> };
+import type { Helpers, Library } from "./libraries/library.js";
 
 /** A regular expression for `matches`, which needs no anchors. */
 function regex({ source, ignoreCase }: RegExp): string {

@@ -1,6 +1,11 @@
 import type { Property } from "../../../model/model.js";
 import type { KotlinType } from "../analysis.js";
-import type { Helpers } from "../runtime.js";
+
+/**
+ * Kotlin helpers by name, and by where they stand: in the class `#Json`, in its companion, or in the object
+ * `#Adapters`. `#name` in code is a use of that helper, and a file has only the helpers that are used.
+ */
+export type Helpers = { readonly [Home in "json" | "companion" | "adapters"]?: Readonly<Record<string, string>> };
 
 /** What a library does by itself for an annotated class, and how its annotations are spelled. */
 export interface Annotations {
