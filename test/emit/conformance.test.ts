@@ -44,7 +44,7 @@ function builderFor({ codec, installedAs }: Target) {
 }
 
 const builders = new Map(targets.map((target) => [target, builderFor(target)]));
-const [reference] = builders.values();
+const reference = builderFor(targets[0] as Target);
 
 interface ZodIssue {
   path: unknown[];
@@ -79,7 +79,7 @@ function outcome(module: RootModule, wire: unknown) {
 const changedSamples = memoized(async (name) => {
   const random = seeded(7);
   const { samples } = cases[name] as LibraryCase;
-  const { module } = await (reference as ReturnType<typeof builderFor>).build(name);
+  const { module } = await reference.build(name);
   return Array.from({ length: 80 }, (_, index) => {
     const wire = deepFreeze(mutated(sampleValue(samples[index % samples.length]), random));
     return { wire, expected: outcome(module, wire) };
@@ -92,7 +92,8 @@ const shown = (wire: unknown) => JSON.stringify(wire, (_, item) => (typeof item 
 const formatted = new Set<string>();
 
 describe.each([...builders].map(([target, builder]) => ({ ...target, ...builder })))("$title", (target) => {
-  const { codec, folder, build, buildWith } = target;
+  const { codec, folder, build } = target;
+  const demanding = builderFor(target);
 
   test.each(Object.keys(cases))("%s", async (name) => {
     const { samples, model, rules, both, decodes = [], encodes = [], rejects = [], usage } = cases[name] as LibraryCase;
@@ -127,13 +128,12 @@ describe.each([...builders].map(([target, builder]) => ({ ...target, ...builder 
     }
   });
 
-  test("compiles under strict settings, and those that tsc --init adds", () => {
-    expect(folder.compile({ exactOptionalPropertyTypes: true, declaration: true })).toEqual([]);
-  });
+  // Strict settings, and those that tsc --init adds.
+  folder.compileAfterAll({ exactOptionalPropertyTypes: true, declaration: true });
 
   test.runIf(target.isNewest)("suits Angular's flags, isolatedDeclarations and ES2020, and decodes alike", async () => {
     for (const [name, { samples }] of Object.entries(cases)) {
-      const { module } = await buildWith(
+      const { module } = await demanding.buildWith(
         name,
         { keyAccess: "brackets" },
         { isolatedDeclarations: true, ecmaScript: 2020 },
@@ -148,7 +148,9 @@ describe.each([...builders].map(([target, builder]) => ({ ...target, ...builder 
       noFallthroughCasesInSwitch: true,
     };
     const es2020 = { target: "es2020", lib: ["es2020", "dom"] };
-    expect(folder.compile({ ...angular, ...es2020, isolatedDeclarations: true, declaration: true })).toEqual([]);
+    expect(demanding.folder.compile({ ...angular, ...es2020, isolatedDeclarations: true, declaration: true })).toEqual(
+      [],
+    );
   });
 
   test("is laid out as Prettier would", async () => {

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { transformSync } from "esbuild";
-import { afterAll } from "vitest";
+import { afterAll, expect } from "vitest";
 import type { Environment } from "../../src/emit/environment.js";
 import type { Request } from "../../src/generate.js";
 
@@ -109,5 +109,12 @@ export function scratch(installedAs?: string) {
     return errors;
   }
 
-  return { folder, environment, write, load, build, compile };
+  /** After the tests of the surrounding block, checks whatever those that ran have written. */
+  function compileAfterAll(moreOptions: object = {}) {
+    afterAll(() => {
+      if (unchecked.length > 0) expect(compile(moreOptions)).toEqual([]);
+    });
+  }
+
+  return { folder, environment, compileAfterAll, write, load, build, compile };
 }

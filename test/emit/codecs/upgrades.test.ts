@@ -5,6 +5,7 @@ import { plain, sampleText, sampleValue } from "../values.js";
 import { libraryCases } from "./cases.js";
 
 const folder = scratch();
+folder.compileAfterAll();
 const chosen = [
   cases["every kind, keeping what is unknown"],
   cases.fallbacks,
@@ -32,8 +33,4 @@ test.each([
       plain(expected.encodeRoot(expected.decodeRoot(wire))),
     );
   }
-});
-
-test("and compiles with it", () => {
-  expect(folder.compile()).toEqual([]);
 });

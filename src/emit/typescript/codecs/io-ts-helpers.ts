@@ -4,12 +4,8 @@ import { keyKeeping, riskyKeys } from "../runtime/library.js";
 export const ioTsHelpers: Helpers = {
   ...keyKeeping(riskyKeys.proto),
   decodeWith: `
-function #decodeWith<T>(
-  codec: #t.Decoder<unknown, T>,
-  value: unknown,
-  key?: #Key,
-): T {
-  const result = codec.decode(value);
+function #decodeWith<T>(type: #t.Type<T, unknown>, json: unknown, key?: #Key): T {
+  const result = type.decode(json);
   if (result._tag === "Right") return result.right;
   // Each member of a union reports an error. The deepest is from the right one.
   const depth = ({ context }: #t.ValidationError): number =>
@@ -74,11 +70,7 @@ const #present: #t.Type<unknown> = #t.refinement(
 );`,
   finiteNumber: `
 /** JSON.parse reads 1e999 as Infinity, which could not be written back. */
-const #finiteNumber: #t.Type<number> = #t.refinement(
-  #t.number,
-  Number.isFinite,
-  "number",
-);`,
+const #finiteNumber: #t.Type<number> = #t.refinement(#t.number, Number.isFinite);`,
   memberOf: `
 function #memberOf<const T>(values: T[]): #t.Type<T, unknown> {
   const is = (value: unknown): value is T => values.includes(value as T);

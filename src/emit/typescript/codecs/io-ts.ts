@@ -34,7 +34,7 @@ export const ioTs: Backend = {
   exactOptionals: true,
   riskyKeys: riskyKeys.proto,
   // In copying an object, io-ts would make its key __proto__ the prototype.
-  alsoLosesKeysIn: "all objects",
+  alsoLosesKeysIn: "objects whose values change",
   helpers: ioTsHelpers,
   spelling: ({ module, options, analysis }) => {
     const member = (name: string): string => `${module.use("t")}.${name}`;

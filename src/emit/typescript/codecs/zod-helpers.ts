@@ -47,11 +47,18 @@ export function zodHelpers(dialect: Dialect): Helpers {
   const report = isZod3
     ? 'context.addIssue({ code: "custom", path, message, fatal: true })'
     : 'context.issues.push({ code: "custom", path, message, input })';
-  const parameters = [`schema: ${type}`, "value: unknown", "key?: #Key"];
+  // From a branded schema, Zod 4's `ZodType<T>` would infer the type without its brand.
+  const [generic, given, output] = isZod3
+    ? ["T", type, "T"]
+    : [`Schema extends #z.${isMini ? "ZodMiniType" : "ZodType"}`, "Schema", "#z.output<Schema>"];
   return {
     ...keyKeeping(dialect.riskyKeys),
     decodeWith: `
-function #decodeWith<T>(${isZod3 ? `\n  ${parameters.join(",\n  ")},\n` : parameters.join(", ")}): T {
+function #decodeWith<${generic}>(
+  schema: ${given},
+  value: unknown,
+  key?: #Key,
+): ${output} {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const issue = result.error.issues.find(Boolean);

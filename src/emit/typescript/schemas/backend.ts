@@ -28,8 +28,8 @@ export interface Backend {
   readonly mostKeys?: number;
   /** The keys that the library loses, as given to `keyKeeping`, whose helpers the back end must include. */
   readonly riskyKeys?: string;
-  /** Where it loses them besides maps and objects that keep other keys: in objects that reject them, or in all. */
-  readonly alsoLosesKeysIn?: "strict objects" | "all objects";
+  /** Where it loses them besides maps and objects that keep other keys. Strict objects are those that reject them. */
+  readonly alsoLosesKeysIn?: "strict objects" | "objects whose values change" | "all objects";
   /** The type that marks a brand, where the library has its own. */
   readonly brandMark?: (module: Module) => (name: string) => string;
   readonly spelling: (emitter: Emitter) => Spelling;

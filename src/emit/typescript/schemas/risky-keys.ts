@@ -1,4 +1,4 @@
-import type { Type } from "../../../model/model.js";
+import type { Property, Type } from "../../../model/model.js";
 import { nameOf } from "../../../model/walk.js";
 import { otherKeysPolicy } from "../analysis.js";
 import type { Emitter } from "../emitter.js";
@@ -6,6 +6,7 @@ import { once } from "../once.js";
 import { arrow, type Code, call } from "../syntax/expressions.js";
 import type { Backend } from "./backend.js";
 import { reaching } from "./reach.js";
+import { isVerbatim } from "./values.js";
 
 /**
  * Most libraries drop a key such as `__proto__` from a map, where it is data like any other. So that the library's own
@@ -50,6 +51,11 @@ export class RiskyKeys {
     const { riskyKeys, alsoLosesKeysIn } = this.backend;
     if (riskyKeys === undefined) return false;
     if (type.kind !== "object" || alsoLosesKeysIn === undefined) return this.keepsKeys(type);
+    if (alsoLosesKeysIn === "objects whose values change") {
+      const stays = (property: Property): boolean =>
+        property.default === undefined && isVerbatim(property.type, this.emitter);
+      return this.keepsKeys(type) || !type.properties.every(stays);
+    }
     return alsoLosesKeysIn === "all objects" || otherKeysPolicy(type, this.emitter.options) !== "strip";
   }
 
