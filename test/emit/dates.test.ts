@@ -88,6 +88,4 @@ test.each([
   expect(module.encodeRoot(new Date("2031-05-04T08:05:00.120Z"))).toBe(text);
 });
 
-test("all of these compile", () => {
-  expect(folder.compile()).toEqual([]);
-});
+folder.compileAfterAll();

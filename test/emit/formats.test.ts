@@ -69,6 +69,4 @@ describe.each(runtimeCodecs)("%s", (codec) => {
   });
 });
 
-test("all of these compile", () => {
-  expect(folder.compile()).toEqual([]);
-});
+folder.compileAfterAll();

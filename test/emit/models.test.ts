@@ -39,9 +39,7 @@ describe.each(Object.entries(variations))("with %s", (_, options) => {
   });
 });
 
-test("all of these compile", () => {
-  expect(folder.compile({ exactOptionalPropertyTypes: true, declaration: true })).toEqual([]);
-});
+folder.compileAfterAll({ exactOptionalPropertyTypes: true, declaration: true });
 
 test("where no overlapping member fits, the error is that of the one which got furthest", async () => {
   const { code } = emitted(modelCases["members that overlap"]?.model ?? model({}));

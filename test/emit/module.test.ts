@@ -80,9 +80,7 @@ describe.each(runtimeCodecs)("%s", (codec) => {
   });
 });
 
-test("all of these compile", () => {
-  expect(folder.compile()).toEqual([]);
-});
+folder.compileAfterAll();
 
 test("a type reads on one line as the module declares it", async () => {
   const { model, options } = await generate({ samples, options: { readonly: true } });

@@ -42,9 +42,7 @@ describe.each(runtimeCodecs)("unions around a large union, with %s", (codec) => 
     }
   });
 
-  test("compiles", () => {
-    expect(folder.compile()).toEqual([]);
-  });
+  folder.compileAfterAll();
 });
 
 test("an error inside the inner union has the whole path", async () => {

@@ -72,7 +72,5 @@ describe.each(runtimeCodecs)("%s", (codec) => {
     expect(module.encodeRoot(module.decodeRoot(wide))).toEqual(wide);
   });
 
-  test("compiles all of these", () => {
-    expect(folder.compile()).toEqual([]);
-  });
+  folder.compileAfterAll();
 });

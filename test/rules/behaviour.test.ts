@@ -30,5 +30,5 @@ describe.each(["plain", "zod"])("with %s", (codec) => {
       );
   });
 
-  test("every example compiles", () => expect(folder.compile()).toEqual([]));
+  folder.compileAfterAll();
 });

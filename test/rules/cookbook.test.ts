@@ -52,7 +52,7 @@ describe.each(["plain", "zod"])("with %s", (codec) => {
     for (const [word, text] of stated) claims[word](module, ...text.split("  ->  "));
   });
 
-  test("every recipe compiles", () => expect(folder.compile()).toEqual([]));
+  folder.compileAfterAll();
 });
 
 test("the cookbook mentions every rule", () => {

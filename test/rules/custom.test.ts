@@ -67,5 +67,5 @@ describe.each(["plain", "zod"])("custom with %s", (codec) => {
     expect(module.decodeRoot({ span: bad, list: [{ span: bad }] })).toEqual({ span: new Span(wire), list: [] });
   });
 
-  test("compiles, though two modules and the model each have a Span", () => expect(folder.compile()).toEqual([]));
+  folder.compileAfterAll();
 });

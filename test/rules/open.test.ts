@@ -51,7 +51,7 @@ test("a recursive union is open at every depth", async () => {
   expect(accepts(module, not(not({ op: "new" })))).toBe(true);
 });
 
-test("they compile", () => expect(folder.compile()).toEqual([]));
+folder.compileAfterAll();
 
 test("a wildcard passes over what cannot be opened", async () => {
   const { warnings, model, options } = await generate(request([sample], { ...base, "$..*": { open: true } }));

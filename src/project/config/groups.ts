@@ -1,7 +1,7 @@
 import { dirname } from "pathe";
 import { append } from "../../model/lists.js";
 import { defaultOptions, isKotlinCodec, type OptionName, type Options } from "../../options/options.js";
-import type { Project, SavedModel } from "./project.js";
+import type { Project, SavedModel } from "./saved-model.js";
 
 /** Models that are generated together. All have the same options. */
 export type Group = readonly [SavedModel, ...SavedModel[]];

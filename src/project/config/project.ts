@@ -2,13 +2,16 @@ import { basename, dirname } from "pathe";
 import { languageFault } from "../../languages/list.js";
 import { isObject, type Json, type JsonObject, type JsonPath } from "../../model/json.js";
 import { ModelsmithError, type Problem } from "../../model/problem.js";
-import { type OptionName, type Options, optionDefinitions } from "../../options/options.js";
+import { type Options, optionDefinitions } from "../../options/options.js";
 import { optionFault } from "../../options/resolve.js";
 import type { RuleSet } from "../../options/rules.js";
 import { type FileSystem, findUp, readText } from "../files/file-system.js";
 import { isInside, normalizePath, resolvePath } from "../files/paths.js";
 import { hasSeveralRoots, languageOfSharedFile, sharingLanguageOf, withAgreedSharing } from "./groups.js";
 import { parseSettings, type SettingsDocument } from "./jsonc.js";
+import type { Project, SavedModel } from "./saved-model.js";
+
+export type { Project, SavedModel };
 
 export const projectFileName = "modelsmith.json";
 /** The newest `version` of the project file that this release reads, and the one that it writes. */
@@ -17,41 +20,6 @@ export const projectKeys = ["$schema", "version", "options", "shared", "models"]
 export const modelKeys = ["name", "samples", "out", "shared", "options", "rules", "also"] as const;
 /** The keys of an entry in a model's `also`. */
 export const outputKeys = ["out", "shared", "options", "rules"] as const;
-
-/** A project file, checked. It is plain data, so it can cross to a worker. */
-export interface Project {
-  /** Absolute, like `folder`. */
-  readonly file: string;
-  readonly folder: string;
-  readonly text: string;
-  readonly options: Partial<Options>;
-  /** The file for shared types and helpers, where a model names none of its own. Absolute. */
-  readonly shared?: string;
-  /** One for each entry, in their order, and then one for each further output that an entry has in `also`. */
-  readonly models: readonly SavedModel[];
-}
-
-export interface SavedModel {
-  /** Its place in `models`. */
-  readonly index: number;
-  /** For a further output of that entry, its place in `also`. */
-  readonly also?: number;
-  readonly name: string;
-  /** Files and glob patterns, as written. */
-  readonly samples: readonly string[];
-  /** Absolute. */
-  readonly out: string;
-  /** `out` is a folder, with a file for each root. */
-  readonly outIsFolder?: true;
-  /** The file for its helpers, and for the types that it has in common with the others that use it. Absolute. */
-  readonly shared?: string;
-  /** Why it does not use the shared file that it was given: a model that does, and the options in which they differ. */
-  readonly differsFrom?: { readonly name: string; readonly options: readonly OptionName[] };
-  /** The project's options, overruled by the model's own. */
-  readonly options: Partial<Options>;
-  /** As written. The engine checks them when it makes the model. */
-  readonly rules: RuleSet;
-}
 
 type Refuse = (at: JsonPath, message: string, on?: "key") => never;
 

@@ -52,15 +52,15 @@ describe("a file for each root", () => {
     expect(decodeComment({ ...samples.Comment, user: user(4, null) }).user.avatarUrl).toBeNull();
   });
 
-  test("every codec's files compile", async () => {
-    for (const codec of ["types", ...runtimeCodecs]) {
-      const environment = { isolatedDeclarations: true };
-      write(`isolated-${codec}`, (await generateFiles({ roots, options: { codec }, environment })).files);
-    }
-    const isolated = { isolatedDeclarations: true, declaration: true };
-    const errors = modules.compile(isolated).filter((line) => line.startsWith("isolated-") || !/TS90\d\d/.test(line));
-    expect(errors).toEqual([]);
-  });
+  modules.compileAfterAll();
+});
+
+test("every codec's files compile under isolatedDeclarations", async () => {
+  for (const codec of ["types", ...runtimeCodecs]) {
+    const environment = { isolatedDeclarations: true };
+    write(`isolated-${codec}`, (await generateFiles({ roots, options: { codec }, environment })).files);
+  }
+  expect(modules.compile({ isolatedDeclarations: true, declaration: true })).toEqual([]);
 });
 
 test("a file that a request names keeps exporting the types that it uses", async () => {
