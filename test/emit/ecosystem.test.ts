@@ -72,7 +72,6 @@ const features = {
   dateFormats: ["86400", { dateFormats: ["epochSeconds", "iso"] }, {}, "2031-07-04T08:30:00Z"],
   unwrap: ['{"data": 1}', { unwrap: ["data"] }, { data: "x" }, { data: 2, page: 1 }],
   skipInvalid: ["[1]", { skipInvalid: true }, {}, ["x"]],
-  "a rule on writing": ["2", { only: "decode" }, "x", 3],
   "a big integer": ["9007199254740993", undefined, "x", 12],
   "a map": ['{"101": 1, "202": 2}', undefined, { 5: "x" }, {}],
   "a union by shape": [JSON.stringify(shapes), undefined, [{ ...shapes[0], width: 1 }], shapes],
@@ -103,6 +102,11 @@ describe.each([
     expect(isValid({ qty: "x", a: right })).toBe(false);
     expect(isValid({ qty: 1, a: wrong })).toBe(false);
   });
+});
+
+test("a schema that encodes by itself obeys the rules on writing", async () => {
+  const { module } = await withFeature("zod", ["2", { only: "decode" }]);
+  expect(z.encode(module.RootSchema, { qty: 1, a: 2 })).toEqual({ qty: 1 });
 });
 
 test("TypeBox shows the members of a union that it cannot tell apart", async () => {

@@ -103,12 +103,10 @@ function spell4(emitter: Emitter): Pick<Spelling, Different | "orElse" | "tupleW
       return method(schema, "pipe", s("catchDecoding", arrow("()", value)));
     },
     convert: (conversion) => {
-      const functions = bothWays(conversion.decode, encoderOf(conversion, module));
-      // `transform` would take the type of the wire from an encoder that never returns.
-      const transform =
-        conversion.canFail || conversion.encode === undefined
-          ? module.use("tryTransform")
-          : `${module.use("SchemaTransformation")}.transform`;
+      const functions = bothWays(conversion.decode, encoderOf(conversion));
+      const transform = conversion.canFail
+        ? module.use("tryTransform")
+        : `${module.use("SchemaTransformation")}.transform`;
       return method(conversion.from, "pipe", s("decodeTo", held(conversion, ""), call(transform, functions)));
     },
   };
@@ -146,7 +144,7 @@ function spell3(emitter: Emitter): Pick<Spelling, Different | "tupleWithRest" | 
     withDefault: (schema, { isConstant, held }) =>
       s("optionalWith", schema, object([entry("default", isConstant ? arrow("()", held()) : held())])),
     convert: (conversion) => {
-      const functions = bothWays(conversion.decode, encoderOf(conversion, module));
+      const functions = bothWays(conversion.decode, encoderOf(conversion));
       const transform = conversion.canFail ? module.use("tryTransform") : member("transform");
       return call(transform, conversion.from, held(conversion, "FromSelf"), functions);
     },

@@ -153,7 +153,7 @@ export const ioTs: Backend = {
         // A tagged union of converted variants is adapted, so only a union by shape needs a test.
         const marked = mark && !mark.values ? [markTest(mark, module)] : [];
         const test = scalar === undefined ? marked : [testFor(scalar)];
-        return call(module.use("convert"), from, bothWays(decode, encoderOf(conversion, module)), ...test);
+        return call(module.use("convert"), from, bothWays(decode, encoderOf(conversion)), ...test);
       },
       adapt: ({ decode, encode }) => call(module.use("adapt"), bothWays(decode, encode())),
       schemaType,

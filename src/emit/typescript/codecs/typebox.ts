@@ -129,7 +129,7 @@ export function typebox(since: Since): Backend {
         convert: (conversion) => {
           hasCodecs = true;
           const start = t(isLegacy ? "Transform" : "Codec", conversion.from);
-          return method(method(start, "Decode", conversion.decode), "Encode", encoderOf(conversion, module));
+          return method(method(start, "Decode", conversion.decode), "Encode", encoderOf(conversion));
         },
         adapt: ({ wire, members, decode, encode }) => {
           hasCodecs = true;

@@ -36,10 +36,6 @@ function #within(key: #Key | undefined, error: unknown): #DecodeError {
   const problem = error instanceof Error ? error.message : String(error);
   return Object.assign(new #DecodeError(problem, start), { cause: error });
 }`,
-  cannotEncode: `
-function #cannotEncode(): never {
-  throw new TypeError("This schema only decodes: use the module's encoder");
-}`,
   having: `
 /** A test for one variant: it has this property, with one of these tags. */
 function #having(name: string, ...tags: unknown[]): (value: unknown) => boolean {

@@ -20,7 +20,7 @@ function declareRoot(api: Api, schema: string, scope: Omit<SchemaScope, "writer"
   );
   const decode = [returns(decoded)];
   const { encodeRoot } = spelling;
-  if (encodeRoot === undefined || !analysis.converts(root.type) || forms.needsEncoder(root.type)) {
+  if (encodeRoot === undefined || !analysis.converts(root.type)) {
     const encode = encodeBody(root.type, scope, root.name);
     declareApi(api, { decode, encode, wireType: wireTypeName(root, scope) }, scope);
     return;
@@ -48,14 +48,8 @@ export function declareSchemas(backend: Backend, emitter: Emitter): void {
       value,
       ...(key === undefined ? [] : [key]),
     );
-  const encode = (declaration: Declaration, value: Code): Code => {
-    const { type } = declaration;
-    if (forms.needsEncoder(type)) return call(functions.scope.encoding.plainFunctionOf(declaration), value);
-    const run = (given: Code): Code => call(module.use("encodeWith"), nameOf(declaration), given);
-    // Where no plain function encodes a root, that root's own function has renamed the keys.
-    return hasPlainRoot ? forms.riskyKeys.keptIn(type, value, run) : run(value);
-  };
-  const hasPlainRoot = twoWay && analysis.roots.some(({ type }) => forms.needsEncoder(type));
+  const encode = (declaration: Declaration, value: Code): Code =>
+    call(module.use("encodeWith"), nameOf(declaration), value);
   const functions: Functions = new Functions(emitter, apis, { decode, encode: twoWay ? encode : undefined });
   const plain = new Functions(emitter);
   const bigIntegers = new BigIntegers(emitter);

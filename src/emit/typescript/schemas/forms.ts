@@ -20,7 +20,7 @@ const areDistinct = (kinds: readonly Kind[]): boolean =>
   !kinds.includes("other") && new Set(kinds).size === kinds.length;
 
 /** The properties whose rules change only what is written. No schema can read one shape and write another. */
-export function hasWriteRule(property: Property): boolean {
+function hasWriteRule(property: Property): boolean {
   return property.only !== undefined || writesDifferently(property);
 }
 
@@ -28,8 +28,6 @@ export function hasWriteRule(property: Property): boolean {
 export class Forms {
   readonly variants: Variants;
   readonly riskyKeys: RiskyKeys;
-  /** Whether a rule on writing lies within a type, so that a plain function must encode it. */
-  readonly needsEncoder: (type: Type) => boolean;
   /** Whether a type decodes to less than the wire has, or to something else. */
   private readonly changesValues: (type: Type) => boolean;
   private readonly known = new Map<Type, Form>();
@@ -42,7 +40,6 @@ export class Forms {
     const { analysis } = emitter;
     this.variants = new Variants(analysis);
     this.riskyKeys = new RiskyKeys(emitter, backend);
-    this.needsEncoder = reaching(analysis, (type) => type.kind === "object" && type.properties.some(hasWriteRule));
     this.changesValues = reaching(analysis, (type) => {
       if (type.kind === "object" && this.otherKeys(type) === "strip") return true;
       if (type.kind === "object" && type.properties.some((property) => property.default !== undefined)) return true;
@@ -193,6 +190,8 @@ export class Forms {
 
   private decideObject(type: ObjectType): Form {
     if (this.hasUnsupportedKeys(type)) return "adapted";
+    // A schema that encodes must obey these rules too, or it would write what `only: "decode"` keeps back.
+    if (this.backend.twoWay && this.emitter.analysis.wireProperties(type).some(hasWriteRule)) return "adapted";
     const isMoved = (property: Property): boolean =>
       nameOf(property) !== property.key || property.layout !== undefined || property.nullAsAbsent === true;
     const isConverted =

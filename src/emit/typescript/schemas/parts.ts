@@ -36,8 +36,9 @@ export function bothWays(decode: Code, encode: Code, ...more: Doc[]): Code {
 }
 
 /** For a library whose conversions must have both directions. */
-export function encoderOf({ encode }: Conversion, module: Module): Code {
-  return encode?.() ?? module.use("cannotEncode");
+export function encoderOf({ encode }: Conversion): Code {
+  if (encode === undefined) throw new Error("A library that encodes was given a conversion that does not");
+  return encode();
 }
 
 /** A function whose parameter takes its type from its place. That of a helper is `unknown`, which fits no pipe. */

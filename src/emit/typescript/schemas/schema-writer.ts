@@ -1,10 +1,9 @@
 import type { Declaration } from "../../../model/model.js";
-import { type Doc, hardLine } from "../../layout/doc.js";
+import type { Doc } from "../../layout/doc.js";
 import { type Code, entry, object } from "../syntax/expressions.js";
 import { assignment } from "../syntax/statements.js";
 import { typeName } from "../type-text.js";
 import type { Cycles } from "./backend.js";
-import { hasWriteRule } from "./forms.js";
 import { ObjectWriter } from "./objects/object-writer.js";
 import { creationOrder, Sizes } from "./order.js";
 import { adaptDeclaration, adaptedConstant, declaredSchema } from "./schemas.js";
@@ -113,8 +112,7 @@ export class SchemaWriter implements Writer {
   }
 
   private export(declaration: Declaration, schema: Code, isCast: boolean): void {
-    const { module, forms, analysis, twoWay } = this.scope;
-    const { type } = declaration;
+    const { module } = this.scope;
     const name = this.nameOf(declaration);
     const statement = this.statement(
       `export const ${name}`,
@@ -122,15 +120,7 @@ export class SchemaWriter implements Writer {
       typeName({ kind: "ref", id: declaration.id }, this.scope),
       isCast,
     );
-    const skipsRules =
-      twoWay &&
-      type.kind === "object" &&
-      forms.of(type) !== "adapted" &&
-      analysis.wireProperties(type).some(hasWriteRule);
-    const comment = skipsRules
-      ? ["/** For decoding. Only this module's functions apply the rules on writing. */", hardLine]
-      : [];
-    module.add("schemas", name, [comment, statement], declaration);
+    module.add("schemas", name, statement, declaration);
     this.written.add(declaration);
     if (isCast || showsType(schema) || this.isIsolated) {
       this.opaque.add(declaration);

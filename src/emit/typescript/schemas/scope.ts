@@ -77,7 +77,7 @@ export function adapt(
 /** A schema of the wire with two functions on top. */
 export function convert(
   held: Type,
-  parts: Omit<Conversion, "typeName" | "program" | "scalar">,
+  parts: Omit<Conversion, "typeName" | "program" | "scalar"> & { readonly encode: () => Code },
   scope: SchemaScope,
 ): Code {
   return scope.spelling.convert({

@@ -4,7 +4,6 @@ import { once } from "../../once.js";
 import type { Code } from "../../syntax/expressions.js";
 import { capitalized } from "../../syntax/literals.js";
 import { assignment, functionOf, lambda } from "../../syntax/statements.js";
-import { hasWriteRule } from "../forms.js";
 import { convert, type SchemaScope } from "../scope.js";
 import { canFail, reader, writer } from "./reshaping.js";
 import { type Base, type Extension, type SharedFunctions, shapeOf } from "./shapes.js";
@@ -36,21 +35,20 @@ export class ObjectWriter {
 
     const read = reader(type, extension, scope);
     const write = (): Body => writer(declaration, type, extension, scope);
-    const encodes = !properties.some(hasWriteRule);
     let functions: SharedFunctions | undefined;
     if (isBase) {
       const schema = module.claim(`${name}JsonSchema`);
       module.add("schemas", schema, assignment(`const ${schema}`, spelling.declared?.(from) ?? from), declaration);
       from = schema;
       const savedLines = analysis.heirCount(declaration) * (properties.length - 1);
-      if (encodes && savedLines > FRAME && canShareFunctions(type, scope))
+      if (savedLines > FRAME && canShareFunctions(type, scope))
         functions = named(declaration, schema, read, write, scope);
       this.bases.set(declaration, { schema, functions });
     }
     const inline = ({ parameter, statements }: Body, result = ""): Code =>
       lambda(`(${parameter})${result}`, statements);
     const decode = functions?.decode ?? inline(read, `: ${name}`);
-    const encode = encodes ? (functions?.encode ?? (() => inline(write()))) : undefined;
+    const encode = functions?.encode ?? (() => inline(write()));
     const held: Type = { kind: "ref", id };
     return convert(
       held,
