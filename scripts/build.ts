@@ -8,7 +8,7 @@ import { bundleText } from "../src/cli/bundle.js";
 import { buildDeclarations } from "./build/declarations.js";
 import { extensionBundles } from "./build/extension.js";
 import { licenceNotices } from "./build/licences.js";
-import { replacing, sharedQuicktype, withoutFetching } from "./build/plugins.js";
+import { replacing, sharedQuicktype, withoutFetching, withoutStreams } from "./build/plugins.js";
 import { put } from "./build/put.js";
 
 /** commander loads this for subcommands that are programs of their own. Ours are not, and it slows every start. */
@@ -43,7 +43,9 @@ const bundles: Record<string, BuildOptions[]> = {
       supported: {},
       platform: "browser",
       target: "es2023",
-      plugins: [withoutFetching],
+      // quicktype's URI library would resolve a schema's references against the address of the page.
+      define: { location: "undefined" },
+      plugins: [withoutFetching, withoutStreams],
     },
   ],
   quicktype: [

@@ -25,3 +25,6 @@ export const withoutFetching = replacing(
   `const refuse = () => { throw new Error("Modelsmith does not fetch schemas"); };
   export { refuse as readFromFileOrURL, refuse as readableFromFileOrURL };`,
 );
+
+/** Only reading from files and URLs uses this, and it brings in a copy of Node.js's streams. */
+export const withoutStreams = replacing(/\/get-stream\/index\.js$/, "export const getStream = undefined;");
