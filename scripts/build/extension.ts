@@ -1,5 +1,5 @@
 import type { BuildOptions, Plugin } from "esbuild";
-import { replacing, withoutFetching } from "./plugins.js";
+import { withoutFetching, withoutStreams } from "./plugins.js";
 
 /** quicktype is loaded when a language asks for it. The command line's copy needs Node.js, so the worker has its own. */
 const workerQuicktype: Plugin = {
@@ -8,9 +8,6 @@ const workerQuicktype: Plugin = {
     bundler.onResolve({ filter: /^\.\/quicktype\.js$/ }, () => ({ path: "./worker-quicktype.cjs", external: true }));
   },
 };
-
-/** Only reading from files and URLs uses this, and it brings in a copy of Node.js's streams. */
-const withoutStreams = replacing(/\/get-stream\/index\.js$/, "export const getStream = undefined;");
 
 /** Libraries are taken in their form for browsers, which runs on Node.js too. */
 const anyHost: BuildOptions = { platform: "browser", mainFields: ["browser", "module", "main"], target: "es2022" };

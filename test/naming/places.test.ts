@@ -90,6 +90,7 @@ describe("a name suits its places", () => {
     const rules = { "$[*].status": { as: "enum" }, "$[*].currency": { as: "enum" } };
     const { names } = await infer([[{ status: "open", currency: "EUR" }]], { name: "Orders", rules });
     expect(names).toEqual(["Orders", "Order", "OrderStatus", "Currency"]);
+    expect((await infer([[{ status: "open", currency: "EUR" }]], { rules })).names).toContain("Status");
   });
 
   test("a part of all variants takes their union's name", async () => {

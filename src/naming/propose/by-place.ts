@@ -16,6 +16,9 @@ import {
 import { isIdentifier, wordsOf } from "../words.js";
 import { isVague, type LikelyNames, type Proposal } from "./proposal.js";
 
+/** The names that a model without a name starts from. They add nothing to the names of other types. */
+const placeholderName = /^(?:Root(?:Item|Value)?)?$/;
+
 /** A stem that could stand alone does so rather than follow an owner of more words than this. */
 const MOST_OWNER_WORDS = 2;
 
@@ -61,8 +64,7 @@ function underOneKey(
   if (better !== undefined) return { stem: better, owner, needsOwner: false, fallback: compound(ownerName, key) };
 
   const stem = isElement && key === "List" ? "Item" : key || "Value";
-  const hasOwner =
-    ownerName !== "Root" && ownerName !== "" && names.around.commonOwner(declaration, usages) !== undefined;
+  const hasOwner = !placeholderName.test(ownerName) && names.around.commonOwner(declaration, usages) !== undefined;
   if (hasOwner && adjective.test(stem)) return { stem: stem + oneOf(headNoun(ownerName)), owner, needsOwner: false };
   const family = hasOwner || !isGeneric(stem, declaration) ? "" : familyName(names, usages);
   if (family !== "") return { stem: compound(family, stem), owner, needsOwner: false };

@@ -88,7 +88,9 @@ test("warnings: they do not pile up, and the status bar has those that are held 
     await editor.run("modelsmith.generateModel", { files: [editor.path(`${name}.json`)], name: "Thing" });
   }
   await screen.notification("$.a1 was only seen as null");
-  assert.equal(await screen.page.locator(".notifications-center .notification-list-item").count(), 1);
+  // TypeScript may show its own progress beside ours.
+  const ours = screen.page.locator(".notifications-center .notification-list-item", { hasText: "only seen as null" });
+  assert.equal(await ours.count(), 1);
   await editor.run("notifications.hideList");
   await screen.page.locator(".statusbar-item", { hasText: "Modelsmith: 2 warnings" }).click();
   await screen.pick("$.c2 was only seen as null, so its type is unknown");
