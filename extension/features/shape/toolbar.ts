@@ -114,6 +114,8 @@ export function registerToolbar(): Disposable[] {
       changed.fire(undefined);
       marksChanged.fire(previewUri(source));
     }),
+    // VS Code drops a waiting renewal of an editor's lenses when the focus leaves it.
+    window.onDidChangeActiveTextEditor(() => liveModels().length > 0 && changed.fire(undefined)),
     languages.registerCodeLensProvider("*", {
       onDidChangeCodeLenses: changed.event,
       provideCodeLenses({ uri }) {
