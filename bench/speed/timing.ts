@@ -24,7 +24,7 @@ const turnLength = 100;
 /** For each byte on standard input, runs `work` for one turn and prints the timings of those runs as a line of JSON. */
 export async function timeRuns(work: () => unknown): Promise<void> {
   // The wait blocks, or V8 would take it for idleness and shrink the heap between turns.
-  while (readSync(0, Buffer.alloc(1)) > 0) {
+  while (readTurn(Buffer.alloc(1)) > 0) {
     const timings: Timing[] = [];
     for (let spent = 0; spent < turnLength; ) {
       const usage = process.cpuUsage();
@@ -51,4 +51,16 @@ export function decoderFile({ folder, tool }: Job): string {
 
 export function loadLibrary({ library }: Job): Promise<typeof import("../../src/index.js")> {
   return import(pathToFileURL(library).href);
+}
+
+/** Waits for standard input. A tool that touches `process.stdin` makes reads fail rather than wait. */
+function readTurn(buffer: Uint8Array): number {
+  for (;;) {
+    try {
+      return readSync(0, buffer);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
 }
