@@ -2,7 +2,7 @@ import type { Forecast, Risk } from "../model/forecast.js";
 import { append } from "../model/lists.js";
 import type { Declaration, Evidence, Model, Type } from "../model/model.js";
 import type { Warn } from "../model/problem.js";
-import { lookupIn, referencesIn, rootsOf } from "../model/walk.js";
+import { contains, lookupIn, referencesIn, rootsOf } from "../model/walk.js";
 import { PathFinder } from "./path-finder.js";
 import { type Leaf, leavesOf, listPaths, rootToName, type Starts } from "./paths.js";
 
@@ -19,12 +19,8 @@ export function forecastOf(model: Model, starts: Starts = []): Forecast {
     const finding = findingIn(declaration);
     if (finding !== undefined) findings.set(declaration.id, finding);
   }
-  const leaves = new Map<number, readonly Leaf[]>();
-  const leavesAt = (id: number): readonly Leaf[] => {
-    const own = leaves.get(id) ?? leavesOf(lookup(id));
-    leaves.set(id, own);
-    return own;
-  };
+  if (findings.size === 0) return [];
+  const leavesAt = leavesOnPaths(model, lookup);
 
   const risks: (Risk & { readonly doubt: number })[] = [];
   const roots = rootsOf(model);
@@ -48,6 +44,22 @@ export function forecastOf(model: Model, starts: Starts = []): Forecast {
     }
   }
   return risks.sort((one, other) => other.doubt - one.doubt).map(({ doubt: _, ...risk }) => risk);
+}
+
+/** Gives the leaves of a declaration that bear on paths: those under a key that leads to a declaration somewhere. */
+function leavesOnPaths({ declarations }: Model, lookup: (id: number) => Declaration): (id: number) => readonly Leaf[] {
+  const isReference = ({ kind }: Type): boolean => kind === "ref";
+  const keys = new Set<string>();
+  for (const { type } of declarations) {
+    if (type.kind !== "object") continue;
+    for (const property of type.properties) if (contains(property.type, isReference)) keys.add(property.key);
+  }
+  const leaves = new Map<number, readonly Leaf[]>();
+  return (id) => {
+    const own = leaves.get(id) ?? leavesOf(lookup(id), ({ key, layout }) => keys.has(key) || layout === "group");
+    leaves.set(id, own);
+    return own;
+  };
 }
 
 /** The declarations that a root leads to and that are not yet in `seen`, to which they are added. */

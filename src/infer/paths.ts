@@ -1,5 +1,5 @@
 import { keyStep } from "../model/json.js";
-import type { Declaration, Evidence, Type } from "../model/model.js";
+import type { Declaration, Evidence, Property, Type } from "../model/model.js";
 import { childrenOf } from "../model/walk.js";
 
 /** A type inside a declaration that has no types inside it. References are such types. */
@@ -14,8 +14,8 @@ export interface Leaf {
   readonly isLenient: boolean;
 }
 
-/** The leaves of a declaration, in reading order. */
-export function leavesOf(declaration: Declaration): Leaf[] {
+/** The leaves of a declaration, in reading order. Most properties hold a scalar, and `isWanted` can leave those out. */
+export function leavesOf(declaration: Declaration, isWanted: (property: Property) => boolean = () => true): Leaf[] {
   const leaves: Leaf[] = [];
   const visit = (
     type: Type,
@@ -26,6 +26,7 @@ export function leavesOf(declaration: Declaration): Leaf[] {
   ): void => {
     if (type.kind === "object") {
       for (const property of type.properties) {
+        if (type === declaration.type && !isWanted(property)) continue;
         const step = property.layout === "group" ? "" : keyStep(property.key);
         visit(property.type, steps + step, step === "" ? undefined : property.key, property.evidence);
       }
@@ -34,8 +35,8 @@ export function leavesOf(declaration: Declaration): Leaf[] {
     }
     const children = childrenOf(type);
     if (children.length === 0) leaves.push({ type, steps, key, evidence, isLenient });
-    for (const [index, child] of children.entries())
-      visit(child, steps + stepInto(type, index), key, evidence, isLenient || letsMisfitsBy(type));
+    for (let index = 0; index < children.length; index++)
+      visit(children[index] as Type, steps + stepInto(type, index), key, evidence, isLenient || letsMisfitsBy(type));
   };
   visit(declaration.type, "", undefined, declaration.evidence);
   return leaves;

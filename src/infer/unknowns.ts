@@ -1,7 +1,7 @@
 import { append } from "../model/lists.js";
-import type { Declaration, Evidence, Model } from "../model/model.js";
+import type { Declaration, Evidence, Model, Property, Type } from "../model/model.js";
 import type { Warn } from "../model/problem.js";
-import { lookupIn, rootsOf } from "../model/walk.js";
+import { contains, lookupIn, rootsOf } from "../model/walk.js";
 import { leavesOf, listPaths, rootToName, type Starts } from "./paths.js";
 
 /** Paths that one warning lists. A longer list is not read. */
@@ -21,7 +21,7 @@ export function warnOfUnknowns(model: Model, warn: Warn, starts: Starts = []): v
     const start = starts[index] ?? "$";
     const reached = new Map([[id, start]]);
     for (const [owner, path] of reached) {
-      for (const { type, steps, evidence } of leavesOf(lookup(owner))) {
+      for (const { type, steps, evidence } of leavesOf(lookup(owner), mayLeadToUnknown)) {
         if (type.kind === "unknown" && isUnseen(evidence))
           append(byRoot, rootToName(roots.length, index, start), path + steps);
         if (type.kind !== "ref" || seen.has(type.id)) continue;
@@ -40,6 +40,12 @@ export function warnOfUnknowns(model: Model, warn: Warn, starts: Starts = []): v
       ...(root !== undefined && { root }),
     });
   }
+}
+
+const isUnknownOrReference = ({ kind }: Type): boolean => kind === "unknown" || kind === "ref";
+
+function mayLeadToUnknown({ type }: Property): boolean {
+  return contains(type, isUnknownOrReference);
 }
 
 function showsUnknown({ type, evidence }: Declaration): boolean {

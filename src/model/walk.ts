@@ -34,7 +34,20 @@ function besideProperties({ rest, bases = [] }: ObjectType): readonly Type[] {
 
 /** The types directly inside a type. References are not followed. */
 export function childrenOf(type: Type): readonly Type[] {
+  // Until V8 has optimised a switch, it tries the cases in turn, so the commonest kinds come first.
   switch (type.kind) {
+    case "string":
+    case "number":
+    case "boolean":
+    case "ref":
+    case "null":
+    case "unknown":
+    case "bigint":
+    case "literal":
+    case "enum":
+    case "date":
+    case "fromText":
+      return none;
     case "array":
       return [type.item];
     case "tuple":
@@ -56,18 +69,6 @@ export function childrenOf(type: Type): readonly Type[] {
     case "brand":
     case "custom":
       return [type.of];
-    case "unknown":
-    case "null":
-    case "boolean":
-    case "number":
-    case "bigint":
-    case "string":
-    case "literal":
-    case "enum":
-    case "date":
-    case "fromText":
-    case "ref":
-      return none;
   }
 }
 
@@ -115,9 +116,28 @@ export function mapChildren(type: Type, change: (child: Type) => Type): Type {
   }
 }
 
+/** Whether a type, or one inside it, passes a test. References are not followed, and bases are left out. */
+export function contains(type: Type, test: (type: Type) => boolean): boolean {
+  if (test(type)) return true;
+  if (type.kind === "object") {
+    if (type.rest !== undefined && contains(type.rest, test)) return true;
+    for (const property of type.properties) if (contains(property.type, test)) return true;
+    return false;
+  }
+  const children = childrenOf(type);
+  for (let index = 0; index < children.length; index++) if (contains(children[index] as Type, test)) return true;
+  return false;
+}
+
 /** The ids that a type refers to, in reading order and with repeats. */
 export function referencesIn(type: Type, found: number[] = []): number[] {
   if (type.kind === "ref") found.push(type.id);
-  else for (const child of childrenOf(type)) referencesIn(child, found);
+  else if (type.kind === "object") {
+    for (const property of type.properties) referencesIn(property.type, found);
+    for (const child of besideProperties(type)) referencesIn(child, found);
+  } else {
+    const children = childrenOf(type);
+    if (children !== none) for (const child of children) referencesIn(child, found);
+  }
   return found;
 }

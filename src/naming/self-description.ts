@@ -5,10 +5,11 @@ import { adjective, holderWord, qualityWord } from "./vocabulary.js";
 
 /** Keys by which APIs say what an object is, the surest first. */
 const typeKeys = ["__typename", "object", "resourceType", "@type", "$type", "__type", "_type", "kind", "type"];
+const typeKeySet: ReadonlySet<string> = new Set(typeKeys);
 
 /** Whether the value under this key may name the type of its object. */
 export function isTypeKey(key: string): boolean {
-  return typeKeys.includes(key);
+  return typeKeySet.has(key);
 }
 
 export interface SelfDescription {
@@ -29,6 +30,7 @@ export function selfDescriptionOf(
   }
   if (type.kind !== "object") return undefined;
   const candidates = type.properties.filter(({ key }) => key !== ownTag && isTypeKey(key));
+  if (candidates.length === 0) return undefined;
   candidates.sort((one, other) => typeKeys.indexOf(one.key) - typeKeys.indexOf(other.key));
   return candidates.map(descriptionIn).find((description) => description !== undefined);
 }

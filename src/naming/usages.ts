@@ -25,6 +25,17 @@ export function usagesIn(model: Model): Map<Declaration, Usage[]> {
   const add = (id: number, usage: Usage): void => append(usages, lookup(id), usage);
   const visit = (type: Type, parent: Declaration, key: string | undefined, isElement: boolean): void => {
     switch (type.kind) {
+      case "string":
+      case "number":
+      case "boolean":
+      case "null":
+      case "unknown":
+      case "bigint":
+      case "literal":
+      case "enum":
+      case "date":
+      case "fromText":
+        return;
       case "ref":
         add(type.id, { parent, key, isElement });
         return;
@@ -63,17 +74,6 @@ export function usagesIn(model: Model): Map<Declaration, Usage[]> {
       case "brand":
       case "custom":
         for (const child of childrenOf(type)) visit(child, parent, key, isElement);
-        return;
-      case "unknown":
-      case "null":
-      case "boolean":
-      case "number":
-      case "bigint":
-      case "string":
-      case "literal":
-      case "enum":
-      case "date":
-      case "fromText":
         return;
       default:
         void (type satisfies never);

@@ -1,6 +1,6 @@
 import { components } from "../../model/cycles.js";
 import type { Declaration, Model, ObjectType, Property, Type } from "../../model/model.js";
-import { childrenOf, nameOf, referencesIn } from "../../model/walk.js";
+import { contains, nameOf, referencesIn } from "../../model/walk.js";
 import type { Options } from "../../options/options.js";
 import { ExtensionRules, type Inheritance } from "./inheritance.js";
 import { ModelIndex } from "./model-index.js";
@@ -25,6 +25,23 @@ export function otherKeysPolicy({ rest, closed }: ObjectType, options: Options):
 /** Whether this node itself differs between the wire and the program, leaving the types inside it aside. */
 function convertsItself(type: Type): boolean {
   switch (type.kind) {
+    case "string":
+    case "number":
+    case "boolean":
+    case "ref":
+    case "null":
+    case "unknown":
+    case "bigint":
+    case "literal":
+    case "enum":
+    case "array":
+    case "tuple":
+    case "map":
+    case "mixed":
+    case "shaped":
+    case "fallback":
+    case "brand":
+      return false;
     case "object":
       return type.properties.some(
         (property) => nameOf(property) !== property.key || property.layout !== undefined || writesDifferently(property),
@@ -38,34 +55,7 @@ function convertsItself(type: Type): boolean {
     case "pick":
     case "custom":
       return true;
-    case "unknown":
-    case "null":
-    case "boolean":
-    case "number":
-    case "bigint":
-    case "string":
-    case "literal":
-    case "enum":
-    case "array":
-    case "tuple":
-    case "map":
-    case "mixed":
-    case "shaped":
-    case "ref":
-    case "fallback":
-    case "brand":
-      return false;
   }
-}
-
-export function contains(type: Type, test: (type: Type) => boolean): boolean {
-  if (test(type)) return true;
-  if (type.kind === "object") {
-    if (type.rest !== undefined && contains(type.rest, test)) return true;
-    return type.properties.some((property) => contains(property.type, test));
-  }
-  const children = childrenOf(type);
-  return children.length > 0 && children.some((child) => contains(child, test));
 }
 
 /** What emitters ask about a model. Each answer is worked out once, and only if it is asked for. */

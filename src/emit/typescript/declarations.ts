@@ -1,5 +1,5 @@
 import type { Declaration, EnumType, ObjectType, Property, TaggedType, Type } from "../../model/model.js";
-import { nameOf } from "../../model/walk.js";
+import { contains, nameOf } from "../../model/walk.js";
 import { enumMemberNames } from "../../naming/enum-members.js";
 import {
   type Doc,
@@ -14,7 +14,7 @@ import {
   phrase,
   softLine,
 } from "../layout/doc.js";
-import { contains, isOptionalInProgram, otherKeysPolicy } from "./analysis.js";
+import { isOptionalInProgram, otherKeysPolicy } from "./analysis.js";
 import type { Emitter } from "./emitter.js";
 import { documented } from "./syntax/comments.js";
 import { bracketed, docOf, entry, object } from "./syntax/expressions.js";
@@ -55,7 +55,8 @@ function inheritedMethod(property: Property, scope: TypeScope): string[] {
 
 function signature(property: Property, scope: TypeScope, withUndefined: boolean): Doc {
   const optional = isOptionalInProgram(property);
-  const members = [...alternatives(property.type, scope), ...inheritedMethod(property, scope)];
+  const members = alternatives(property.type, scope);
+  if (optional) members.push(...inheritedMethod(property, scope));
   if (optional && withUndefined && members[0] !== "unknown") {
     if (members[0] === "never") members.shift();
     members.push("undefined");
@@ -102,7 +103,7 @@ function declareObject(name: string, type: ObjectType, emitter: Emitter, scope: 
   const { analysis, options } = emitter;
   const { bases, own, omitted } = analysis.inheritance(type);
   const members = analysis
-    .programProperties({ ...type, properties: own })
+    .programProperties(own === type.properties ? type : { ...type, properties: own })
     .map((property) => signature(property, scope, emitter.passesUndefined));
   const index = `${options.readonly ? "readonly " : ""}[key: string]:`;
   const keeps = (object: Type): boolean => object.kind === "object" && otherKeysPolicy(object, options) === "keep";

@@ -33,6 +33,13 @@ export const OTHER_STRINGS = "(string & {})";
 export function alternatives(type: Type, scope: TypeScope): Doc[] {
   const readonly = scope.options.readonly ? "readonly " : "";
   switch (type.kind) {
+    case "string":
+    case "number":
+    case "boolean":
+    case "null":
+    case "unknown":
+    case "bigint":
+      return [type.kind];
     case "literal":
       return type.values.length === 0 ? ["never"] : type.values.map(scalarText);
     case "enum":
@@ -75,13 +82,6 @@ export function alternatives(type: Type, scope: TypeScope): Doc[] {
     case "fallback":
     case "brand":
       return alternatives(type.of, scope);
-    case "unknown":
-    case "null":
-    case "boolean":
-    case "number":
-    case "bigint":
-    case "string":
-      return [type.kind];
   }
 }
 

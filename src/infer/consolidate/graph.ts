@@ -1,4 +1,4 @@
-import { type Entity, firstMemberOf, innerPlaces, membersOf, type PlaceStats, placesOf } from "../stats/stats.js";
+import { type Entity, firstMemberOf, forEachInner, forEachPlace, membersOf, type PlaceStats } from "../stats/stats.js";
 
 /** A place that holds objects. */
 export interface Edge {
@@ -22,27 +22,28 @@ export function graphFrom(roots: readonly PlaceStats[]): Graph {
   const owners: (Entity | undefined)[] = roots.map(() => undefined);
   const entities = new Set<Entity>();
   const edges: Edge[] = [];
-  const visit = (place: PlaceStats, owner: Entity | undefined): void => {
+  /** The entity whose places are being visited. */
+  let owner: Entity | undefined;
+  const visit = (place: PlaceStats): void => {
     // Most places hold only scalars, and nothing that is decided on the graph concerns those.
     if (place.objects === 0 && place.arrays === 0 && place.embedded === undefined) return;
     places.push(place);
     owners.push(owner);
   };
-  const enter = (entity: Entity): void => {
+  const enter = (_count: number, entity: Entity): void => {
     if (entities.has(entity)) return;
     entities.add(entity);
-    for (const place of placesOf(entity)) visit(place, entity);
+    owner = entity;
+    forEachPlace(entity, visit);
   };
   for (let index = 0; index < places.length; index++) {
     const place = places[index] as PlaceStats;
-    const owner = owners[index];
-    for (const inner of innerPlaces(place)) visit(inner, owner);
+    owner = owners[index];
+    forEachInner(place, visit);
     const member = firstMemberOf(place);
     if (member === undefined) continue;
     edges.push({ owner, place, member });
-    const members = membersOf(place);
-    if (members.size === 1) enter(member);
-    else for (const entity of members.keys()) enter(entity);
+    membersOf(place).forEach(enter);
   }
   return { roots, places, entities: [...entities], edges };
 }

@@ -3,7 +3,7 @@ import { areColours, areOpenEnded } from "../codes.js";
 import type { Graph } from "../consolidate/graph.js";
 import { identityKeys, meaningOf } from "../key-names.js";
 import { unseenChance } from "../stats/chance.js";
-import { addCount, current, type Entity, innerPlaces, type PlaceStats, placesOf } from "../stats/stats.js";
+import { addCount, current, type Entity, forEachInner, forEachPlace, type PlaceStats } from "../stats/stats.js";
 import { enums, tags } from "../thresholds.js";
 import type { Siblings } from "./siblings.js";
 
@@ -29,7 +29,7 @@ interface PlacedSet {
 export function valueSetsIn(graph: Graph, siblingsOf: ReadonlyMap<Entity, Siblings>): Map<PlaceStats, ValueSet> {
   const byNoun = new Map<string, PlacedSet[]>();
   const visit = (place: PlaceStats, owner: Entity | undefined, share: number): void => {
-    for (const inner of innerPlaces(place)) visit(inner, owner, share);
+    forEachInner(place, (inner) => visit(inner, owner, share));
     if (!place.symbols) return;
     const isDeclared = place.hints?.as === "enum";
     const siblings = owner && siblingsOf.get(owner);
@@ -53,9 +53,9 @@ export function valueSetsIn(graph: Graph, siblingsOf: ReadonlyMap<Entity, Siblin
     const owner = entity.firstPlace.owner && current(entity.firstPlace.owner);
     const share = distinctShare(entity) ?? (owner && shares.get(owner)) ?? 1;
     shares.set(entity, share);
-    for (const place of placesOf(entity)) {
+    forEachPlace(entity, (place) => {
       if (entity.tagKey === undefined || place.key !== entity.tagKey) visit(place, entity, share);
-    }
+    });
   }
 
   const valueSets = new Map<PlaceStats, ValueSet>();

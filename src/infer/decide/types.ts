@@ -1,7 +1,7 @@
 import type { Evidence, RefType, Type } from "../../model/model.js";
 import { dateFormatsAt } from "../detect/date-formats.js";
 import { type Shape, shapesOf } from "../detect/shapes.js";
-import { type Entity, firstMemberOf, innerPlaces, kindBits, type PlaceStats } from "../stats/stats.js";
+import { type Entity, firstMemberOf, forEachInner, kindBits, type PlaceStats } from "../stats/stats.js";
 import { maps } from "../thresholds.js";
 import type { DecisionContext } from "./builder.js";
 import { doubtsOfRecord, doubtsOfShapes, doubtsOfUnion } from "./doubts.js";
@@ -177,9 +177,12 @@ function entityType(entity: Entity, context: DecisionContext, evidence: Evidence
 /** Maps inside maps can form a cycle or a long chain, so deep ones are declared. */
 function holdsMaps(place: PlaceStats, levels: number = maps.inlineLevels): boolean {
   if (levels === 0) return true;
-  const member = firstMemberOf(place);
-  const below = [...innerPlaces(place), ...(member?.values ? [member.values] : [])];
-  return below.some((inner) => holdsMaps(inner, inner === member?.values ? levels - 1 : levels));
+  const values = firstMemberOf(place)?.values;
+  let holds = values !== undefined && holdsMaps(values, levels - 1);
+  forEachInner(place, (inner) => {
+    holds ||= holdsMaps(inner, levels);
+  });
+  return holds;
 }
 
 function recordType(entity: Entity, context: DecisionContext): RefType {

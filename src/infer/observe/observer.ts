@@ -4,7 +4,7 @@ import type { SampleSink } from "../../read/source.js";
 import type { Hints, KeysInRules } from "../hints.js";
 import { keyForRoot } from "../key-names.js";
 import { itemOf } from "../stats/merge.js";
-import { addMember, firstMemberOf, innerPlaces, PlaceStats, placesOf } from "../stats/stats.js";
+import { addMember, firstMemberOf, forEachInner, forEachPlace, PlaceStats } from "../stats/stats.js";
 import { pooling, reading } from "../thresholds.js";
 import { Recorder } from "./recorder.js";
 import { Router } from "./router.js";
@@ -47,7 +47,7 @@ export class Observer {
   }
 
   private addSamples(root: PlaceStats, values: Json[], size: number): void {
-    for (const value of values) this.recorder.value(root, value);
+    this.recorder.values(root, values);
     // The next sample may stream the same paths again, so this one must claim its parts first.
     this.countRead(this.recorder.streamed.size > 0 ? Number.POSITIVE_INFINITY : size);
   }
@@ -56,7 +56,7 @@ export class Observer {
     const place = this.streamedPlace(root, path);
     if (Array.isArray(contents)) {
       place.arrays = 1;
-      for (const value of contents) this.recorder.value(itemOf(place), value);
+      if (contents.length > 0) this.recorder.values(itemOf(place), contents);
     } else {
       const entity = firstMemberOf(place) ?? this.router.create(place, place.hints);
       const isFirst = place.objects === 0;
@@ -90,11 +90,11 @@ export class Observer {
   private countDecimals(): void {
     const mark = (place: PlaceStats, isData: boolean): void => {
       if (isData || this.decimalKeys.has(place.key)) place.hasWholeDecimals = true;
-      for (const inner of innerPlaces(place)) mark(inner, isData);
+      forEachInner(place, (inner) => mark(inner, isData));
     };
     for (const root of this.roots) mark(root, false);
     for (const entity of this.router.entities) {
-      for (const place of placesOf(entity)) mark(place, entity.fields.get(place.key) !== place);
+      forEachPlace(entity, (place) => mark(place, entity.fields.get(place.key) !== place));
     }
   }
 

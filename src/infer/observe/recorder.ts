@@ -54,6 +54,10 @@ export class Recorder {
     }
   }
 
+  values(place: PlaceStats, values: readonly Json[]): void {
+    for (let index = 0; index < values.length; index++) this.value(place, values[index] as Json);
+  }
+
   object(entity: Entity, object: JsonObject): void {
     entity.count++;
     if (entity.examples.length < reading.examples && !entity.hasTruncatedExamples) entity.examples.push(object);
@@ -136,8 +140,7 @@ export class Recorder {
     }
     if (positions !== undefined) forgetPositions(place, this.waiting);
     if (array.length === 0) return;
-    const item = place.nested ? place : itemOf(place);
-    for (let index = 0; index < array.length; index++) this.value(item, array[index] as Json);
+    this.values(place.nested ? place : itemOf(place), array);
   }
 
   private symbol(place: PlaceStats, text: string): void {

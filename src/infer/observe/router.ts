@@ -158,7 +158,15 @@ export class Router {
 }
 
 function bringsNewKeys(objects: readonly JsonObject[], entity: Entity): boolean {
-  for (const object of objects) for (const key in object) if (!entity.fields.has(key)) return true;
+  for (const object of objects) {
+    // As in the recorder, the field that followed last time saves the look-up.
+    let expected = entity.firstField;
+    for (const key in object) {
+      const field = expected?.key === key ? expected : entity.fields.get(key);
+      if (field === undefined) return true;
+      expected = field.nextField;
+    }
+  }
   return false;
 }
 

@@ -1,6 +1,15 @@
 import type { Scalar } from "../../model/json.js";
 import { enums, reading, shapes } from "../thresholds.js";
-import { addCount, addMember, current, type Entity, type KeyTest, membersOf, PlaceStats, placesOf } from "./stats.js";
+import {
+  addCount,
+  addMember,
+  current,
+  type Entity,
+  forEachPlace,
+  type KeyTest,
+  membersOf,
+  PlaceStats,
+} from "./stats.js";
 
 /**
  * Adds the evidence of one place to another. The source must not be used afterwards. `touched` collects the places
@@ -93,7 +102,7 @@ export function forgetPositions(place: PlaceStats, touched: PlaceStats[]): void 
 export function turnIntoMap(entity: Entity, reason: string, touched: PlaceStats[]): PlaceStats {
   if (entity.values !== undefined) return entity.values;
   const values = new PlaceStats(entity.firstPlace.key, entity, entity.hints?.member());
-  for (const place of placesOf(entity)) mergeStats(values, place, touched);
+  forEachPlace(entity, (place) => mergeStats(values, place, touched));
   entity.rest = undefined;
   entity.values = values;
   entity.mapReason = reason;

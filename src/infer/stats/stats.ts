@@ -1,4 +1,5 @@
 import type { Json, JsonObject, Scalar } from "../../model/json.js";
+import { remembering } from "../../naming/words.js";
 import type { Hints } from "../hints.js";
 import { type Meaning, meaningOf } from "../key-names.js";
 
@@ -171,17 +172,21 @@ export function firstMemberOf(place: PlaceStats): Entity | undefined {
   return place.firstMember && current(place.firstMember);
 }
 
-const noPlaces: readonly PlaceStats[] = [];
-
-/** The places inside the arrays and strings of a place. */
-export function innerPlaces(place: PlaceStats): readonly PlaceStats[] {
-  const inner = place.positions ?? (place.item === undefined ? noPlaces : [place.item]);
-  return place.embedded === undefined ? inner : [...inner, place.embedded];
+/** Visits the places inside the arrays and strings of a place. */
+export function forEachInner({ positions, item, embedded }: PlaceStats, visit: (inner: PlaceStats) => void): void {
+  if (positions !== undefined) positions.forEach(visit);
+  else if (item !== undefined) visit(item);
+  if (embedded !== undefined) visit(embedded);
 }
 
-export function placesOf(entity: Entity): Iterable<PlaceStats> {
-  if (entity.values !== undefined) return [entity.values];
-  return entity.rest === undefined ? entity.fields.values() : [...entity.fields.values(), entity.rest.values];
+/** Visits the places of an entity: its fields and its rest, or the values of a map. */
+export function forEachPlace({ values, fields, rest }: Entity, visit: (place: PlaceStats) => void): void {
+  if (values !== undefined) visit(values);
+  else {
+    // Unlike a loop, this makes no object for each step while V8 has not optimised it.
+    fields.forEach(visit);
+    if (rest !== undefined) visit(rest.values);
+  }
 }
 
 export const kindBits = { null: 0, boolean: 1, number: 2, string: 4, array: 8, object: 16 } as const;
@@ -197,7 +202,7 @@ export function kindBit(value: Json): number {
 }
 
 /** A well-mixed 44-bit number for a key. The sum over an object's keys stands for the set, whatever their order. */
-export function hashOfKey(key: string): number {
+export const hashOfKey = remembering((key: string): number => {
   let low = 0x811c9dc5;
   let high = key.length;
   for (let index = 0; index < key.length; index++) {
@@ -207,7 +212,7 @@ export function hashOfKey(key: string): number {
     high ^= high >>> 13;
   }
   return (high >>> 20) * 2 ** 32 + (low >>> 0);
-}
+});
 
 export function signatureOf(keys: Iterable<string>): number {
   let sum = 0;

@@ -1,7 +1,8 @@
 import type { JsonKind } from "../../../model/json.js";
 import type { Type } from "../../../model/model.js";
+import { contains } from "../../../model/walk.js";
 import { wireKinds } from "../../../model/wire.js";
-import { type Analysis, contains } from "../analysis.js";
+import type { Analysis } from "../analysis.js";
 
 /** What tells values apart at run time. `other` may be anything: a user's class, or `unknown`. */
 export type Kind = JsonKind | "bigint" | "date" | "other";

@@ -1,8 +1,8 @@
 import type { Scalar } from "../../../model/json.js";
 import type { Constraints, Type } from "../../../model/model.js";
+import { contains } from "../../../model/walk.js";
 import { nonNull } from "../adapters/decode.js";
 import { type Kind, parsedKinds, programKinds } from "../adapters/kinds.js";
-import { contains } from "../analysis.js";
 import type { Emitter } from "../emitter.js";
 import { riskyKeys } from "../runtime/library.js";
 import type { Backend, Conversion, Form, Shape, Spelling } from "../schemas/backend.js";

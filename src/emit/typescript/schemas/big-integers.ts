@@ -1,8 +1,8 @@
 import type { Declaration, Type } from "../../../model/model.js";
-import { childrenOf } from "../../../model/walk.js";
+import { childrenOf, contains } from "../../../model/walk.js";
 import { keysOf } from "../../../model/wire.js";
 import { keyList } from "../adapters/read-object.js";
-import { type Analysis, contains } from "../analysis.js";
+import type { Analysis } from "../analysis.js";
 import type { Emitter } from "../emitter.js";
 import { type Code, call } from "../syntax/expressions.js";
 import { reachedFrom, reaching } from "./reach.js";

@@ -1,6 +1,6 @@
 import type { Declaration, Type } from "../../../model/model.js";
-import { referencesIn } from "../../../model/walk.js";
-import { type Analysis, contains } from "../analysis.js";
+import { contains, referencesIn } from "../../../model/walk.js";
+import type { Analysis } from "../analysis.js";
 import { once } from "../once.js";
 
 /** A test of whether a type, or any that it leads to through references, passes `test`. */

@@ -1,12 +1,11 @@
 import type { Declaration, EnumType, MixedType, TaggedType, Type } from "../../../model/model.js";
-import { childrenOf, referencesIn } from "../../../model/walk.js";
+import { childrenOf, contains, referencesIn } from "../../../model/walk.js";
 import { decodeDeclaration, encodeBody } from "../adapters/bodies.js";
 import { decode, decoder, nonNull } from "../adapters/decode.js";
 import { decodeEnum, enumMembers } from "../adapters/enums.js";
 import { describe, identityOf } from "../adapters/functions.js";
 import { programKinds } from "../adapters/kinds.js";
 import type { Body } from "../adapters/scope.js";
-import { contains } from "../analysis.js";
 import { catchAllName } from "../declarations.js";
 import { arrow, type Code, call, entry, memberText, object } from "../syntax/expressions.js";
 import { capitalized, quote } from "../syntax/literals.js";
