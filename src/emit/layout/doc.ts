@@ -43,7 +43,7 @@ export const line: Doc = { kind: "line", flat: " " };
 export const softLine: Doc = { kind: "line", flat: "" };
 export const hardLine: Doc = { kind: "line", flat: undefined };
 
-export const isList = (doc: Doc): doc is readonly Doc[] => Array.isArray(doc);
+export const isList = Array.isArray as (doc: Doc) => doc is readonly Doc[];
 
 export function willBreak(doc: Doc): boolean {
   if (typeof doc === "string") return false;

@@ -34,7 +34,8 @@ function measure(doc: Doc, flat: boolean, room: number): number {
 function measureFrom(docs: readonly Doc[], start: number, flat: boolean, room: number): number {
   let left = room;
   for (let index = start; index < docs.length && left >= 0 && left !== FITS; index++) {
-    left = measure(docs[index] as Doc, flat, left);
+    const doc = docs[index] as Doc;
+    left = typeof doc === "string" ? left - doc.length : measure(doc, flat, left);
   }
   return left;
 }
@@ -55,14 +56,25 @@ export class Printer {
   }
 
   print(root: Doc): string {
+    if (typeof root === "string") return root;
     this.column = 0;
     this.put(root, false, 0);
-    while (this.open > 0) {
-      const frame = this.frames[this.open - 1] as Frame;
-      if (frame.next === frame.docs.length) this.open--;
-      else this.put(frame.docs[frame.next++] as Doc, frame.flat, frame.depth);
-    }
+    while (this.open > 0) this.advance(this.frames[this.open - 1] as Frame);
     return this.pieces.splice(0).join("");
+  }
+
+  /** Prints the innermost list until it ends, or another opens inside it. */
+  private advance(frame: Frame): void {
+    const { docs, flat, depth } = frame;
+    const { open } = this;
+    while (frame.next < docs.length) {
+      const doc = docs[frame.next++] as Doc;
+      if (typeof doc === "string") this.write(doc);
+      else if (doc === hardLine) this.breakLine(depth);
+      else this.put(doc, flat, depth);
+      if (this.open !== open) return;
+    }
+    this.open--;
   }
 
   private put(doc: Doc, flat: boolean, depth: number): void {
@@ -93,11 +105,13 @@ export class Printer {
 
   private putLine(doc: Line, flat: boolean, depth: number): void {
     if (flat && doc.flat !== undefined) this.write(doc.flat);
-    else {
-      while (this.breaks.length <= depth) this.breaks.push(`\n${this.unit.repeat(this.breaks.length)}`);
-      this.pieces.push(this.breaks[depth] as string);
-      this.column = depth * this.unitWidth;
-    }
+    else this.breakLine(depth);
+  }
+
+  private breakLine(depth: number): void {
+    while (this.breaks.length <= depth) this.breaks.push(`\n${this.unit.repeat(this.breaks.length)}`);
+    this.pieces.push(this.breaks[depth] as string);
+    this.column = depth * this.unitWidth;
   }
 
   private putGroup({ body, broken, choices }: Group, flat: boolean, depth: number): void {

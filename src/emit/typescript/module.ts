@@ -26,10 +26,10 @@ export interface Statement extends Block {
 }
 
 /** The start of a statement, after its comment. */
-const HEAD = /^(?:\/\*\*[\s\S]*?\*\/\n)?(?<exported>export )?(?<keyword>\w+)/;
+const HEAD = /^(?:\/\*\*[\s\S]*?\*\/\n)?(export )?(\w+)/;
 
 function blockOf(section: Section, name: string, text: string, helper: boolean, declaration?: number): Block {
-  const { exported, keyword } = HEAD.exec(text)?.groups ?? {};
+  const [, exported, keyword] = HEAD.exec(text) ?? [];
   const isType = keyword === "type" || keyword === "interface";
   const declares = isType ? "type" : keyword === "class" || section === "types" ? "both" : "value";
   return { name, helper, text, declaration, declares, exported: exported !== undefined };
@@ -87,10 +87,12 @@ export class Module {
 
   /** A name for a variable that holds a value of the named type. It hides nothing that a function may call. */
   local(typeName: string): string {
-    const name = typeName.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (start) => start.toLowerCase());
+    if (typeName.length > LONGEST_LOCAL) return "model";
+    const start = /^[A-Z]+(?![a-z])|^[A-Z]/.exec(typeName)?.[0] ?? "";
+    const name = start.toLowerCase() + typeName.slice(start.length);
     const isUsed = this.taken.has(name) || Object.hasOwn(this.helpers, name) || Object.hasOwn(this.importables, name);
     const isFree = !isUsed && !LOCALS.has(name) && !isKeyword(name) && !/^(de|en)code|\d$/.test(name);
-    if (!isFree || !isIdentifier(name) || name.length > LONGEST_LOCAL) return "model";
+    if (!isFree || !isIdentifier(name)) return "model";
     this.locals.add(name);
     return name;
   }

@@ -1,7 +1,7 @@
 import { isObject, type Json, type JsonObject } from "../../model/json.js";
 import { couldBeMissed } from "../stats/chance.js";
 import { type FieldProfile, type Profile, sampleEvenly } from "../stats/profile.js";
-import { CONTAINERS, type Entity, kindBit } from "../stats/stats.js";
+import { CONTAINERS, type Entity, fieldAfter, kindBit, type PlaceStats } from "../stats/stats.js";
 import { isDataKey } from "../text.js";
 import { pooling } from "../thresholds.js";
 import { isReference } from "./roles.js";
@@ -106,8 +106,9 @@ export function resembles(entity: Entity, objects: readonly JsonObject[]): boole
   return sampleEvenly(objects, pooling.quickSample).every((object) => {
     let width = 0;
     let differing = 0;
+    let field: PlaceStats | undefined;
     for (const key in object) {
-      const field = fields.get(key);
+      field = fieldAfter(entity, field, key);
       if (field === undefined) return false;
       width++;
       const value = object[key] as Json;

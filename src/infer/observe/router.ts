@@ -6,7 +6,7 @@ import type { Hints, KeysInRules } from "../hints.js";
 import { Pool } from "../match/pool.js";
 import { knownValues, turnIntoMap, untag } from "../stats/merge.js";
 import { profileOf } from "../stats/profile.js";
-import { addCount, addMember, Entity, type PlaceStats, type Route, signatureOf } from "../stats/stats.js";
+import { addCount, addMember, Entity, fieldAfter, type PlaceStats, type Route, signatureOf } from "../stats/stats.js";
 import { tags } from "../thresholds.js";
 import type { Recorder } from "./recorder.js";
 
@@ -159,12 +159,10 @@ export class Router {
 
 function bringsNewKeys(objects: readonly JsonObject[], entity: Entity): boolean {
   for (const object of objects) {
-    // As in the recorder, the field that followed last time saves the look-up.
-    let expected = entity.firstField;
+    let field: PlaceStats | undefined;
     for (const key in object) {
-      const field = expected?.key === key ? expected : entity.fields.get(key);
+      field = fieldAfter(entity, field, key);
       if (field === undefined) return true;
-      expected = field.nextField;
     }
   }
   return false;

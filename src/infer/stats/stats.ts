@@ -124,6 +124,12 @@ export class Entity {
   ) {}
 }
 
+/** The field for a key that follows another in an object. The order is mostly that of the last one, which saves a look-up. */
+export function fieldAfter(entity: Entity, previous: PlaceStats | undefined, key: string): PlaceStats | undefined {
+  const expected = previous === undefined ? entity.firstField : previous.nextField;
+  return expected?.key === key ? expected : entity.fields.get(key);
+}
+
 /** What the key of an entity says of it. The key of an array or a map says nothing of the objects inside. */
 export function ownMeaning({ firstPlace }: Entity): Meaning {
   const { depth, owner, key } = firstPlace;

@@ -25,6 +25,7 @@ function withoutNull(type: Type): Type {
 function partFor(property: Property, value: string, write: Write, { module }: Emitter): Part {
   const { key: name, type, writeNull, omitEmpty } = property;
   const optional = isOptionalInProgram(property);
+  if (!optional && !omitEmpty && writeNull !== false) return { name, value: write(type, value), test: undefined };
   const filled = omitEmpty ? [not(call(module.use("isEmpty"), value))] : [];
   const part = (written: Code, ...tests: Code[]): Part => {
     const all = [...tests, ...filled];
@@ -46,26 +47,31 @@ function partFor(property: Property, value: string, write: Write, { module }: Em
 function listedParts(type: ObjectType, source: string, write: Write, emitter: Emitter): [Part[], Doc[]] {
   const { analysis, module } = emitter;
   const setup: Doc[] = [];
-  const partsOf = ({ properties }: ObjectType, holder: string): Part[] =>
-    properties.flatMap((property): Part | Part[] => {
-      if (property.only === "decode") return [];
-      const name = nameOf(property);
-      let value = memberText(holder, name);
-      const hold = (preferred: string, code: Code): void => {
-        value = module.claim(preferred);
-        setup.push(assignment(`const ${value}`, code));
-      };
-      if (property.layout === "group") return partsOf(analysis.objectOf(property.type), value);
-      if (property.layout === "flatten") {
-        const names = analysis.programProperties(analysis.objectOf(property.type)).map(nameOf);
-        hold("lifted", call(module.use("withKeys"), holder, keyList(names)));
-      } else if (isOptionalInProgram(property) && isInherited(name)) {
-        const own = call(module.use("own"), holder, quote(name));
-        hold("ownValue", cast(own, `${typeName(property.type, emitter)} | undefined`));
-      }
-      return partFor(property, value, write, emitter);
-    });
-  return [partsOf(type, source), setup];
+  const parts: Part[] = [];
+  const hold = (preferred: string, code: Code): string => {
+    const variable = module.claim(preferred);
+    setup.push(assignment(`const ${variable}`, code));
+    return variable;
+  };
+  const heldBy = (property: Property, holder: string): string => {
+    const name = nameOf(property);
+    if (property.layout === "flatten") {
+      const names = analysis.programProperties(analysis.objectOf(property.type)).map(nameOf);
+      return hold("lifted", call(module.use("withKeys"), holder, keyList(names)));
+    }
+    if (!isOptionalInProgram(property) || !isInherited(name)) return memberText(holder, name);
+    const own = call(module.use("own"), holder, quote(name));
+    return hold("ownValue", cast(own, `${typeName(property.type, emitter)} | undefined`));
+  };
+  const addParts = ({ properties }: ObjectType, holder: string): void => {
+    for (const property of properties) {
+      if (property.only === "decode") continue;
+      if (property.layout === "group") addParts(analysis.objectOf(property.type), memberText(holder, nameOf(property)));
+      else parts.push(partFor(property, heldBy(property, holder), write, emitter));
+    }
+  };
+  addParts(type, source);
+  return [parts, setup];
 }
 
 /** The whole wire object for the program's object in `source`, and the statements that it relies on. */
