@@ -26,7 +26,6 @@ const bundles: Record<string, BuildOptions[]> = {
       entryPoints: ["src/cli/main.ts"],
       outfile: cliBundle,
       minifyWhitespace: true,
-      minifySyntax: true,
       plugins: [sharedQuicktype, withoutChildProcesses, withoutManifest],
     },
   ],
@@ -66,6 +65,8 @@ async function bundle(options: BuildOptions): Promise<Metafile> {
     supported: { "dynamic-import": false },
     // Until V8 has optimised a constructor, assigning its fields is much faster than defining them.
     tsconfigRaw: { compilerOptions: { strict: true, useDefineForClassFields: false } },
+    // It writes constants in place, where V8 would look each one up in the loops that read every character.
+    minifySyntax: true,
     platform: "node",
     target: "node20",
     // jsonc-parser's `main` is a UMD file whose requires no bundler can follow.

@@ -33,7 +33,6 @@ export const extensionBundles: Record<string, BuildOptions[]> = {
       outfile: "dist/worker.cjs",
       external: ["node:*"],
       minifyWhitespace: true,
-      minifySyntax: true,
       plugins: [workerQuicktype],
     },
     {

@@ -1,7 +1,7 @@
 import type { Evidence, RefType, Type } from "../../model/model.js";
 import { dateFormatsAt } from "../detect/date-formats.js";
 import { type Shape, shapesOf } from "../detect/shapes.js";
-import { type Entity, firstMemberOf, forEachInner, kindBits, type PlaceStats } from "../stats/stats.js";
+import { type Entity, firstMemberOf, forEachInner, KindBit, type PlaceStats } from "../stats/stats.js";
 import { maps } from "../thresholds.js";
 import type { DecisionContext } from "./builder.js";
 import { doubtsOfRecord, doubtsOfShapes, doubtsOfUnion } from "./doubts.js";
@@ -46,11 +46,11 @@ function valueTypeAt(place: PlaceStats, context: DecisionContext, evidence: Evid
     });
     return UNKNOWN;
   }
-  if (kinds === kindBits.string) return textAt(place, context, evidence);
-  if (kinds === kindBits.boolean) return BOOLEAN;
-  if (kinds === kindBits.object) return objectsAt(place, context, evidence);
-  if (kinds === kindBits.array) return arraysAt(place, context, evidence);
-  const numbers = kinds === kindBits.number ? numberTypes(place, context, evidence) : undefined;
+  if (kinds === KindBit.String) return textAt(place, context, evidence);
+  if (kinds === KindBit.Boolean) return BOOLEAN;
+  if (kinds === KindBit.Object) return objectsAt(place, context, evidence);
+  if (kinds === KindBit.Array) return arraysAt(place, context, evidence);
+  const numbers = kinds === KindBit.Number ? numberTypes(place, context, evidence) : undefined;
   if (numbers === undefined) return mixedAt(place, context, evidence);
   return numbers.length === 1 ? (numbers[0] as Type) : { kind: "mixed", members: numbers };
 }

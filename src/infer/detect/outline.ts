@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from "../../model/json.js";
-import { ARRAYS, type Entity, firstMemberOf, kindBit, kindBits, membersOf, type PlaceStats } from "../stats/stats.js";
+import { ARRAYS, type Entity, firstMemberOf, KindBit, kindBit, membersOf, type PlaceStats } from "../stats/stats.js";
 import { objectsUnder, type Variation } from "./variation.js";
 
 /** The shape of a group of objects, reduced to what variants are compared by. It is made from values or from counts. */
@@ -20,7 +20,7 @@ export interface Slot {
   inner(): Outline | undefined;
 }
 
-const TUPLE = kindBits.array;
+const TUPLE = KindBit.Array;
 const KINDS = 5;
 /** The levels of array that fit a small integer. Those below count as the last. */
 const LEVELS = 6;

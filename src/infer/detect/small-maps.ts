@@ -1,7 +1,7 @@
 import type { JsonObject } from "../../model/json.js";
 import { areCodes, codeFamilyIn } from "../codes.js";
 import { meaningOf, namesRole } from "../key-names.js";
-import { type Entity, kindBits, ownMeaning, type PlaceStats } from "../stats/stats.js";
+import { type Entity, KindBit, ownMeaning, type PlaceStats } from "../stats/stats.js";
 import { maps } from "../thresholds.js";
 import { commonKinds, exampleAt, isFixed, valuesAgree } from "./map-values.js";
 
@@ -14,11 +14,11 @@ export function smallMapReason(entity: Entity, fields: Fields): string | undefin
   if (kinds === undefined) return undefined;
   // `{"USD": 1, "EUR": 0.9}`, `{"en": "Germany", "fr": "Allemagne"}`
   if (areKeyedByCodes(entity, fields) && valuesAgree(fields)) return "its keys are codes";
-  if (kinds === kindBits.object) return overRecords(entity, fields);
-  if (kinds === kindBits.string && isTextMap(entity, fields)) return "its name says so, and its values are all text";
+  if (kinds === KindBit.Object) return overRecords(entity, fields);
+  if (kinds === KindBit.String && isTextMap(entity, fields)) return "its name says so, and its values are all text";
   // `"errors": {"email": ["is taken"]}`: the messages for each field that was wrong.
   const { isCollection, isFailure, noun } = ownMeaning(entity);
-  if (isCollection && isFailure && fields.every(({ item }) => item?.kinds === kindBits.string))
+  if (isCollection && isFailure && fields.every(({ item }) => item?.kinds === KindBit.String))
     return "it lists errors by field";
   // `"languages": {"TypeScript": 9120, "Vim Script": 88}`, `"env": {"HOME": "/root", "LANG": "C"}`
   const holdsMany = isCollection || noun === "env" || noun === "environment";
@@ -30,7 +30,7 @@ export function smallMapReason(entity: Entity, fields: Fields): string | undefin
 function areHeaders(entity: Entity, fields: Fields): boolean {
   const { noun, isCollection } = ownMeaning(entity);
   if (noun === "header" && isCollection) return fields.every((field) => (field.item ?? field).objects === 0);
-  if (!fields.every((field) => (field.item ?? field).kinds === kindBits.string)) return false;
+  if (!fields.every((field) => (field.item ?? field).kinds === KindBit.String)) return false;
   const hyphenated = fields.filter(({ key }) => key.includes("-"));
   return (
     hyphenated.length * 2 > fields.length &&
@@ -112,7 +112,7 @@ function isLowerCase(key: string): boolean {
 export function mapSuspicion(entity: Entity): string | undefined {
   const fields = [...entity.fields.values()];
   const kinds = commonKinds(fields);
-  if (kinds === undefined || kinds === kindBits.boolean || isFixed(entity, fields)) return undefined;
+  if (kinds === undefined || kinds === KindBit.Boolean || isFixed(entity, fields)) return undefined;
   if (fields.some(({ key }) => namesRole(key) || meaningOf(key).isGeneric) || !valuesAgree(fields)) return undefined;
   const once = fields.filter(({ count }) => count === 1).length;
   const always = fields.filter(({ count }) => count === entity.count).length;
@@ -121,7 +121,7 @@ export function mapSuspicion(entity: Entity): string | undefined {
     return `${fields.length} keys with values of one type in ${entity.count} objects, ${once} seen only once`;
   // `"rooms": {"attic": {"area": 9}, "cellar": {"area": 12}}`
   const holdsRecords =
-    (fields.length > 1 || kinds === kindBits.object) && fields.every((field) => exampleAt(field) !== undefined);
+    (fields.length > 1 || kinds === KindBit.Object) && fields.every((field) => exampleAt(field) !== undefined);
   if (entity.count > 1 && once * 2 <= fields.length) return undefined;
   if (!ownMeaning(entity).isCollection || !(holdsRecords || fields.length >= maps.collectionRecords)) return undefined;
   return `its name is a plural, and its values are of one type`;

@@ -63,9 +63,13 @@ export class PlaceStats {
 
   /** One bit for each kind of value seen, null aside. */
   get kinds(): number {
-    const { boolean, number, string, array, object } = kindBits;
-    const scalars = (this.booleans && boolean) | (this.numbers && number) | (this.strings && string);
-    return scalars | (this.arrays && array) | (this.objects && object);
+    return (
+      (this.booleans && KindBit.Boolean) |
+      (this.numbers && KindBit.Number) |
+      (this.strings && KindBit.String) |
+      (this.arrays && KindBit.Array) |
+      (this.objects && KindBit.Object)
+    );
   }
 }
 
@@ -195,16 +199,23 @@ export function forEachPlace({ values, fields, rest }: Entity, visit: (place: Pl
   }
 }
 
-export const kindBits = { null: 0, boolean: 1, number: 2, string: 4, array: 8, object: 16 } as const;
+export enum KindBit {
+  Null = 0,
+  Boolean = 1,
+  Number = 2,
+  String = 4,
+  Array = 8,
+  Object = 16,
+}
 
-export const ARRAYS = kindBits.array;
-export const CONTAINERS = kindBits.array | kindBits.object;
+export const ARRAYS = KindBit.Array;
+export const CONTAINERS = KindBit.Array | KindBit.Object;
 
 export function kindBit(value: Json): number {
-  if (typeof value === "string") return kindBits.string;
-  if (typeof value === "boolean") return kindBits.boolean;
-  if (typeof value !== "object") return kindBits.number;
-  return value === null ? kindBits.null : Array.isArray(value) ? kindBits.array : kindBits.object;
+  if (typeof value === "string") return KindBit.String;
+  if (typeof value === "boolean") return KindBit.Boolean;
+  if (typeof value !== "object") return KindBit.Number;
+  return value === null ? KindBit.Null : Array.isArray(value) ? KindBit.Array : KindBit.Object;
 }
 
 /** A well-mixed 44-bit number for a key. The sum over an object's keys stands for the set, whatever their order. */

@@ -3,6 +3,8 @@ import { limits } from "../../model/limits.js";
 import { backslash, colon, doubleQuote, findQuote, space } from "../text/characters.js";
 import { setMember } from "./parser.js";
 
+const maxSafe = Number.MAX_SAFE_INTEGER;
+
 /** The text is not strict JSON. */
 export const notStrict = Symbol("not strict");
 /** The text is strict JSON, but has a duplicate key or is past a limit, which only the parser can put a place to. */
@@ -50,38 +52,39 @@ class ValueAudit {
   rounded = 0;
   isPastLimit = false;
 
+  // The two loops test each value themselves, so that the usual scalar costs no call.
   array(array: Json[], depth: number): void {
     for (let index = 0; index < array.length; index++) {
       const value = array[index] as Json;
-      if (needsVisit(value)) this.visit(value, depth);
+      if (typeof value === "object") this.container(value, depth);
+      else if (typeof value === "number" && (value > maxSafe || value < -maxSafe)) this.roundedNumber(value);
     }
   }
 
-  private visit(value: Json, depth: number): void {
-    if (typeof value === "number") {
-      this.rounded++;
-      this.isPastLimit ||= !Number.isFinite(value);
-    } else if (depth >= limits.nesting) this.isPastLimit = true;
-    else if (Array.isArray(value)) this.array(value, depth + 1);
-    else this.object(value as JsonObject, depth + 1);
-  }
-
-  private object(object: JsonObject, depth: number): void {
-    for (const key in object) {
-      this.members++;
-      const value = object[key] as Json;
-      if (needsVisit(value)) this.visit(value, depth);
+  private container(container: Json[] | JsonObject | null, depth: number): void {
+    if (container === null) return;
+    if (depth >= limits.nesting) this.isPastLimit = true;
+    else if (Array.isArray(container)) this.array(container, depth + 1);
+    else {
+      let members = 0;
+      for (const key in container) {
+        members++;
+        const value = container[key] as Json;
+        if (typeof value === "object") this.container(value, depth + 1);
+        else if (typeof value === "number" && (value > maxSafe || value < -maxSafe)) this.roundedNumber(value);
+      }
+      this.members += members;
     }
   }
-}
 
-/** Small enough to be inlined, so that the usual scalar costs no call. */
-function needsVisit(value: Json): boolean {
-  return typeof value === "number" ? isRounded(value) : typeof value === "object" && value !== null;
+  private roundedNumber(value: number): void {
+    this.rounded++;
+    this.isPastLimit ||= !Number.isFinite(value);
+  }
 }
 
 function isRounded(value: number): boolean {
-  return value > Number.MAX_SAFE_INTEGER || value < Number.MIN_SAFE_INTEGER;
+  return Math.abs(value) > maxSafe;
 }
 
 /** Counts the colons that follow a quote. That is nearly always the number of members, at a third of the exact cost. */

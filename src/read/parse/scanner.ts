@@ -11,11 +11,30 @@ export type Stop = "cut" | "closed" | "stuck" | "drained";
 /** Text this close to the end waits for the next piece, so that no decision depends on where a piece ends. */
 const lookahead = 256;
 
-const [plain, quoteMark, commaMark, colonMark, opener, closer, otherQuote, commentMark] = [0, 1, 2, 3, 4, 5, 6, 7];
+/** What a character means to the scanner. */
+enum Mark {
+  Plain,
+  Quote,
+  Comma,
+  Colon,
+  Opener,
+  Closer,
+  OtherQuote,
+  Comment,
+}
+
 const marks = new Uint8Array(0x10000);
-["", '"', ",", ":", "[{(", "]})", Object.keys(closingQuotes).join("").replace('"', ""), "/#"].forEach((chars, mark) => {
+for (const [chars, mark] of [
+  [Object.keys(closingQuotes).join(""), Mark.OtherQuote],
+  ['"', Mark.Quote],
+  [",", Mark.Comma],
+  [":", Mark.Colon],
+  ["[{(", Mark.Opener],
+  ["]})", Mark.Closer],
+  ["/#", Mark.Comment],
+] as const) {
   for (const char of chars) marks[char.charCodeAt(0)] = mark;
-});
+}
 
 const bareToken = /[\w.+-]+|[\s\S]/y;
 
@@ -67,13 +86,14 @@ export class Scanner {
       return "cut";
     }
     let after = start + 1;
-    if (mark === quoteMark || mark === otherQuote || mark === commentMark) after = skipStringOrComment(text, start);
-    else if (mark !== opener)
+    if (mark === Mark.Quote || mark === Mark.OtherQuote || mark === Mark.Comment)
+      after = skipStringOrComment(text, start);
+    else if (mark !== Mark.Opener)
       after = start + (matchAt(valueSuffix, text, start) ?? matchAt(bareToken, text, start) ?? "").length;
     if (after === -1 || after > end) return this.waitAt(text, base, start);
     this.starts.push(base + start);
     this.at = base + after;
-    if (mark === opener) this.open(++this.depth, base + start);
+    if (mark === Mark.Opener) this.open(++this.depth, base + start);
     return undefined;
   }
 
@@ -86,8 +106,8 @@ export class Scanner {
     let stop: Stop | "unfinished" | undefined = "drained";
     while (at < end) {
       const mark = marks[text.charCodeAt(at++)];
-      if (mark === plain) continue;
-      if (mark === quoteMark) {
+      if (mark === Mark.Plain) continue;
+      if (mark === Mark.Quote) {
         let close = text.indexOf('"', at);
         if (close !== -1 && text.charCodeAt(close - 1) === backslash) close = findQuote(text, '"', close);
         if (close === -1 || close >= end || close - at > limits.tokenLength) {
@@ -104,12 +124,12 @@ export class Scanner {
           stop = "stuck";
           break;
         }
-      } else if (mark === commaMark) {
+      } else if (mark === Mark.Comma) {
         if (base + at < (due[depth] as number)) continue;
         due[depth] = base + at + this.batchLength;
         stop = "cut";
         break;
-      } else if (mark === opener) {
+      } else if (mark === Mark.Opener) {
         // The previous sibling began after a cut was due, yet no comma made one, so commas are missing. That happens
         // in JSON Lines after a line that is cut off: all later lines seem to lie inside it.
         if (depth === limits.nesting || (openedAt[depth + 1] as number) >= (due[depth] as number)) {
@@ -117,11 +137,11 @@ export class Scanner {
           break;
         }
         this.open(++depth, base + at - 1);
-      } else if (mark === closer) {
+      } else if (mark === Mark.Closer) {
         if (--depth >= stopDepth && depth > 0) continue;
         stop = depth < stopDepth ? "closed" : undefined;
         break;
-      } else if (mark === colonMark) {
+      } else if (mark === Mark.Colon) {
         members++;
       } else {
         const after = skipStringOrComment(text, at - 1);
@@ -146,7 +166,7 @@ export class Scanner {
   /** The token at `start` does not end in this text, so it is scanned again with the next piece, unless it is too long. */
   private waitAt(text: string, base: number, start: number): Stop {
     this.at = base + start;
-    const isComment = marks[text.charCodeAt(start)] === commentMark;
+    const isComment = marks[text.charCodeAt(start)] === Mark.Comment;
     return !isComment && text.length - start > limits.tokenLength + lookahead + 2 ? "stuck" : "drained";
   }
 }
@@ -156,9 +176,10 @@ export function endOfContainer(text: string, start: number): number | undefined 
   let depth = 0;
   for (let at = start; at !== -1 && at < text.length; ) {
     const mark = marks[text.charCodeAt(at)];
-    if (mark === opener) depth++;
-    else if (mark === closer && --depth === 0) return at + 1;
-    at = mark === quoteMark || mark === otherQuote || mark === commentMark ? skipStringOrComment(text, at) : at + 1;
+    if (mark === Mark.Opener) depth++;
+    else if (mark === Mark.Closer && --depth === 0) return at + 1;
+    at =
+      mark === Mark.Quote || mark === Mark.OtherQuote || mark === Mark.Comment ? skipStringOrComment(text, at) : at + 1;
   }
   return undefined;
 }
