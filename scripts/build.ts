@@ -2,7 +2,7 @@
 import { execFile } from "node:child_process";
 import { rmSync } from "node:fs";
 import { promisify } from "node:util";
-import { type BuildOptions, build, type Metafile } from "esbuild";
+import { type BuildOptions, build, type Metafile, transform } from "esbuild";
 import manifest from "../package.json" with { type: "json" };
 import { bundleText } from "../src/cli/bundle.js";
 import { buildDeclarations } from "./build/declarations.js";
@@ -25,7 +25,6 @@ const bundles: Record<string, BuildOptions[]> = {
     {
       entryPoints: ["src/cli/main.ts"],
       outfile: cliBundle,
-      minifyWhitespace: true,
       plugins: [sharedQuicktype, withoutChildProcesses, withoutManifest],
     },
   ],
@@ -80,8 +79,13 @@ async function bundle(options: BuildOptions): Promise<Metafile> {
     metafile: true,
   });
   for (const { path, text, hash } of outputFiles)
-    put(path, options.outfile === cliBundle ? bundleText(text, hash) : text);
+    put(path, options.outfile === cliBundle ? bundleText(await withShortLocals(text), hash) : text);
   return metafile;
+}
+
+/** A smaller bundle starts sooner. Outside bundling, esbuild keeps the top-level names, which stack traces show. */
+async function withShortLocals(code: string): Promise<string> {
+  return (await transform(code, { minify: true, target: "node20" })).code;
 }
 
 /** V8 compiles a function when it is first called, so the bytecode is taken after a typical run. */
