@@ -210,7 +210,9 @@ export function parseProject(text: string, name: string): Project {
   const entries = listed.map((value, index) => readModel(value, index, { file, options, shared }, refuse));
   const models = [...entries.flatMap((entry) => entry.slice(0, 1)), ...entries.flatMap((entry) => entry.slice(1))];
   checkRivals(models, shared, refuse);
-  return { file, folder: dirname(file), text, options, shared, models: withAgreedSharing(models) };
+  const parsed = { file, folder: dirname(file), text, options, shared, models: withAgreedSharing(models) };
+  documents.set(parsed, document);
+  return parsed;
 }
 
 /** Reads and checks a project file. */

@@ -1,4 +1,5 @@
 import { join } from "pathe";
+import { append } from "../../model/lists.js";
 import { ModelsmithError, type Warn } from "../../model/problem.js";
 import type { FileSystem } from "../files/file-system.js";
 import { compileGlob, findMatches, type Glob, isPattern } from "../files/glob.js";
@@ -92,6 +93,20 @@ export function isSampleOf(project: Project, model: SavedModel, file: string): b
   return selection.inclusions.some(
     ({ named, glob }) => file === named || (glob.matches(file) && !isExcluded(project, selection, file)),
   );
+}
+
+/** Gives the first model that has a file as a sample. It asks only those whose entries start on the file's path. */
+export function readerFinder(project: Project): (file: string) => SavedModel | undefined {
+  const byStart = new Map<string, number[]>();
+  for (const [index, model] of project.models.entries()) {
+    for (const { named, glob } of selectionOf(project, model).inclusions)
+      for (const start of new Set([named, glob.base])) append(byStart, start, index);
+  }
+  return (file) =>
+    [...new Set([...ancestorsOf(file)].flatMap((start) => byStart.get(start) ?? []))]
+      .sort((one, other) => one - other)
+      .map((index) => project.models[index] as SavedModel)
+      .find((model) => isSampleOf(project, model, file));
 }
 
 /** The entry of `samples` that names just this file. */

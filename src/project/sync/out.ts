@@ -1,6 +1,6 @@
 import { ModelsmithError } from "../../model/problem.js";
 import { type Project, problemAt, problemIn, type SavedModel } from "../config/project.js";
-import { isSampleOf, listSamples } from "../config/samples.js";
+import { listSamples, readerFinder } from "../config/samples.js";
 import { destinationOf, type FileSystem, fileError } from "../files/file-system.js";
 import { childOf, isInside, relativePath } from "../files/paths.js";
 
@@ -23,6 +23,7 @@ function refusal(project: Project, model: SavedModel, file: string, fault: strin
 
 /** The check holds on to where the project's own folder and file lead, so make a new one for each sync. */
 export function createOutCheck(files: FileSystem, project: Project): OutCheck {
+  const readerOf = readerFinder(project);
   let own: Promise<[string, string | undefined]> | undefined;
 
   /** Without a link a file has one name, and reading the project file has ruled out that two keys give it. */
@@ -47,7 +48,7 @@ export function createOutCheck(files: FileSystem, project: Project): OutCheck {
 
     const names = [...new Set([file, childOf(project.folder, way)])];
     const rival = names.length > 1 ? await rivalFor(file, destination) : undefined;
-    const reader = project.models.find((other) => names.some((name) => isSampleOf(project, other, name)));
+    const reader = names.map(readerOf).find((model) => model !== undefined);
     return rival ?? (reader && `is a sample of ${reader.name}`);
   }
 
