@@ -1,10 +1,11 @@
 // Files that are not samples: a JSON Schema, an OpenAPI description, a browser's network log.
 
 import { QuickPickItemKind, type Uri, window } from "vscode";
+import { counted } from "../../src/model/wording.js";
 import type { Options } from "../../src/options/options.js";
 import type { Sample } from "../tasks/recipe.js";
 import { answerTo, refuse } from "../ui/messages.js";
-import { counted, inert } from "../ui/text.js";
+import { inert } from "../ui/text.js";
 import { runWithProgress } from "../worker/progress.js";
 import { inspectWorker } from "../worker/shared.js";
 import { fileNameOf } from "../workspace/files.js";

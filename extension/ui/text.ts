@@ -18,10 +18,6 @@ export function shorten(text: string, length = 40): string {
   return line.length > length ? `${line.slice(0, length - 1)}…` : line;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** A message as a sentence. One that starts with a path or a file's name stays as it is. */
 export function capitalized(text: string): string {
   return text.replace(/^\p{Ll}(?=\p{Ll}*[ ,])/u, (letter) => letter.toUpperCase());

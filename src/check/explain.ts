@@ -10,7 +10,7 @@ import {
 import type { Evidence, Model, Property, RefType, Type } from "../model/model.js";
 import { lookupIn } from "../model/walk.js";
 import { keysOf, type Lookup, onTheWire, own, resolve, rootAt, variantFinder } from "../model/wire.js";
-import { Checker } from "./check.js";
+import { Checker } from "./checker.js";
 
 /** What a model says of one place in a sample. */
 export interface Explanation {

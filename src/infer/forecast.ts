@@ -1,5 +1,6 @@
 import type { Forecast, Risk } from "../model/forecast.js";
 import { append } from "../model/lists.js";
+import { memoized } from "../model/memo.js";
 import type { Declaration, Evidence, Model, Type } from "../model/model.js";
 import type { Warn } from "../model/problem.js";
 import { contains, lookupIn, referencesIn, rootsOf } from "../model/walk.js";
@@ -54,12 +55,7 @@ function leavesOnPaths({ declarations }: Model, lookup: (id: number) => Declarat
     if (type.kind !== "object") continue;
     for (const property of type.properties) if (contains(property.type, isReference)) keys.add(property.key);
   }
-  const leaves = new Map<number, readonly Leaf[]>();
-  return (id) => {
-    const own = leaves.get(id) ?? leavesOf(lookup(id), ({ key, layout }) => keys.has(key) || layout === "group");
-    leaves.set(id, own);
-    return own;
-  };
+  return memoized((id) => leavesOf(lookup(id), ({ key, layout }) => keys.has(key) || layout === "group"));
 }
 
 /** The declarations that a root leads to and that are not yet in `seen`, to which they are added. */

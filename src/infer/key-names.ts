@@ -1,5 +1,6 @@
 import type { Scalar } from "../model/json.js";
-import { remembering, wordsOf } from "../naming/words.js";
+import { remembering } from "../model/memo.js";
+import { wordsOf } from "../naming/words.js";
 
 /** What the names of keys commonly mean. Most only change how much evidence a decision needs; some decide alone. */
 

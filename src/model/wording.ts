@@ -26,8 +26,13 @@ export function either(choices: readonly string[]): string {
   return listed.length < 2 ? listed.join("") : `${listed.slice(0, -1).join(", ")} or ${listed.at(-1)}`;
 }
 
+/** `1 model`, `2 models`. */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 export function elements(count: number): string {
-  return `${count} element${count === 1 ? "" : "s"}`;
+  return counted(count, "element");
 }
 
 /** The kind of a value, with its article. */

@@ -1,7 +1,8 @@
+import { remembering } from "../model/memo.js";
 import { typeNameFrom } from "./root-name.js";
 import { isPlural, singular } from "./singular.js";
 import { collectionWord, functionWord, partWord } from "./vocabulary.js";
-import { capitalize, remembering, wordsOf } from "./words.js";
+import { capitalize, wordsOf } from "./words.js";
 
 /** A key as a type name. For the elements under a key, it is in the singular. */
 export function stemOfKey(key: string, isElement: boolean): string {

@@ -1,4 +1,4 @@
-import { remembering } from "./words.js";
+import { remembering } from "../model/memo.js";
 
 /** Each name, and the keys that an object must have for it. `|` separates spellings. */
 const shapes: readonly (readonly [string, readonly string[]])[] = [

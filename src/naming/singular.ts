@@ -1,5 +1,5 @@
 import pluralize from "pluralize";
-import { remembering } from "./words.js";
+import { remembering } from "../model/memo.js";
 
 /** Nouns that JSON uses in one form for one and for many, or whose dictionary singular nobody would choose. */
 const invariable =

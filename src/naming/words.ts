@@ -1,18 +1,5 @@
 import { split } from "change-case";
-
-/** The same keys come up at many places. The memory is bounded, because keys can be data. */
-export function remembering<Result>(compute: (text: string) => Result): (text: string) => Result {
-  const results = new Map<string, Result>();
-  return (text) => {
-    let result = results.get(text);
-    if (result === undefined) {
-      result = compute(text);
-      if (results.size >= 10_000) results.clear();
-      if (text.length <= 200) results.set(text, result);
-    }
-    return result;
-  };
-}
+import { remembering } from "../model/memo.js";
 
 export function isAscii(text: string): boolean {
   return !/[^\0-\x7f]/.test(text);

@@ -2,6 +2,7 @@
 
 import { basename } from "pathe";
 import { commands, type Uri, window, workspace } from "vscode";
+import { counted } from "../../../src/model/wording.js";
 import type { Options } from "../../../src/options/options.js";
 import type { RuleSet } from "../../../src/options/rules.js";
 import { childOf, relativePath, resolvePath } from "../../../src/project/files/paths.js";
@@ -14,7 +15,7 @@ import type { FolderCode, FolderRecipe } from "../../tasks/folder.js";
 import { columnBeside, show } from "../../ui/editors.js";
 import { answerTo, mention, notify, refuse } from "../../ui/messages.js";
 import { askText } from "../../ui/prompts.js";
-import { counted, shorten } from "../../ui/text.js";
+import { shorten } from "../../ui/text.js";
 import { runWithProgress } from "../../worker/progress.js";
 import { projectWorker } from "../../worker/shared.js";
 import { editorFiles, isFolder } from "../../workspace/file-system.js";

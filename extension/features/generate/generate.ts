@@ -1,4 +1,5 @@
 import { type Disposable, Uri, window } from "vscode";
+import { counted } from "../../../src/model/wording.js";
 import { defaultOptions, type OptionName } from "../../../src/options/options.js";
 import { isEqual } from "../../equal.js";
 import { type Arguments, argumentsOf, resolveFile, sourceFor } from "../../models/arguments.js";
@@ -13,7 +14,6 @@ import type { Link } from "../../tasks/recipe.js";
 import { columnBeside } from "../../ui/editors.js";
 import { command } from "../../ui/messages.js";
 import { askName, askOutput } from "../../ui/prompts.js";
-import { counted } from "../../ui/text.js";
 import { runWithProgress } from "../../worker/progress.js";
 import { projectWorker } from "../../worker/shared.js";
 import { isFolder } from "../../workspace/file-system.js";

@@ -14,6 +14,7 @@ import {
   workspace,
 } from "vscode";
 import { formatPath } from "../../../src/model/json.js";
+import { counted } from "../../../src/model/wording.js";
 import { relativePath } from "../../../src/project/files/paths.js";
 import { type Arguments, argumentsOf, filesOf, resolveFile } from "../../models/arguments.js";
 import { fileOf } from "../../models/drafts.js";
@@ -30,7 +31,7 @@ import { debounced } from "../../ui/debounce.js";
 import { rangeOf, show } from "../../ui/editors.js";
 import { action, answerTo, command, mention, notify, quietly, refuse } from "../../ui/messages.js";
 import { withFixes } from "../../ui/quick-fixes.js";
-import { counted, inert, shorten } from "../../ui/text.js";
+import { inert, shorten } from "../../ui/text.js";
 import { WorkerClient } from "../../worker/client.js";
 import { runWithProgress } from "../../worker/progress.js";
 import { projectWorker } from "../../worker/shared.js";

@@ -12,11 +12,12 @@ import {
   window,
 } from "vscode";
 import { languages as otherLanguages } from "../../../src/languages/list.js";
+import { counted } from "../../../src/model/wording.js";
 import { relativePath } from "../../../src/project/files/paths.js";
 import type { Link } from "../../tasks/recipe.js";
 import { columnBeside, show } from "../../ui/editors.js";
 import { action, answerTo, goTo, notify, quietly, refuse } from "../../ui/messages.js";
-import { counted, inert } from "../../ui/text.js";
+import { inert } from "../../ui/text.js";
 import { projectWorker } from "../../worker/shared.js";
 import { exists } from "../../workspace/file-system.js";
 import { sampleLanguages, typeScriptLanguages, uriOf } from "../../workspace/files.js";

@@ -3,6 +3,7 @@
 import { basename, dirname, join } from "pathe";
 import { Uri, type ViewColumn, window, workspace } from "vscode";
 import { ModelsmithError } from "../../../src/model/problem.js";
+import { counted } from "../../../src/model/wording.js";
 import { defaultOptions, type OptionName, type Options } from "../../../src/options/options.js";
 import type { Project } from "../../../src/project/config/project.js";
 import { childOf, isInside, relativePath } from "../../../src/project/files/paths.js";
@@ -13,7 +14,7 @@ import type { ModelChoices } from "../../models/drafts.js";
 import { extensionOf } from "../../models/naming.js";
 import type { Change } from "../../tasks/project/jsonc-edit.js";
 import { answerTo, mention, refuse } from "../../ui/messages.js";
-import { counted, inert } from "../../ui/text.js";
+import { inert } from "../../ui/text.js";
 import { runWithProgress } from "../../worker/progress.js";
 import { projectWorker } from "../../worker/shared.js";
 import { editorFiles, exists } from "../../workspace/file-system.js";

@@ -1,6 +1,7 @@
 import { basename } from "pathe";
 import { type Disposable, type TextDocument, type Uri, type ViewColumn, window, workspace } from "vscode";
 import { ModelsmithError } from "../../../src/model/problem.js";
+import { counted } from "../../../src/model/wording.js";
 import type { SavedModel } from "../../../src/project/config/project.js";
 import { type Arguments, argumentsOf, resolveFile } from "../../models/arguments.js";
 import type { Notice } from "../../tasks/notices.js";
@@ -8,7 +9,6 @@ import type { Planned } from "../../tasks/project/plan.js";
 import type { Link } from "../../tasks/recipe.js";
 import { show } from "../../ui/editors.js";
 import { command, mention, notify, refuse, showFailure } from "../../ui/messages.js";
-import { counted } from "../../ui/text.js";
 import { runWithProgress } from "../../worker/progress.js";
 import { exists } from "../../workspace/file-system.js";
 import { isStored, nameOf, uriOf } from "../../workspace/files.js";

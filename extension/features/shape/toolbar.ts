@@ -14,6 +14,7 @@ import {
   window,
 } from "vscode";
 import { findLanguage } from "../../../src/languages/list.js";
+import { counted } from "../../../src/model/wording.js";
 import type { RuleName } from "../../../src/options/rules.js";
 import { type Arguments, argumentsOf, filesOf } from "../../models/arguments.js";
 import { changeDraft, draftOf } from "../../models/drafts.js";
@@ -23,7 +24,7 @@ import { withRules } from "../../rule-changes.js";
 import { visibleEditor } from "../../ui/editors.js";
 import { action, answerTo, briefly, command, goTo, mention, refuse } from "../../ui/messages.js";
 import { askOutput, outputName } from "../../ui/prompts.js";
-import { counted, inert } from "../../ui/text.js";
+import { inert } from "../../ui/text.js";
 import { generatedDocumentOf } from "../generate/document.js";
 import { review } from "../warnings/notices.js";
 import { fixableSource } from "./change.js";

@@ -11,11 +11,12 @@ import {
   window,
   workspace,
 } from "vscode";
+import { counted } from "../../../src/model/wording.js";
 import type { Options } from "../../../src/options/options.js";
 import type { Offer } from "../../tasks/inspect/offers.js";
 import type { Fix, Notice } from "../../tasks/notices.js";
 import { action, answerTo, goTo, mention, notify } from "../../ui/messages.js";
-import { capitalized, counted, inert, shorten } from "../../ui/text.js";
+import { capitalized, inert, shorten } from "../../ui/text.js";
 import { isVirtual } from "../../virtual-path.js";
 
 /** The model that some notices are about: a draft, a saved model, or what was just pasted. */

@@ -1,4 +1,3 @@
-import { documentIn } from "../../../src/check/check.js";
 import type { Explanation } from "../../../src/check/explain.js";
 import { isDate } from "../../../src/model/formats.js";
 import { isObject, type Json, keyStep, kindOf } from "../../../src/model/json.js";
@@ -6,6 +5,7 @@ import type { Model, Type } from "../../../src/model/model.js";
 import { lookupIn, nameOf, rootsOf } from "../../../src/model/walk.js";
 import { own } from "../../../src/model/wire.js";
 import type { RuleName, Rules } from "../../../src/options/rules.js";
+import { documentIn } from "../../../src/read/exact.js";
 import { ruleNames } from "../../../src/rules/entry.js";
 import { membersOf } from "./places.js";
 import { alternativesOf, explained, peersOf, type Spot } from "./spot.js";

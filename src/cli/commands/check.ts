@@ -1,12 +1,13 @@
 import { checkValue } from "../../check/check.js";
 import { formatPath } from "../../model/json.js";
 import { ModelsmithError, type Problem } from "../../model/problem.js";
+import { counted } from "../../model/wording.js";
 import { rootNameFor } from "../../naming/root-name.js";
 import { loadProject } from "../../project/config/project.js";
 import { nodeFiles } from "../../project/files/node.js";
 import { loadDocument } from "../../read/document.js";
 import { parseExact } from "../../read/exact.js";
-import { counted, lineFor, reportError, tell, warn } from "../terminal/messages.js";
+import { lineFor, reportError, tell, warn } from "../terminal/messages.js";
 import { print } from "../terminal/streams.js";
 import { projectFileFor } from "./config.js";
 import { type Input, openInputs } from "./inputs.js";

@@ -1,10 +1,11 @@
 import type { Problem } from "../../model/problem.js";
+import { counted } from "../../model/wording.js";
 import { loadProject, type Project, type SavedModel } from "../../project/config/project.js";
 import type { FileSystem } from "../../project/files/file-system.js";
 import { nodeFiles } from "../../project/files/node.js";
 import { type Outcome, planModels } from "../../project/sync/plan.js";
 import { type Plan, writePlans } from "../../project/sync/save.js";
-import { counted, lineFor, tell, warn } from "../terminal/messages.js";
+import { lineFor, tell, warn } from "../terminal/messages.js";
 import { startProgress } from "../terminal/progress.js";
 import { uninterrupted } from "../terminal/signals.js";
 import { projectFileFor } from "./config.js";

@@ -34,8 +34,3 @@ export function reportError(error: unknown): void {
   else if (process.env.MODELSMITH_DEBUG) console.error(error);
   else tell({ message: `internal error: ${String(error)} (set MODELSMITH_DEBUG=1 to see where)` });
 }
-
-/** `1 model`, `2 models`. */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}

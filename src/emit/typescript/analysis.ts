@@ -1,10 +1,10 @@
 import { components } from "../../model/cycles.js";
+import { once } from "../../model/memo.js";
 import type { Declaration, Model, ObjectType, Property, Type } from "../../model/model.js";
 import { contains, nameOf, referencesIn } from "../../model/walk.js";
 import type { Options } from "../../options/options.js";
 import { ExtensionRules, type Inheritance } from "./inheritance.js";
 import { ModelIndex } from "./model-index.js";
-import { once } from "./once.js";
 import { Unions } from "./unions.js";
 
 /** Whether a rule changes when a property is written: `only: "decode"`, `writeNull` or `omitEmpty`. */

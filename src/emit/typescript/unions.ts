@@ -1,7 +1,7 @@
 import type { Scalar } from "../../model/json.js";
+import { once } from "../../model/memo.js";
 import type { Property, RefType, TaggedType, Type } from "../../model/model.js";
 import type { ModelIndex } from "./model-index.js";
-import { once } from "./once.js";
 
 /** One object of a tagged union. */
 export interface Variant {

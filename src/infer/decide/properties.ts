@@ -1,11 +1,11 @@
 import type { Evidence, ObjectType, Property, Type } from "../../model/model.js";
+import { counted } from "../../model/wording.js";
 import { isTypeKey } from "../../naming/self-description.js";
 import type { Options } from "../../options/options.js";
 import type { Shape } from "../detect/shapes.js";
 import { couldBeMissed } from "../stats/chance.js";
 import type { Entity, PlaceStats } from "../stats/stats.js";
 import type { DecisionContext } from "./builder.js";
-import { counted } from "./scalars.js";
 import { type Siblings, showsNoValue } from "./siblings.js";
 import { isTypeMarker } from "./type-markers.js";
 

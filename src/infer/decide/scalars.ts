@@ -1,4 +1,5 @@
 import type { Evidence, Type } from "../../model/model.js";
+import { counted } from "../../model/wording.js";
 import { meaningOf } from "../key-names.js";
 import { current, type PlaceStats } from "../stats/stats.js";
 import { enums, numbers } from "../thresholds.js";
@@ -9,10 +10,6 @@ import { isClosed, type ValueSet } from "./enums.js";
 const STRING: Type = { kind: "string" };
 const NUMBER: readonly Type[] = [{ kind: "number" }];
 const WHOLE_NUMBER: readonly Type[] = [{ kind: "number", whole: true }];
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 export function numberTypes(place: PlaceStats, { options }: DecisionContext, evidence: Evidence[]): readonly Type[] {
   const { bigIntegers, fractions } = place;

@@ -1,4 +1,5 @@
 import type { Evidence, RefType, Type } from "../../model/model.js";
+import { counted } from "../../model/wording.js";
 import { dateFormatsAt } from "../detect/date-formats.js";
 import { type Shape, shapesOf } from "../detect/shapes.js";
 import { type Entity, firstMemberOf, forEachInner, KindBit, type PlaceStats } from "../stats/stats.js";
@@ -6,7 +7,7 @@ import { maps } from "../thresholds.js";
 import type { DecisionContext } from "./builder.js";
 import { doubtsOfRecord, doubtsOfShapes, doubtsOfUnion } from "./doubts.js";
 import { objectType, orNull } from "./properties.js";
-import { counted, numberTypes, stringType } from "./scalars.js";
+import { numberTypes, stringType } from "./scalars.js";
 import { loneTagOf } from "./type-markers.js";
 import type { Group } from "./variant-groups.js";
 

@@ -1,5 +1,5 @@
 import type { Json, JsonObject, Scalar } from "../../model/json.js";
-import { remembering } from "../../naming/words.js";
+import { remembering } from "../../model/memo.js";
 import type { Hints } from "../hints.js";
 import { type Meaning, meaningOf } from "../key-names.js";
 

@@ -1,4 +1,5 @@
 import { isObject, type Json, type JsonObject } from "../../model/json.js";
+import { memoized } from "../../model/memo.js";
 import { type FileSystem, readTextIfPresent } from "../files/file-system.js";
 import { ancestorsOf, childOf } from "../files/paths.js";
 
@@ -11,15 +12,6 @@ export interface Lookup {
   yaml(file: string): Promise<JsonObject | undefined>;
   /** The nearest file with one of these names, in a folder or above it. */
   nearest(names: readonly string[], folder: string): Promise<string | undefined>;
-}
-
-function once<Result>(find: (path: string) => Promise<Result>): (path: string) => Promise<Result> {
-  const results = new Map<string, Promise<Result>>();
-  return (path) => {
-    const result = results.get(path) ?? find(path);
-    results.set(path, result);
-    return result;
-  };
 }
 
 async function parseJson(text: string): Promise<unknown> {
@@ -38,13 +30,13 @@ async function parseYaml(text: string): Promise<unknown> {
 }
 
 export function createLookup(files: FileSystem): Lookup {
-  const isFile = once(async (path) => (await files.stat(path))?.kind === "file");
-  const text = once(async (file) => {
+  const isFile = memoized(async (path: string) => (await files.stat(path))?.kind === "file");
+  const text = memoized(async (file: string) => {
     if (!(await isFile(file))) return undefined;
     return (await readTextIfPresent(files, file).catch(() => undefined))?.replace(/^\uFEFF/, "");
   });
   const parsedBy = (parse: (text: string) => Promise<unknown>): Lookup["json"] =>
-    once(async (file) => {
+    memoized(async (file: string) => {
       const content = await text(file);
       const value = content === undefined ? undefined : await parse(content).catch(() => undefined);
       return isObject(value) ? value : undefined;

@@ -1,4 +1,4 @@
-import { Checker } from "../../check/check.js";
+import { Checker } from "../../check/checker.js";
 import { formatPath, type Json } from "../../model/json.js";
 import type { Property, Type } from "../../model/model.js";
 import { show } from "../../model/wording.js";

@@ -1,4 +1,4 @@
-import { Checker, type Departure } from "../../check/check.js";
+import { Checker, type Departure } from "../../check/checker.js";
 import { explain } from "../../check/explain.js";
 import { formatPath, isObject, type Json, type JsonObject, type JsonPath } from "../../model/json.js";
 import type { Model } from "../../model/model.js";

@@ -1,4 +1,4 @@
-import { Checker } from "../../check/check.js";
+import { Checker } from "../../check/checker.js";
 import { isObject, type Json } from "../../model/json.js";
 import type { Declaration, Property, Type } from "../../model/model.js";
 import { type Lookup, resolve } from "../../model/wire.js";

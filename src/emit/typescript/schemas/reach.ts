@@ -1,7 +1,7 @@
+import { once } from "../../../model/memo.js";
 import type { Declaration, Type } from "../../../model/model.js";
 import { contains, referencesIn } from "../../../model/walk.js";
 import type { Analysis } from "../analysis.js";
-import { once } from "../once.js";
 
 /** A test of whether a type, or any that it leads to through references, passes `test`. */
 export function reaching(analysis: Analysis, test: (type: Type) => boolean): (type: Type) => boolean {

@@ -1,8 +1,8 @@
+import { once } from "../../../model/memo.js";
 import type { Property, Type } from "../../../model/model.js";
 import { nameOf } from "../../../model/walk.js";
 import { otherKeysPolicy } from "../analysis.js";
 import type { Emitter } from "../emitter.js";
-import { once } from "../once.js";
 import { arrow, type Code, call } from "../syntax/expressions.js";
 import type { Backend } from "./backend.js";
 import { reaching } from "./reach.js";

@@ -1,8 +1,8 @@
+import { once } from "../../../model/memo.js";
 import type { ObjectType, ShapedType, Type } from "../../../model/model.js";
 import { nameOf, referencesIn } from "../../../model/walk.js";
 import { foreignKeys } from "../../../model/wire.js";
 import type { Analysis } from "../analysis.js";
-import { once } from "../once.js";
 import { isInherited } from "../syntax/literals.js";
 import type { Mark } from "./backend.js";
 

@@ -1,6 +1,6 @@
+import { once } from "../../../../model/memo.js";
 import type { Declaration, ObjectType, Type } from "../../../../model/model.js";
 import type { Body } from "../../adapters/scope.js";
-import { once } from "../../once.js";
 import type { Code } from "../../syntax/expressions.js";
 import { capitalized } from "../../syntax/literals.js";
 import { assignment, functionOf, lambda } from "../../syntax/statements.js";
