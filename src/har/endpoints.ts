@@ -36,7 +36,7 @@ export interface LogRoot {
   readonly texts: readonly string[];
 }
 
-interface Group extends Route {
+interface RouteTraffic extends Route {
   readonly exchanges: Exchange[];
 }
 
@@ -65,13 +65,13 @@ async function readGroups(
   sources: readonly Source[],
   include: string,
   hooks: ReadHooks,
-): Promise<(Group & { roots: LogRoot[] })[]> {
+): Promise<(RouteTraffic & { roots: LogRoot[] })[]> {
   const log = await readLog(sources, hooks);
   const isIncluded = filterOf(include);
   const byHost = new Map<string, Exchange[]>();
   for (const exchange of log.exchanges) append(byHost, exchange.host, exchange);
 
-  const byRoute = new Map<string, Group>();
+  const byRoute = new Map<string, RouteTraffic>();
   for (const exchanges of byHost.values()) {
     const templates = templatesOf(exchanges);
     for (const exchange of exchanges) {
@@ -96,7 +96,7 @@ async function readGroups(
   return groups.map((group, index) => ({ ...group, roots: rootsOf(group, names[index] as RouteName) }));
 }
 
-function rootsOf({ method, template, operation, exchanges }: Group, { stem, noun }: RouteName): LogRoot[] {
+function rootsOf({ method, template, operation, exchanges }: RouteTraffic, { stem, noun }: RouteName): LogRoot[] {
   const replies = (failed: boolean): string[] => exchanges.flatMap((one) => (one.failed === failed ? one.reply : []));
   const one = typeNameFrom(singular(wordsOf(noun)));
   // `POST /issues` answers with one issue.

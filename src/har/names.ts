@@ -18,7 +18,7 @@ export interface RouteName {
   readonly noun: string;
 }
 
-interface Draft {
+interface NameParts {
   readonly route: Route;
   readonly verb: string;
   noun: string;
@@ -31,14 +31,14 @@ export function nameRoutes(routes: readonly Route[]): RouteName[] {
   const drafts = routes.map(draftOf);
   const nouns = drafts.map(({ noun }) => noun);
   for (let isSettled = false; !isSettled; ) {
-    const byName = new Map<string, Draft[]>();
+    const byName = new Map<string, NameParts[]>();
     for (const draft of drafts) append(byName, draft.verb + draft.noun, draft);
     isSettled = ![...byName.values()].map(setApart).includes(true);
   }
   return drafts.map(({ verb, noun }, index) => ({ stem: verb + noun, noun: nouns[index] ?? noun }));
 }
 
-function draftOf(route: Route): Draft {
+function draftOf(route: Route): NameParts {
   const { method, host, template, operation } = route;
   const fixed = template.flatMap((segment, index) => {
     const words = wordsOf(segment);
@@ -53,10 +53,10 @@ function draftOf(route: Route): Draft {
 }
 
 /** Lengthens the names of routes that have one name. False if there was nothing to change. */
-function setApart(clashing: readonly Draft[]): boolean {
+function setApart(clashing: readonly NameParts[]): boolean {
   if (clashing.length < 2) return false;
-  const length = ({ route }: Draft): number => route.template.length;
-  const [shortest, next] = clashing.toSorted((one, other) => length(one) - length(other)) as [Draft, Draft];
+  const length = ({ route }: NameParts): number => route.template.length;
+  const [shortest, next] = clashing.toSorted((one, other) => length(one) - length(other)) as [NameParts, NameParts];
   const isCommon = (word: string): boolean => clashing.every(({ qualifiers }) => qualifiers.includes(word));
   const changes = clashing
     .filter((draft) => draft !== shortest || length(next) === length(shortest))

@@ -28,7 +28,7 @@ const MIN_SHARED_KEYS = 0.6;
 const SAMPLED = 3;
 
 /** What the log shows under one segment. */
-interface Branch {
+interface PathBranch {
   readonly segment: string;
   readonly exchanges: readonly Exchange[];
   /** The key paths of successful replies, by the method and the depth of the path. */
@@ -76,7 +76,7 @@ function looksLikeId(segment: string): boolean {
 }
 
 /** Whether a segment that reads as a word is a slug all the same. */
-function varies(branch: Branch, branches: readonly Branch[], parent: string | undefined): boolean {
+function varies(branch: PathBranch, branches: readonly PathBranch[], parent: string | undefined): boolean {
   const { segment } = branch;
   if (segment === parameter) return true;
   const words = wordsOf(segment);
@@ -100,7 +100,7 @@ function varies(branch: Branch, branches: readonly Branch[], parent: string | un
 }
 
 /** Undefined where the log has no two replies to compare. */
-function isAlike(one: Branch, other: Branch): boolean | undefined {
+function isAlike(one: PathBranch, other: PathBranch): boolean | undefined {
   const verdicts = [...one.shapes].flatMap(([place, paths]) => {
     const others = other.shapes.get(place);
     if (others === undefined) return [];
@@ -110,7 +110,7 @@ function isAlike(one: Branch, other: Branch): boolean | undefined {
   return verdicts.length === 0 ? undefined : verdicts.includes(true);
 }
 
-function branchOf(segment: string, exchanges: readonly Exchange[], depth: number): Branch {
+function branchOf(segment: string, exchanges: readonly Exchange[], depth: number): PathBranch {
   const shapes = new Map<string, Set<string>>();
   let isEchoed = false;
   const answered = exchanges.filter(({ failed, reply, operation }) => !failed && reply.length > 0 && !operation);

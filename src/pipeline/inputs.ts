@@ -11,7 +11,7 @@ import type { RootRequest } from "./request.js";
 import { type InputRoot, logRoots, sampleRoots } from "./sampled-roots.js";
 
 /** An input whose roots are known. Rules are compiled for those, and then it is made a model with their hints. */
-export interface Input {
+export interface OpenInput {
   readonly roots: readonly InputRoot[];
   toModel(rules: readonly RootRules[]): Promise<Model>;
   /** Warns of each rule that rejects one of the samples. `model` is that of `toModel`, with the rules applied. */
@@ -23,7 +23,11 @@ interface InputHooks extends ReadHooks {
 }
 
 /** Finds the roots of the requests, in the way that the option `input` says. */
-export async function openInput(requests: readonly RootRequest[], options: Options, hooks: InputHooks): Promise<Input> {
+export async function openInput(
+  requests: readonly RootRequest[],
+  options: Options,
+  hooks: InputHooks,
+): Promise<OpenInput> {
   const sources = requests.map(({ samples }) =>
     samples.map((one): Source => (typeof one === "string" ? { content: one } : one)),
   );
@@ -46,7 +50,7 @@ async function openSchemas(
   sources: readonly Source[][],
   options: Options,
   hooks: InputHooks,
-): Promise<Input> {
+): Promise<OpenInput> {
   const { modelFromSchemas } = await import("../schema/schema-model.js");
   const { model, rootNames, rootSources } = await modelFromSchemas(sources.flat(), options, hooks);
   const requestOfSource = sources.flatMap((own, request) => own.map(() => request));

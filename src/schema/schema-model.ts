@@ -5,14 +5,14 @@ import type { Options } from "../options/options.js";
 import type { ReadFile, Source } from "../read/source.js";
 import { lacksAdapters } from "../rules/compile.js";
 import { Converter } from "./convert/converter.js";
-import { applyDefaults, applyTags, withNullability } from "./finish/properties.js";
-import { simplify } from "./finish/simplify.js";
 import { SchemaFiles } from "./load/files.js";
 import type { JsonNode } from "./load/nodes.js";
 import { SchemaParser } from "./load/parse.js";
 import { Warnings } from "./problems.js";
+import { applyDefaults, applyTags, withNullability } from "./properties.js";
 import { jsonSchemaRoots } from "./roots/json-schema.js";
 import { openApiRoots } from "./roots/openapi.js";
+import { simplify } from "./simplify.js";
 
 export interface SchemaModel {
   /** Not yet named. It always has `roots`. */

@@ -10,7 +10,7 @@ import { parseExact } from "../../read/exact.js";
 import { lineFor, reportError, tell, warn } from "../terminal/messages.js";
 import { print } from "../terminal/streams.js";
 import { projectFileFor } from "./config.js";
-import { type Input, openInputs } from "./inputs.js";
+import { type InputFile, openInputs } from "./inputs.js";
 import { piecesOf } from "./pieces.js";
 import { listed, type Target, targetNamed } from "./target.js";
 
@@ -40,16 +40,16 @@ interface Findings {
   readonly warnings: readonly Problem[];
 }
 
-interface Tally {
+interface CheckCounts {
   samples: number;
   departures: number;
 }
 
 /** Checks each body in a network log against the root of its endpoint. A body has no lines of its own there. */
 async function checkLog(
-  { source }: Input,
+  { source }: InputFile,
   { model, options, own, root: only, name }: Target,
-  tally: Tally,
+  tally: CheckCounts,
 ): Promise<void> {
   const { readLogRoots } = await import("../../har/endpoints.js");
   const unknown: { name: string }[] = [];
@@ -70,7 +70,7 @@ async function checkLog(
     warn({ code: "skipped-input", file: source.name, message: `${name} has no root for ${listed(unknown)}` });
 }
 
-async function checkInput(input: Input, target: Target, tally: Tally): Promise<void> {
+async function checkInput(input: InputFile, target: Target, tally: CheckCounts): Promise<void> {
   const { source } = input;
   if (target.options.input === "har" && /\.har$/i.test(source.name)) return checkLog(input, target, tally);
   if (target.root === undefined) {
@@ -100,7 +100,7 @@ async function checkInput(input: Input, target: Target, tally: Tally): Promise<v
 export async function runCheck(name: string, names: readonly string[], config: string | undefined): Promise<boolean> {
   const project = await loadProject(nodeFiles, await projectFileFor(config));
   const target = await targetNamed(project, name);
-  const tally: Tally = { samples: 0, departures: 0 };
+  const tally: CheckCounts = { samples: 0, departures: 0 };
   let readable = true;
   for (const input of await openInputs(names)) {
     await checkInput(input, target, tally).catch((error: unknown) => {

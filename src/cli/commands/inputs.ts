@@ -8,12 +8,12 @@ import { printError } from "../terminal/streams.js";
 
 export const standardInputName = "<stdin>";
 
-export interface Input {
+export interface InputFile {
   readonly source: StreamSource;
   readonly stats: fs.BigIntStats;
 }
 
-function openInput(argument: string): Input {
+function openInput(argument: string): InputFile {
   const name = argument === "-" ? standardInputName : argument;
   let stats: fs.BigIntStats;
   try {
@@ -54,7 +54,7 @@ async function expand(argument: string): Promise<string[]> {
 }
 
 /** Finds every input before any is read, so that a mistyped name fails at once. None, or `-`, is standard input. */
-export async function openInputs(names: readonly string[]): Promise<Input[]> {
+export async function openInputs(names: readonly string[]): Promise<InputFile[]> {
   if (names.indexOf("-") !== names.lastIndexOf("-")) {
     throw new ModelsmithError({ message: 'standard input can be read only once, but "-" is given twice' });
   }
@@ -64,7 +64,7 @@ export async function openInputs(names: readonly string[]): Promise<Input[]> {
 /** The input of one root type. Without a name, that comes from its first file. */
 export interface RootInput {
   readonly name?: string;
-  readonly inputs: readonly Input[];
+  readonly inputs: readonly InputFile[];
 }
 
 export function isFolder(argument: string): boolean {
@@ -108,7 +108,7 @@ export async function openFolders(
 }
 
 /** The bytes in all inputs, unless one is a pipe. */
-export function totalSize(inputs: readonly Input[]): number | undefined {
+export function totalSize(inputs: readonly InputFile[]): number | undefined {
   if (!inputs.every(({ stats }) => stats.isFile())) return undefined;
   return inputs.reduce((sum, { stats }) => sum + Number(stats.size), 0);
 }

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Group, groupsOf } from "../../project/config/groups.js";
+import { groupsOf, type ModelGroup } from "../../project/config/groups.js";
 import { loadProject, type Project } from "../../project/config/project.js";
 import { listSamples } from "../../project/config/samples.js";
 import { type FileSystem, readText } from "../../project/files/file-system.js";
@@ -31,7 +31,7 @@ function versionOf(file: string): string {
 /** Models that are generated together, and their files as they were when they were last synced. */
 interface Watched {
   readonly project: Project;
-  readonly group: Group;
+  readonly group: ModelGroup;
   /** The names of the samples. */
   samples?: string;
   /** Every file that the sync looked for: samples, what a schema refers to, lockfiles, tsconfig.json, the output. */

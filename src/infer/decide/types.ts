@@ -9,7 +9,7 @@ import { doubtsOfRecord, doubtsOfShapes, doubtsOfUnion } from "./doubts.js";
 import { objectType, orNull } from "./properties.js";
 import { numberTypes, stringType } from "./scalars.js";
 import { loneTagOf } from "./type-markers.js";
-import type { Group } from "./variant-groups.js";
+import type { VariantGroup } from "./variant-groups.js";
 
 const UNKNOWN: Type = { kind: "unknown" };
 const BOOLEAN: Type = { kind: "boolean" };
@@ -122,12 +122,12 @@ function objectsAt(place: PlaceStats, context: DecisionContext, evidence: Eviden
   return unionType(group, others, context);
 }
 
-function groupType(group: Group, context: DecisionContext): RefType {
+function groupType(group: VariantGroup, context: DecisionContext): RefType {
   group.type ??= unionType(undefined, [...group.variants], context);
   return group.type;
 }
 
-function unionType(group: Group | undefined, unordered: readonly Entity[], context: DecisionContext): RefType {
+function unionType(group: VariantGroup | undefined, unordered: readonly Entity[], context: DecisionContext): RefType {
   const entities = unordered.toSorted((one, other) => one.id - other.id);
   const inner = group && groupType(group, context);
   return context.builder.declare(`union ${inner?.id} ${entities.map(({ id }) => id)}`, (evidence) => {

@@ -4,7 +4,7 @@ import { addCount, current, type Entity, membersOf, type PlaceStats } from "../s
 import { widening } from "../thresholds.js";
 
 /** Variants that stand in for one another, such as the expressions or the statements of a syntax tree. */
-export interface Group {
+export interface VariantGroup {
   readonly variants: Set<Entity>;
   /** Its union, once that is declared. Any number of places may ask for it. */
   type?: RefType;
@@ -12,7 +12,7 @@ export interface Group {
 
 /** The variants that a place accepts: those of a group, and others that were seen there. */
 export interface Accepted {
-  readonly group: Group | undefined;
+  readonly group: VariantGroup | undefined;
   readonly others: readonly Entity[];
 }
 
@@ -47,15 +47,15 @@ function hasRoles({ places, variants }: UnionCandidate): boolean {
   return new Set(places.filter(({ owner }) => owner && nodes.has(current(owner))).map(({ key }) => key)).size > 1;
 }
 
-function oneGroup({ variants, places }: UnionCandidate): Map<PlaceStats, Group> {
+function oneGroup({ variants, places }: UnionCandidate): Map<PlaceStats, VariantGroup> {
   const group = { variants: new Set(variants) };
   return new Map(places.map((place) => [place, group]));
 }
 
 /** Groups the variants of a tree by the places that they share. The place with the most variants starts the first group. */
-function groupPlaces({ places }: UnionCandidate): Map<PlaceStats, Group> {
-  const groups: Group[] = [];
-  const chosen = new Map<PlaceStats, Group>();
+function groupPlaces({ places }: UnionCandidate): Map<PlaceStats, VariantGroup> {
+  const groups: VariantGroup[] = [];
+  const chosen = new Map<PlaceStats, VariantGroup>();
   const broadestFirst = places.toSorted(
     (one, other) => membersOf(other).size - membersOf(one).size || other.objects - one.objects,
   );
@@ -84,7 +84,7 @@ function groupPlaces({ places }: UnionCandidate): Map<PlaceStats, Group> {
   return new Map([...chosen].map(([place, group]) => [place, covering.get(group) ?? group]));
 }
 
-function covers(outer: Group, inner: Group): boolean {
+function covers(outer: VariantGroup, inner: VariantGroup): boolean {
   return (
     outer.variants.size >= inner.variants.size && [...inner.variants].every((variant) => outer.variants.has(variant))
   );
@@ -97,7 +97,7 @@ function placesByVariant(places: readonly PlaceStats[]): Map<Entity, number> {
 }
 
 /** A variant that many of a group's places show belongs to it. */
-function addFrequentVariants(group: Group, places: readonly PlaceStats[]): void {
+function addFrequentVariants(group: VariantGroup, places: readonly PlaceStats[]): void {
   const varied = places.filter((place) => membersOf(place).size > 1);
   for (const [variant, uses] of placesByVariant(varied)) {
     if (uses >= Math.max(2, varied.length * widening.regular)) group.variants.add(variant);
@@ -105,9 +105,9 @@ function addFrequentVariants(group: Group, places: readonly PlaceStats[]): void 
 }
 
 /** A variant in no group joins the one in whose places it was seen most. */
-function addUngroupedVariants(groups: readonly Group[], chosen: ReadonlyMap<PlaceStats, Group>): void {
+function addUngroupedVariants(groups: readonly VariantGroup[], chosen: ReadonlyMap<PlaceStats, VariantGroup>): void {
   const grouped = new Set(groups.flatMap(({ variants }) => [...variants]));
-  const best = new Map<Entity, { group: Group; count: number }>();
+  const best = new Map<Entity, { group: VariantGroup; count: number }>();
   for (const [place, group] of chosen) {
     for (const [member, count] of membersOf(place)) {
       if (!grouped.has(member) && count > (best.get(member)?.count ?? 0)) best.set(member, { group, count });
@@ -117,7 +117,7 @@ function addUngroupedVariants(groups: readonly Group[], chosen: ReadonlyMap<Plac
 }
 
 /** The variants that a place shares with others like it. One place alone may mix groups, as `Expression | Block` does. */
-function commonVariants(seed: PlaceStats, later: readonly PlaceStats[], groups: readonly Group[]): Set<Entity> {
+function commonVariants(seed: PlaceStats, later: readonly PlaceStats[], groups: readonly VariantGroup[]): Set<Entity> {
   const own = { variants: new Set(membersOf(seed).keys()) };
   const isAlike = (place: PlaceStats): boolean =>
     membersOf(place).size >= Math.max(2, own.variants.size * widening.broad) &&
@@ -130,9 +130,9 @@ function commonVariants(seed: PlaceStats, later: readonly PlaceStats[], groups: 
 }
 
 /** The group that has most of the variants at a place. With little evidence, any overlap will do. */
-function closestGroup(place: PlaceStats, groups: readonly Group[]): Group | undefined {
+function closestGroup(place: PlaceStats, groups: readonly VariantGroup[]): VariantGroup | undefined {
   const members = [...membersOf(place)];
-  let best: { group: Group; shared: number; objects: number } | undefined;
+  let best: { group: VariantGroup; shared: number; objects: number } | undefined;
   for (const group of groups) {
     const inside = members.filter(([member]) => group.variants.has(member));
     const objects = inside.reduce((sum, [, count]) => sum + count, 0);

@@ -39,7 +39,7 @@ interface Column extends Share {
   readonly slot: Slot;
 }
 
-interface Group {
+interface VariantOutline {
   readonly variant: number;
   readonly outline: Outline;
   /** The number of objects that the outline stands for. */
@@ -58,7 +58,7 @@ export function compareVariants(variants: readonly Outline[], tagKey: string): D
 }
 
 function compare(
-  groups: readonly Group[],
+  groups: readonly VariantOutline[],
   skip: string | undefined,
   depth: number,
   outerWeight: number,
@@ -93,7 +93,7 @@ function compare(
   for (const columns of byKey.values()) {
     if (result.traits.length >= tags.enoughTraits) return;
     if (columns.length < 2 || isOneEntity(columns)) continue;
-    const inner: Group[] = [];
+    const inner: VariantOutline[] = [];
     for (const { variant, slot, held } of columns) {
       const outline = slot.inner();
       if (outline !== undefined) inner.push({ variant, outline, of: held });

@@ -28,11 +28,11 @@ export function sampleEvenly<Item>(items: readonly Item[], size: number): readon
   return chosen;
 }
 
-class Tally implements FieldProfile {
+class FieldCounts implements FieldProfile {
   count = 0;
   nulls = 0;
   kinds = 0;
-  nextField: Tally | undefined = undefined;
+  nextField: FieldCounts | undefined = undefined;
   private knownHash: number | undefined = undefined;
 
   constructor(readonly key: string) {}
@@ -45,10 +45,10 @@ class Tally implements FieldProfile {
 
 export function profileOf(objects: readonly JsonObject[], size: number = pooling.sample): Profile {
   const sample = sampleEvenly(objects, size);
-  const fields = new Map<string, Tally>();
-  let first: Tally | undefined;
+  const fields = new Map<string, FieldCounts>();
+  let first: FieldCounts | undefined;
   for (const object of sample) {
-    let previous: Tally | undefined;
+    let previous: FieldCounts | undefined;
     for (const key in object) {
       // The objects mostly list their keys in one order, which saves the look-up.
       let field = previous === undefined ? first : previous.nextField;
@@ -57,7 +57,7 @@ export function profileOf(objects: readonly JsonObject[], size: number = pooling
         if (field === undefined) {
           // An object this wide is a map or one of a kind, and the keys so far show that it matches nothing.
           if (fields.size === reading.mapCheckKeys) break;
-          field = new Tally(key);
+          field = new FieldCounts(key);
           fields.set(key, field);
         }
         if (previous === undefined) first = field;

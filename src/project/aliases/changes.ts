@@ -1,10 +1,10 @@
 import type { Lineage } from "./lineage.js";
-import type { NamedType, NamedValue, Outline, Shape } from "./outline.js";
+import type { NamedType, NamedValue, Outline, WrittenType } from "./outline.js";
 
 export interface TypeAlias {
   readonly name: string;
   /** The members of the union that it stands for; mostly one. */
-  readonly targets: readonly Shape[];
+  readonly targets: readonly WrittenType[];
   /** The old file did not have it as an alias yet. */
   readonly isNew: boolean;
 }
@@ -47,7 +47,7 @@ function familiesOf(name: string): [prefix: string, type: string, suffix: string
   ];
 }
 
-export function textOf(targets: readonly Shape[]): string {
+export function textOf(targets: readonly WrittenType[]): string {
   return targets.map(({ text }) => text).join(" | ");
 }
 
@@ -74,7 +74,7 @@ function isHelper({ versions }: Lineage, name: string): boolean {
 function moveOf(
   { after, successions }: Lineage,
   type: NamedType,
-  targets: readonly Shape[],
+  targets: readonly WrittenType[],
   home: Outline,
 ): MovedName | undefined {
   const { name } = type;

@@ -1,4 +1,4 @@
-import type { NamedType, NamedValue, Outline, Shape } from "./outline.js";
+import type { NamedType, NamedValue, Outline, WrittenType } from "./outline.js";
 import { membersOf, type Placed, type Resolve, Shapes } from "./shapes.js";
 import { findSuccessions, keyOverlap, type Pairing, type Succession } from "./successors.js";
 import { namePattern } from "./tokens.js";
@@ -26,7 +26,7 @@ export interface Lineage {
   readonly oldType: Resolve;
   oldValue(name: string, home: Outline): NamedValue | undefined;
   /** The members of the union that an old name should now stand for: mostly one, and none where nothing can. */
-  targetsOf(type: NamedType): Shape[];
+  targetsOf(type: NamedType): WrittenType[];
 }
 
 /** A name that has lost its place still means the same type if it has kept this share of its keys. */
@@ -81,7 +81,7 @@ export function traceLineage(versions: Versions): Lineage {
   }
 
   /** An alias's target, with each name in it replaced by what follows that name. */
-  function renewed({ shape, home }: Placed): Shape[] {
+  function renewed({ shape, home }: Placed): WrittenType[] {
     const named = shape.kind === "ref" ? oldType(shape.name, home) : undefined;
     if (named !== undefined) return named.isAlias ? [] : targetsOf(named);
     let isLost = false;
@@ -95,7 +95,7 @@ export function traceLineage(versions: Versions): Lineage {
     return isLost ? [] : [{ ...shape, text }];
   }
 
-  function targetsOf(type: NamedType): Shape[] {
+  function targetsOf(type: NamedType): WrittenType[] {
     const succession = successions.get(type);
     if (!type.isAlias && isKept(type, succession)) return [refTo(type).shape];
     const found = type.isAlias

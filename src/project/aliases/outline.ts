@@ -15,7 +15,7 @@ export interface Outline {
 
 export interface NamedType {
   readonly name: string;
-  readonly shape: Shape;
+  readonly shape: WrittenType;
   readonly home: Outline;
   /** It is an alias that keeps an earlier name alive. */
   readonly isAlias: boolean;
@@ -37,10 +37,10 @@ export interface Link {
 }
 
 /** A type. `text` is its source, on one line. */
-export type Shape = { readonly text: string } & (
+export type WrittenType = { readonly text: string } & (
   | { readonly kind: "ref"; readonly name: string }
-  | { readonly kind: "union"; readonly members: readonly Shape[] }
-  | { readonly kind: "array"; readonly items: readonly Shape[] }
+  | { readonly kind: "union"; readonly members: readonly WrittenType[] }
+  | { readonly kind: "array"; readonly items: readonly WrittenType[] }
   | ObjectShape
   /** `of` is `string`, `number`, `null`, `Date` and so on. A literal's `text` is its value. */
   | { readonly kind: "scalar"; readonly of: string; readonly isLiteral?: true }
@@ -49,10 +49,10 @@ export type Shape = { readonly text: string } & (
 /** A map is an object with `rest` alone. */
 export interface ObjectShape {
   readonly kind: "object";
-  readonly properties: ReadonlyMap<string, Shape>;
-  readonly rest?: Shape;
+  readonly properties: ReadonlyMap<string, WrittenType>;
+  readonly rest?: WrittenType;
   /** What it extends or is intersected with. */
-  readonly bases: readonly Shape[];
+  readonly bases: readonly WrittenType[];
 }
 
 /** A file with its aliases. `lost` are the names for which none could be written. */

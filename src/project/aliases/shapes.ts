@@ -1,11 +1,11 @@
-import type { NamedType, Outline, Shape } from "./outline.js";
+import type { NamedType, Outline, WrittenType } from "./outline.js";
 
 /** Finds the type that a name means in a file. */
 export type Resolve = (name: string, home: Outline) => NamedType | undefined;
 
 /** A shape, and the file in which its names are looked up. */
 export interface Placed {
-  readonly shape: Shape;
+  readonly shape: WrittenType;
   readonly home: Outline;
 }
 
@@ -27,7 +27,7 @@ export function keyOf(name: string): string {
 }
 
 /** Null, absence, `unknown` and the `string & {}` of an open enum say nothing of which type stands at a place. */
-function isFiller(shape: Shape): boolean {
+function isFiller(shape: WrittenType): boolean {
   return (
     shape.kind === "scalar" && (["null", "undefined", "unknown"].includes(shape.of) || shape.text === "string & {}")
   );
@@ -41,7 +41,7 @@ export function membersOf({ shape, home }: Placed): Placed[] {
 
 /** Questions about the types of one version of the generated files. */
 export class Shapes {
-  private readonly members = new Map<Shape, Members>();
+  private readonly members = new Map<WrittenType, Members>();
 
   constructor(readonly resolve: Resolve) {}
 
@@ -64,7 +64,7 @@ export class Shapes {
     return members.every(({ shape }) => shape.kind === "scalar" && shape.isLiteral) ? undefined : members;
   }
 
-  leavesOf(placed: Placed, seen = new Set<Shape>()): Leaf[] {
+  leavesOf(placed: Placed, seen = new Set<WrittenType>()): Leaf[] {
     return membersOf(placed).flatMap((written) => {
       const body = this.bodyOf(written);
       const variants = this.variantsOf(written);

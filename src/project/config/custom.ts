@@ -15,7 +15,25 @@ async function moduleExists(files: FileSystem, file: string): Promise<boolean> {
   return (await Promise.all(endings.map((ending) => files.stat(stem + ending)))).some(Boolean);
 }
 
-/** A model's rules, with each relative `custom.from` turned from a path in the project into an import from a folder. */
+/** Each `custom.from` that is relative, with the path of its rule. */
+function relativeImportsIn(rules: RuleSet): { path: string; from: string }[] {
+  return Object.entries<unknown>(rules).flatMap(([path, own]) => {
+    const from = isObject(own) && isObject(own.custom) ? own.custom.from : undefined;
+    return typeof from === "string" && relativeImport.test(from) ? [{ path, from }] : [];
+  });
+}
+
+/** Rules with each relative `custom.from` turned from a path in the project's folder into an import from another. */
+export function withImportsFrom(rules: RuleSet, projectFolder: string, folder: string): RuleSet {
+  const moved = relativeImportsIn(rules).map(({ path, from }) => {
+    const way = relativePath(folder, resolvePath(projectFolder, from)) || ".";
+    const own = rules[path];
+    return [path, { ...own, custom: { ...own?.custom, from: relativeImport.test(way) ? way : `./${way}` } }];
+  });
+  return { ...rules, ...Object.fromEntries(moved) };
+}
+
+/** A saved model's rules, for code in a folder. It warns of each relative `custom.from` that leads to no module. */
 export async function rulesImportingFrom(
   files: FileSystem,
   project: Project,
@@ -23,20 +41,10 @@ export async function rulesImportingFrom(
   folder: string,
   warn: Warn,
 ): Promise<RuleSet> {
-  const entries: [string, unknown][] = Object.entries(model.rules);
-  for (const entry of entries) {
-    const [rulePath, rules] = entry;
-    if (!isObject(rules) || !isObject(rules.custom)) continue;
-    const { from } = rules.custom;
-    if (typeof from !== "string" || !relativeImport.test(from)) continue;
-
-    const module = resolvePath(project.folder, from);
-    if (!(await moduleExists(files, module))) {
-      const message = `there is no module ${JSON.stringify(from)}; the path is relative to ${basename(project.file)}`;
-      warn({ ...problemIn(project, model, ["rules", rulePath, "custom", "from"], message), rulePath, rule: "custom" });
-    }
-    const way = relativePath(folder, module) || ".";
-    entry[1] = { ...rules, custom: { ...rules.custom, from: relativeImport.test(way) ? way : `./${way}` } };
+  for (const { path: rulePath, from } of relativeImportsIn(model.rules)) {
+    if (await moduleExists(files, resolvePath(project.folder, from))) continue;
+    const message = `there is no module ${JSON.stringify(from)}; the path is relative to ${basename(project.file)}`;
+    warn({ ...problemIn(project, model, ["rules", rulePath, "custom", "from"], message), rulePath, rule: "custom" });
   }
-  return Object.fromEntries(entries) as RuleSet;
+  return withImportsFrom(model.rules, project.folder, folder);
 }

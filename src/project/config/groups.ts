@@ -4,7 +4,7 @@ import { defaultOptions, isKotlinCodec, type OptionName, type Options } from "..
 import type { Project, SavedModel } from "./saved-model.js";
 
 /** Models that are generated together. All have the same options. */
-export type Group = readonly [SavedModel, ...SavedModel[]];
+export type ModelGroup = readonly [SavedModel, ...SavedModel[]];
 
 /** The language in which these options write code that can stand in several files. */
 export function sharingLanguageOf({
@@ -56,7 +56,7 @@ export function withAgreedSharing(models: readonly SavedModel[]): SavedModel[] {
 }
 
 /** The models that are generated together with this one, itself among them. */
-export function groupOf(project: Project, model: SavedModel): Group {
+export function groupOf(project: Project, model: SavedModel): ModelGroup {
   const [first = model, ...others] = project.models.filter(
     ({ shared }) => shared !== undefined && shared === model.shared,
   );
@@ -64,7 +64,7 @@ export function groupOf(project: Project, model: SavedModel): Group {
 }
 
 /** The groups that these models belong to, each once. */
-export function groupsOf(project: Project, models: readonly SavedModel[]): Group[] {
+export function groupsOf(project: Project, models: readonly SavedModel[]): ModelGroup[] {
   const members = new Map(models.map((model) => [model.shared ?? model.out, model]));
   return [...members.values()].map((model) => groupOf(project, model));
 }

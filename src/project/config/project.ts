@@ -135,9 +135,9 @@ interface Inherited extends Pick<Project, "file" | "options" | "shared"> {
   readonly rules?: RuleSet;
 }
 
-type Output = Pick<SavedModel, "out" | "outIsFolder" | "shared" | "options" | "rules">;
+type SavedOutput = Pick<SavedModel, "out" | "outIsFolder" | "shared" | "options" | "rules">;
 
-function readOutput(entry: JsonObject, at: JsonPath, inherited: Inherited, refuse: Refuse): Output {
+function readOutput(entry: JsonObject, at: JsonPath, inherited: Inherited, refuse: Refuse): SavedOutput {
   const { file } = inherited;
   const options = { ...inherited.options, ...readOptions(entry.options, [...at, "options"], refuse) };
   const [out, outIsFolder] = readTarget(entry.out, [...at, "out"], file, refuse);

@@ -4,7 +4,7 @@ import { fitToFile } from "../../languages/files.js";
 import type { Problem, Warn } from "../../model/problem.js";
 import type { Source } from "../../read/source.js";
 import { rulesImportingFrom } from "../config/custom.js";
-import { type Group, groupOf } from "../config/groups.js";
+import { groupOf, type ModelGroup } from "../config/groups.js";
 import { movedTo, placeOfRule, withPlaces } from "../config/place.js";
 import { type Project, problemIn, type SavedModel } from "../config/project.js";
 import { findSamples } from "../config/samples.js";
@@ -34,7 +34,7 @@ export interface GroupCode {
 }
 
 /** The folder that the paths of a group's files start from. Its package.json and tsconfig.json hold for the group. */
-function homeOf([{ out, outIsFolder, shared }]: Group): string {
+function homeOf([{ out, outIsFolder, shared }]: ModelGroup): string {
   return outIsFolder ? out : dirname(shared ?? out);
 }
 
@@ -49,7 +49,7 @@ function sharingWarning(project: Project, model: SavedModel): Problem | undefine
 async function run<Result extends Inference>(
   engine: (request: RootsRequest) => Promise<Result>,
   { files, project, resolveCodec, open, onProgress }: Session,
-  group: Group,
+  group: ModelGroup,
 ): Promise<Result & Pick<GroupCode, "environment">> {
   const [first] = group;
   const home = homeOf(group);
@@ -83,7 +83,7 @@ async function run<Result extends Inference>(
   return { ...result, environment: resolved.environment, warnings: [...warnings, ...result.warnings] };
 }
 
-export async function generateGroup(session: Session, group: Group): Promise<GroupCode> {
+export async function generateGroup(session: Session, group: ModelGroup): Promise<GroupCode> {
   const [{ out, outIsFolder, shared }] = group;
   if (outIsFolder || shared !== undefined) {
     const { files, environment, ...inference } = await run(generateFiles, session, group);

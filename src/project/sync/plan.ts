@@ -2,7 +2,7 @@ import { dirname } from "pathe";
 import { append } from "../../model/lists.js";
 import { ModelsmithError, type Problem } from "../../model/problem.js";
 import { isKotlinCodec } from "../../options/options.js";
-import { type Group, groupOf, groupsOf } from "../config/groups.js";
+import { groupOf, groupsOf, type ModelGroup } from "../config/groups.js";
 import { type Project, problemIn, type SavedModel } from "../config/project.js";
 import { listSamples } from "../config/samples.js";
 import { codecResolver } from "../environment/codec.js";
@@ -20,7 +20,7 @@ export interface PlanHooks extends EngineHooks {
 
 /** What a sync would do for models that are generated together. Its plans are written all or none. */
 export interface Outcome {
-  readonly models: Group;
+  readonly models: ModelGroup;
   readonly plans: readonly Plan[];
   /** `request` in one of these is the index in `models` of the model that it is about. */
   readonly warnings: readonly Problem[];
@@ -35,14 +35,14 @@ interface Planner extends Session, PlanHooks {
 }
 
 /** A file's part of a plan. */
-type FilePlan = Pick<Plan, "file" | "text" | "current" | "state" | "obstacle">;
+type PlannedFile = Pick<Plan, "file" | "text" | "current" | "state" | "obstacle">;
 
 async function planFile(
   file: string,
   code: string,
   current: string | undefined,
   { inference }: GroupCode,
-): Promise<FilePlan> {
+): Promise<PlannedFile> {
   const stamped = await stamp(code, inference.options);
   // A checkout with Windows line ends keeps them, so that a diff shows only what changed.
   const text = /^[^\n]*\r\n/.test(current ?? "") ? stamped.replace(/\r?\n/g, "\r\n") : stamped;
@@ -52,14 +52,14 @@ async function planFile(
 /** The generated files that a group no longer has: an empty shared file, or in its folder one whose root is gone. */
 async function planObsolete(
   { files }: Planner,
-  [{ out, outIsFolder, shared }]: Group,
+  [{ out, outIsFolder, shared }]: ModelGroup,
   { outputs }: GroupCode,
-): Promise<FilePlan[]> {
+): Promise<PlannedFile[]> {
   const entries = outIsFolder ? await files.list(out).catch(() => []) : [];
   const candidates = entries.filter(({ kind }) => kind === "file").map(({ name }) => childOf(out, name));
   // Where letter case makes no difference, a root that has changed only its case keeps its file.
   const kept = new Set(outputs.map(({ file }) => file.toLowerCase()));
-  const plans: FilePlan[] = [];
+  const plans: PlannedFile[] = [];
   for (const file of shared === undefined ? candidates.sort(byName) : [shared]) {
     const current = kept.has(file.toLowerCase()) ? undefined : await readTextIfPresent(files, file);
     if (current !== undefined && hasStamp(current))
@@ -69,7 +69,12 @@ async function planObsolete(
 }
 
 /** Plans the files of a group, with an alias in each for every name that it would stop exporting. */
-async function planFiles(planner: Planner, group: Group, code: GroupCode, warnings: Problem[]): Promise<FilePlan[]> {
+async function planFiles(
+  planner: Planner,
+  group: ModelGroup,
+  code: GroupCode,
+  warnings: Problem[],
+): Promise<PlannedFile[]> {
   const { files, prune = false } = planner;
   const plans = await Promise.all(
     code.outputs.map(async ({ file, code: text }) => planFile(file, text, await readTextIfPresent(files, file), code)),
@@ -96,14 +101,14 @@ async function planFiles(planner: Planner, group: Group, code: GroupCode, warnin
   });
   warnings.push(...kept.warnings);
   const withAliases = kept.outputs.map(({ file, code: text }, index) => {
-    const plan = plans[index] as FilePlan;
+    const plan = plans[index] as PlannedFile;
     return text === code.outputs[index]?.code ? plan : planFile(file, text, plan.current, code);
   });
   return [...(await Promise.all(withAliases)), ...obsolete];
 }
 
 /** Whenever a log gives something new, it is about to be committed with the code. */
-async function secretsWarnings({ files, project }: Planner, group: Group): Promise<Problem[]> {
+async function secretsWarnings({ files, project }: Planner, group: ModelGroup): Promise<Problem[]> {
   const { secretsWarning } = await import("./secrets.js");
   const logs = (await Promise.all(group.map((model) => listSamples(files, project, model)))).flat();
   return (await Promise.all(logs.map((log) => secretsWarning(files, log)))).filter((one) => one !== undefined);
@@ -112,7 +117,7 @@ async function secretsWarnings({ files, project }: Planner, group: Group): Promi
 /** Unlike TypeScript modules, the files of a Kotlin package have one scope, so two `User` classes there do not compile. */
 function redeclarationWarnings(
   { project, kotlinClasses }: Planner,
-  [model]: Group,
+  [model]: ModelGroup,
   { inference, outputs }: GroupCode,
 ): Problem[] {
   const clashes = new Map<SavedModel, string[]>();
@@ -132,7 +137,7 @@ function redeclarationWarnings(
   });
 }
 
-async function planGroup(planner: Planner, group: Group): Promise<Outcome> {
+async function planGroup(planner: Planner, group: ModelGroup): Promise<Outcome> {
   const { files, project, checkOut } = planner;
   const [first] = group;
   // Before the samples are read, which may take minutes.

@@ -9,7 +9,7 @@ import type { SchemaRoot } from "../roots/root.js";
 import { arrayType } from "./arrays.js";
 import { type Conjunction, Conjunctions } from "./conjunction.js";
 import { docOf, writtenInPlace } from "./docs.js";
-import { type Converting, type Draft, type DraftDeclaration, neverType, unknownType } from "./draft.js";
+import { type Converting, type DraftDeclaration, neverType, type SchemaDraft, unknownType } from "./draft.js";
 import { mixedOf, orNull } from "./mixed.js";
 import { type ObjectShape, objectShape } from "./object-shape.js";
 import { objectType } from "./objects.js";
@@ -25,7 +25,7 @@ const mostTypes = { base: 5000, perSchema: 4 };
 /** Makes the types of some roots. */
 export class Converter implements Converting {
   readonly conjunctions = new Conjunctions();
-  readonly draft: Draft = { declarations: [], roots: [], tags: [], defaults: [] };
+  readonly draft: SchemaDraft = { declarations: [], roots: [], tags: [], defaults: [] };
   private readonly unions: Unions;
   private readonly references = new Map<string, RefType>();
   private readonly pending: (() => void)[] = [];
@@ -49,7 +49,7 @@ export class Converter implements Converting {
     this.unions = new Unions(this, schemaCount);
   }
 
-  convert(): Draft {
+  convert(): SchemaDraft {
     for (const { schema, isSent } of this.roots.values()) this.draft.roots.push(this.declareNamed(schema, isSent).id);
     for (const make of this.pending) make();
     for (const { id, name } of this.sentNames) {

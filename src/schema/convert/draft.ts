@@ -18,7 +18,7 @@ export interface DraftDeclaration {
 }
 
 /** What converting leaves to be done once every type exists. */
-export interface Draft {
+export interface SchemaDraft {
   readonly declarations: DraftDeclaration[];
   readonly roots: number[];
   /** The properties that tell variants apart, which must be literals whatever the options say. */
@@ -34,7 +34,7 @@ export interface Converting {
   readonly hasAdapters: boolean;
   readonly warnings: Warnings;
   readonly conjunctions: Conjunctions;
-  readonly draft: Draft;
+  readonly draft: SchemaDraft;
   /** The type of its values, null too. */
   typeOf(conjunction: Conjunction): Type;
   /** The same without null. */

@@ -13,7 +13,7 @@ import { allowsAll, isAnnotation, onlyRequires, readUnenforced } from "./unenfor
 const anyKey = /^(?:\^?\.[*+]\$?|\^|)$/;
 
 /** A reference that is yet to be resolved. */
-interface Link {
+interface PendingReference {
   /** Its string. */
   readonly at: JsonNode;
   use(target: Schema): void;
@@ -23,7 +23,7 @@ interface Link {
 /** Reads schemas, and then whatever they refer to. */
 export class SchemaParser {
   private readonly schemas = new Map<JsonNode, Schema>();
-  private readonly links: Link[] = [];
+  private readonly links: PendingReference[] = [];
   private readonly conditions = new Map<Schema, Schema[]>();
 
   constructor(

@@ -99,15 +99,15 @@ export class Functions {
   }
 
   /** The name of the function for a declaration or an unnamed type. The first request queues it for writing. */
-  private request(verb: Verb, subject: Declaration | Type, write: (head: string) => Doc): string {
+  private request(verb: Verb, target: Declaration | Type, write: (head: string) => Doc): string {
     const { scope } = this;
-    const isUnnamed = "kind" in subject;
-    const key = `${verb} ${isUnnamed ? identityOf(subject) : subject.id}`;
+    const isUnnamed = "kind" in target;
+    const key = `${verb} ${isUnnamed ? identityOf(target) : target.id}`;
     const known = this.names.get(key);
     if (known !== undefined) return known;
-    const name = scope.module.claim(verb + (isUnnamed ? describe(subject, scope) : capitalized(subject.name)));
+    const name = scope.module.claim(verb + (isUnnamed ? describe(target, scope) : capitalized(target.name)));
     this.names.set(key, name);
-    const owner = isUnnamed ? undefined : subject;
+    const owner = isUnnamed ? undefined : target;
     const position = (owner && this.positions.get(owner)) ?? this.position;
     this.pending.push({ name, verb, position, owner, write: () => write(`function ${name}`) });
     return name;

@@ -1,6 +1,6 @@
 // Reads the Kotlin that Modelsmith writes, not all of the language. A declaration that it does not understand is passed over.
 import { append } from "../../../model/lists.js";
-import { aliasMark, type Outline, type Shape } from "../outline.js";
+import { aliasMark, type Outline, type WrittenType } from "../outline.js";
 import { Tokens } from "../tokens.js";
 
 const name = "[\\p{ID_Continue}]+";
@@ -28,7 +28,7 @@ const scalars: Readonly<Record<string, string>> = {
   JsonElement: "unknown",
 };
 
-function readNonNull(tokens: Tokens): Shape {
+function readNonNull(tokens: Tokens): WrittenType {
   const start = tokens.position;
   const head = tokens.next();
   const items = tokens.take("<") ? tokens.list(">", () => readType(tokens)) : [];
@@ -39,18 +39,18 @@ function readNonNull(tokens: Tokens): Shape {
   return of === undefined ? { kind: "ref", name: head, text: head } : { kind: "scalar", of, text: head };
 }
 
-function readType(tokens: Tokens): Shape {
+function readType(tokens: Tokens): WrittenType {
   const shape = readNonNull(tokens);
   if (!tokens.take("?")) return shape;
   return { kind: "union", members: [shape, { kind: "scalar", of: "null", text: "null" }], text: `${shape.text}?` };
 }
 
 /** Each `val name: Type`, wherever it stands among annotations and default values. */
-function readProperties(body: string): [string, Shape][] {
+function readProperties(body: string): [string, WrittenType][] {
   const tokens = new Tokens(
     body.replace(/`([^`\n]*)`/g, (_, quoted: string) => quoted.replace(/\P{ID_Continue}/gu, "_")),
   );
-  const properties: [string, Shape][] = [];
+  const properties: [string, WrittenType][] = [];
   while (tokens.peek() !== undefined) {
     if (tokens.next() !== "val") continue;
     const property = tokens.next();
@@ -59,8 +59,8 @@ function readProperties(body: string): [string, Shape][] {
   return properties;
 }
 
-function tagsIn(code: string): Map<string, Shape[]> {
-  const tags = new Map<string, Shape[]>();
+function tagsIn(code: string): Map<string, WrittenType[]> {
+  const tags = new Map<string, WrittenType[]>();
   for (const { groups = {} } of tagPatterns.flatMap((pattern) => [...code.matchAll(pattern)])) {
     for (const tag of groups.tags?.match(new RegExp(text, "g")) ?? []) {
       append(tags, groups.variant ?? "", { kind: "scalar", of: "string", isLiteral: true, text: tag });
@@ -69,7 +69,7 @@ function tagsIn(code: string): Map<string, Shape[]> {
   return tags;
 }
 
-function shapeOf(keyword: string, body: string, tags: readonly Shape[] | undefined): Shape | undefined {
+function shapeOf(keyword: string, body: string, tags: readonly WrittenType[] | undefined): WrittenType | undefined {
   if (keyword === "typealias") return readType(new Tokens(body.replace(/^\s*=/, "")));
   if (keyword === "enum class") return { kind: "scalar", of: "string", text: "String" };
   if (keyword === "value class") return readProperties(body)[0]?.[1];
@@ -89,7 +89,7 @@ function shapeOf(keyword: string, body: string, tags: readonly Shape[] | undefin
 export function readKotlin(code: string, file: string): Outline {
   const home: Outline = { file, types: new Map(), values: new Map(), scope: new Set(), links: [] };
   const tags = tagsIn(code);
-  const variants = new Map<string, Shape[]>();
+  const variants = new Map<string, WrittenType[]>();
   for (const [, annotations = "", keyword = "", declared = "", body = ""] of code.matchAll(declarationPattern)) {
     const isAlias = annotations.includes(aliasMark);
     home.scope.add(declared);

@@ -1,6 +1,6 @@
 // Reads the TypeScript that Modelsmith writes or once wrote, not all of the language, since the compiler is far larger than
 // the command line. A statement that it does not understand is passed over.
-import { aliasMark, type NamedValue, type Outline, type Shape } from "../outline.js";
+import { aliasMark, type NamedValue, type Outline, type WrittenType } from "../outline.js";
 import { Tokens } from "../tokens.js";
 
 /** A statement starts in the first column, and the lines inside one do not. Before it may stand its comment. */
@@ -13,9 +13,9 @@ function unquoted(token: string): string {
   return /^["']/.test(token) ? token.slice(1, -1) : token;
 }
 
-function readObject(tokens: Tokens, start: number, bases: readonly Shape[]): Shape {
-  const properties = new Map<string, Shape>();
-  let rest: Shape | undefined;
+function readObject(tokens: Tokens, start: number, bases: readonly WrittenType[]): WrittenType {
+  const properties = new Map<string, WrittenType>();
+  let rest: WrittenType | undefined;
   tokens.list("}", () => {
     if (tokens.peek(1) !== ":" && tokens.peek(1) !== "?") tokens.take("readonly");
     const key = tokens.next();
@@ -28,7 +28,7 @@ function readObject(tokens: Tokens, start: number, bases: readonly Shape[]): Sha
   return { kind: "object", properties, rest, bases, text: tokens.textFrom(start) };
 }
 
-function readPrimary(tokens: Tokens): Shape {
+function readPrimary(tokens: Tokens): WrittenType {
   tokens.take("readonly");
   const start = tokens.position;
   const token = tokens.next();
@@ -56,7 +56,7 @@ function readPrimary(tokens: Tokens): Shape {
   return { kind: "scalar", of: token, text };
 }
 
-function readPostfix(tokens: Tokens): Shape {
+function readPostfix(tokens: Tokens): WrittenType {
   const start = tokens.position;
   let shape = readPrimary(tokens);
   while (tokens.take("[")) {
@@ -68,7 +68,7 @@ function readPostfix(tokens: Tokens): Shape {
 }
 
 /** `string & { readonly __brand: "Id" }` is a string, and `Base & { id: number }` an object. */
-function readIntersection(tokens: Tokens): Shape {
+function readIntersection(tokens: Tokens): WrittenType {
   const start = tokens.position;
   const first = readPostfix(tokens);
   const parts = [first];
@@ -78,7 +78,7 @@ function readIntersection(tokens: Tokens): Shape {
   return first.kind === "scalar" ? { ...first, text } : { kind: "object", properties: new Map(), bases: parts, text };
 }
 
-function readType(tokens: Tokens): Shape {
+function readType(tokens: Tokens): WrittenType {
   tokens.take("|");
   const start = tokens.position;
   const first = readIntersection(tokens);
@@ -87,7 +87,7 @@ function readType(tokens: Tokens): Shape {
   return members.length === 1 ? first : { kind: "union", members, text: tokens.textFrom(start) };
 }
 
-function readInterface(tokens: Tokens): Shape {
+function readInterface(tokens: Tokens): WrittenType {
   const bases = tokens.take("extends") || !tokens.take("{") ? tokens.list("{", () => readPrimary(tokens)) : [];
   return readObject(tokens, tokens.position, bases);
 }
@@ -116,7 +116,7 @@ function addLinks({ scope, links }: Outline, statement: string, exported: boolea
 
 function addExport(home: Outline, keyword: string, name: string, body: string, isAlias: boolean): void {
   const { types, values } = home;
-  const addType = (shape: Shape): unknown => types.has(name) || types.set(name, { name, shape, home, isAlias });
+  const addType = (shape: WrittenType): unknown => types.has(name) || types.set(name, { name, shape, home, isAlias });
   if (keyword === "interface") addType(readInterface(new Tokens(body)));
   else if (keyword === "type") addType(readType(new Tokens(body.replace(/^\s*=/, ""))));
   else if (keyword === "enum" || /^ = \{[\s\S]*\} as const;?\s*$/.test(body)) {

@@ -3,7 +3,7 @@ import type { Environment } from "../../../emit/environment.js";
 import type { Inference } from "../../../generate.js";
 import type { Declaration, Type } from "../../../model/model.js";
 import type { ValueAlias } from "../changes.js";
-import type { Shape } from "../outline.js";
+import type { WrittenType } from "../outline.js";
 import { namesIn } from "../tokens.js";
 import { readTypeScript } from "./read.js";
 import { type AliasSettings, localName } from "./write.js";
@@ -11,7 +11,7 @@ import { type AliasSettings, localName } from "./write.js";
 const plainKinds = ["string", "number", "boolean", "null", "unknown"] as const;
 
 /** Undefined where the text does not tell the wire's form, as `Date` does not. */
-function typeOf(shape: Shape, ids: ReadonlyMap<string, number>): Type | undefined {
+function typeOf(shape: WrittenType, ids: ReadonlyMap<string, number>): Type | undefined {
   switch (shape.kind) {
     case "ref": {
       const id = ids.get(shape.name);

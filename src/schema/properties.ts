@@ -1,11 +1,11 @@
-import { Checker } from "../../check/checker.js";
-import { isObject, type Json } from "../../model/json.js";
-import type { Declaration, Property, Type } from "../../model/model.js";
-import { type Lookup, resolve } from "../../model/wire.js";
-import type { Options } from "../../options/options.js";
-import { type Draft, type DraftDeclaration, unknownType } from "../convert/draft.js";
-import { mixedOf, orNull } from "../convert/mixed.js";
-import type { Warnings } from "../problems.js";
+import { Checker } from "../check/checker.js";
+import { isObject, type Json } from "../model/json.js";
+import type { Declaration, Property, Type } from "../model/model.js";
+import { type Lookup, resolve } from "../model/wire.js";
+import type { Options } from "../options/options.js";
+import { type DraftDeclaration, type SchemaDraft, unknownType } from "./convert/draft.js";
+import { mixedOf, orNull } from "./convert/mixed.js";
+import type { Warnings } from "./problems.js";
 
 function change(
   declaration: DraftDeclaration | undefined,
@@ -21,13 +21,13 @@ function change(
 }
 
 /** Makes each tag a literal that travels both ways. */
-export function applyTags({ declarations, tags }: Draft): void {
+export function applyTags({ declarations, tags }: SchemaDraft): void {
   for (const { id, key, values } of tags) {
     change(declarations[id], key, ({ only: _, ...property }) => ({ ...property, type: { kind: "literal", values } }));
   }
 }
 
-export function applyDefaults({ declarations, defaults }: Draft, warnings: Warnings): void {
+export function applyDefaults({ declarations, defaults }: SchemaDraft, warnings: Warnings): void {
   const lookup: Lookup = (id) => ({ id, name: "", type: declarations[id]?.type ?? unknownType, evidence: [] });
   const checker = new Checker(lookup, "strip");
   for (const { id, key, value, node } of defaults) {

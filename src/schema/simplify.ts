@@ -1,13 +1,13 @@
-import { components } from "../../model/cycles.js";
-import { isObject } from "../../model/json.js";
-import { append } from "../../model/lists.js";
-import type { Declaration, Property, RefType, Type } from "../../model/model.js";
-import { mapChildren, referencesIn } from "../../model/walk.js";
-import { titleAsName } from "../../naming/root-name.js";
-import type { Draft, DraftDeclaration } from "../convert/draft.js";
+import { components } from "../model/cycles.js";
+import { isObject } from "../model/json.js";
+import { append } from "../model/lists.js";
+import type { Declaration, Property, RefType, Type } from "../model/model.js";
+import { mapChildren, referencesIn } from "../model/walk.js";
+import { titleAsName } from "../naming/root-name.js";
+import type { DraftDeclaration, SchemaDraft } from "./convert/draft.js";
 
 /** Merges the declarations that say nothing of their own, and gives those that the roots then reach, the roots first. */
-export function simplify(draft: Draft): Declaration[] {
+export function simplify(draft: SchemaDraft): Declaration[] {
   const graph = new Graph(draft);
   mergeAliases(graph);
   mergeEquals(graph);
@@ -22,7 +22,7 @@ export function simplify(draft: Draft): Declaration[] {
 class Graph {
   private readonly replacements = new Map<number, number>();
 
-  constructor(readonly draft: Draft) {}
+  constructor(readonly draft: SchemaDraft) {}
 
   at(id: number): DraftDeclaration {
     return this.draft.declarations[id] as DraftDeclaration;
