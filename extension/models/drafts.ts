@@ -30,6 +30,8 @@ export interface ModelChoices {
 export interface Draft extends ModelChoices {
   /** The path that its code was generated for. */
   readonly out?: string;
+  /** For a copy of a saved model: the folder of its project file, where the paths in its rules start. */
+  readonly rulesFolder?: string;
   /** The user has changed it by pointing, so it is not dropped when the model is generated anew. */
   readonly shaped?: boolean;
   readonly inputs?: readonly { readonly uri: string; readonly part?: Extent }[];
@@ -55,7 +57,8 @@ export function changeDraft(source: Uri, change: Draft): void {
 
 /** Drops all that was chosen for a source, and gives it this name if any. */
 export function resetDraft(source: Uri, name?: string): void {
-  changeDraft(source, { name, options: undefined, rules: undefined, out: undefined, shaped: undefined });
+  const dropped = { options: undefined, rules: undefined, rulesFolder: undefined, out: undefined, shaped: undefined };
+  changeDraft(source, { name, ...dropped });
 }
 
 export function fileOf(source: Uri): Uri {

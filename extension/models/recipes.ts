@@ -14,7 +14,7 @@ import { givenName } from "./naming.js";
 /** A model that no project records. `home` is the file whose settings apply, and `out` the path of its code. */
 export function looseRecipe(
   samples: readonly Sample[],
-  { name, options, rules, out }: Draft,
+  { name, options, rules, rulesFolder, out }: Draft,
   home: Uri | undefined,
 ): LooseRecipe {
   return {
@@ -22,6 +22,7 @@ export function looseRecipe(
     name,
     options: { ...settingsFor(home), ...options },
     rules,
+    rulesFolder,
     out,
     folder: out === undefined ? folderOf(home) : dirname(out),
   };

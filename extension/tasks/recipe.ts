@@ -2,6 +2,7 @@ import { inferModel, type Request } from "../../src/generate.js";
 import type { Options } from "../../src/options/options.js";
 import type { RuleSet } from "../../src/options/rules.js";
 import type { Settings } from "../../src/pipeline/request.js";
+import { withImportsFrom } from "../../src/project/config/custom.js";
 import { groupsOf } from "../../src/project/config/groups.js";
 import type { Project, SavedModel } from "../../src/project/config/project.js";
 import { listSamples } from "../../src/project/config/samples.js";
@@ -27,6 +28,8 @@ export interface LooseRecipe {
   readonly name?: string;
   readonly options: Partial<Options>;
   readonly rules?: RuleSet;
+  /** The folder of the project file that the rules were copied from. A relative `custom.from` starts there. */
+  readonly rulesFolder?: string;
   /** Where the code would live, which says what library and compiler it is for. */
   readonly folder?: string;
   /** Its file there, if that is known. */
@@ -70,14 +73,14 @@ export async function settingsOf(
 }
 
 export async function requestOf(
-  { samples, name, rules }: LooseRecipe,
+  { samples, name, rules, rulesFolder, folder }: LooseRecipe,
   resolved: ResolvedCodec,
   job: Job,
 ): Promise<Request> {
   return {
     samples: samples.map((sample) => sourceOf(sample, job.files)),
     name,
-    rules,
+    rules: rules && rulesFolder && folder ? withImportsFrom(rules, rulesFolder, folder) : rules,
     ...(await settingsOf(resolved, samples, job)),
   };
 }

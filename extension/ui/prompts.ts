@@ -43,13 +43,13 @@ export function askName(title: string, value: string, more: Pick<Question, "faul
   return askText({ title, prompt: "The name of the root type", value, ...more });
 }
 
-type Output = Partial<Pick<Options, "codec" | "language">>;
+type OutputChoice = Partial<Pick<Options, "codec" | "language">>;
 
 /** Asks for a codec or another language, or `only` for a Kotlin codec. `current` is the name of the one in use. */
-export async function askOutput(title: string, current?: string, only?: "kotlin"): Promise<Output> {
+export async function askOutput(title: string, current?: string, only?: "kotlin"): Promise<OutputChoice> {
   const heading = (label: string): QuickPickItem => ({ label, kind: QuickPickItemKind.Separator });
   const marked = (name: string, text = ""): string => (name === current ? `(current) ${text}` : text);
-  const codecs = (kotlin: boolean): (QuickPickItem & { output: Output })[] =>
+  const codecs = (kotlin: boolean): (QuickPickItem & { output: OutputChoice })[] =>
     (Object.entries(optionDefinitions.codec.values) as [Options["codec"], string][])
       .filter(([codec]) => codec !== "auto" && isKotlinCodec(codec) === kotlin)
       .map(([codec, text]) => ({
@@ -57,7 +57,7 @@ export async function askOutput(title: string, current?: string, only?: "kotlin"
         description: marked(codec, text.replaceAll("`", "")),
         output: { codec, language: kotlin ? "kotlin" : "typescript" },
       }));
-  const items: (QuickPickItem & { output?: Output })[] = [
+  const items: (QuickPickItem & { output?: OutputChoice })[] = [
     heading("TypeScript"),
     ...codecs(false),
     heading("Kotlin"),

@@ -68,7 +68,7 @@ async function copyOfSaved(link: Link, source: Uri): Promise<Uri> {
   const others = (await projectWorker.call("samplesOf", link)).filter((file) => file !== nameOf(source));
   const copy = sourceOf([{ uri: source }, ...others.map((file) => ({ uri: uriOf(file) }))], true);
   const { name, options, rules } = link.model;
-  changeDraft(copy, { name, options, rules, shaped: true });
+  changeDraft(copy, { name, options, rules, rulesFolder: link.project.folder, shaped: true });
   return copy;
 }
 
@@ -103,7 +103,7 @@ async function generateFrom(source: Uri, given: Arguments, folder?: Uri): Promis
     name = await askName(title, await proposeName(source), where === undefined ? {} : { outcome });
   }
 
-  const next = { name, options, rules, out: await pathFor(name) };
+  const next = { name, options, rules, rulesFolder: draft.rulesFolder, out: await pathFor(name) };
   const code = await runWithProgress(`Generating ${name}`, "generateCode", await draftRecipe(source, next));
   generatedDocumentOf(source)?.release();
   changeDraft(source, next);

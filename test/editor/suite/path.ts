@@ -106,6 +106,22 @@ test("path: on a saved sample it uses the saved rules, and says that a setting d
   assert.match((await editor.generated()).text, /val total: Double/);
 });
 
+test("path: a second model of a saved sample imports the user's own type from where it stands", async (editor) => {
+  const custom = { from: "./src/money.js", type: "Money", decode: "toMoney", encode: "fromMoney" };
+  const rules = JSON.stringify({ "$.total": { custom } });
+  const project = orderProject["modelsmith.json"].replace('"out"', `"rules": ${rules}, "out"`);
+  editor.write({ ...orderProject, "modelsmith.json": project, "src/money.ts": "" });
+  await editor.open("samples/order.json");
+  await editor.run("modelsmith.generateModelAs", {
+    files: [editor.path("samples/order.json")],
+    name: "Receipt",
+    options: { codec: "plain" },
+  });
+  const { text, path } = await editor.generated();
+  assert.match(path, /src\/receipt\.ts$/);
+  assert.match(text, /from "\.\/money\.js"/);
+});
+
 test("path: a folder's menu makes a model there from the clipboard, which can be shaped and kept", async (editor) => {
   const { screen } = editor;
   editor.write({ "api/index.ts": "" });
