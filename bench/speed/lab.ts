@@ -24,7 +24,8 @@ export interface Time {
   readonly isLowerBound?: boolean;
 }
 
-export type Task = Pick<Job, "tool" | "file">;
+/** Without a `library`, it is that of this checkout. */
+export type Task = Pick<Job, "tool" | "file"> & Partial<Pick<Job, "library">>;
 
 export interface ProcessCost extends Time {
   /** Peak resident memory, in bytes. */
@@ -71,8 +72,8 @@ export class Lab {
   }
 
   /** The arguments that have Node.js run a script on a task. */
-  command(script: string, { tool, file }: Task): string[] {
-    const job: Job = { tool, file, folder: this.folder, library: projectFile("dist/index.mjs") };
+  command(script: string, task: Task): string[] {
+    const job: Job = { library: projectFile("dist/index.mjs"), ...task, folder: this.folder };
     return [this.script(script), JSON.stringify(job)];
   }
 
@@ -80,13 +81,13 @@ export class Lab {
   async warm(script: string, tasks: readonly Task[]): Promise<Time[]> {
     const limit = this.settings.timeout * 1000;
     const runners: Runner[] = [];
-    for (const { tool, file } of tasks) {
-      const child = spawn(process.execPath, this.command(script, { tool, file }), {
+    for (const task of tasks) {
+      const child = spawn(process.execPath, this.command(script, task), {
         stdio: ["pipe", "pipe", "inherit"],
         signal: this.ending.signal,
         killSignal: "SIGKILL",
       });
-      const runner = new Runner(child, `${tool} on ${file}`, limit);
+      const runner = new Runner(child, `${task.tool} on ${task.file}`, limit);
       runners.push(runner);
       // The first turn includes the start, which must not run beside another's.
       await runner.turn();

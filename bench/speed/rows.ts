@@ -10,7 +10,7 @@ interface Input {
   readonly most: number;
 }
 
-function inputs(lab: Lab): Input[] {
+export function inputs(lab: Lab): Input[] {
   const input = (name: string, file: string, most = 4): Input => ({
     label: `${name}, ${megabytes(statSync(file).size)}`,
     file,
