@@ -66,6 +66,9 @@ class ValueAudit {
     if (depth >= limits.nesting) this.isPastLimit = true;
     else if (Array.isArray(container)) this.array(container, depth + 1);
     else {
+      // Where `"a": 1` is followed by `"a": 1.5`, V8 changes the layout of the earlier object when it is first read. If
+      // that happens inside the loop, V8 runs the loop at half speed from then on, so something is read before it.
+      void container.toJSON;
       let members = 0;
       for (const key in container) {
         members++;
