@@ -1,6 +1,6 @@
 import { keyStep, quoteInPath } from "../model/json.js";
 import { append } from "../model/lists.js";
-import type { Declaration, Type } from "../model/model.js";
+import type { Declaration } from "../model/model.js";
 import type { Leaf } from "./paths.js";
 import { forecast } from "./thresholds.js";
 
@@ -83,13 +83,13 @@ export class PathFinder {
     if (key === undefined || type.kind !== "object") return "";
     const target = (id: number): Leaf | undefined =>
       this.leavesAt(id).find((leaf) => leaf.steps === steps && leaf.type.kind !== "null");
-    const own = target(owner)?.type;
-    const isOther = (other: Type | undefined): boolean =>
-      other !== undefined && other !== own && JSON.stringify(other) !== JSON.stringify(own);
+    const own = JSON.stringify(target(owner)?.type);
     for (const use of this.uses.get(owner) ?? []) {
       const union = this.lookup(use.owner).type;
       if (union.kind !== "tagged") continue;
-      const differs = union.variants.some(({ id }) => isOther(target(id)?.type));
+      const differs = union.variants.some(
+        ({ id }) => target(id) !== undefined && JSON.stringify(target(id)?.type) !== own,
+      );
       const tag = type.properties.find((property) => property.key === union.key)?.type;
       const [value] = tag?.kind === "literal" && tag.values.length === 1 ? tag.values : [];
       if (differs && value !== undefined)

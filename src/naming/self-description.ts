@@ -30,7 +30,6 @@ export function selfDescriptionOf(
   }
   if (type.kind !== "object") return undefined;
   const candidates = type.properties.filter(({ key }) => key !== ownTag && isTypeKey(key));
-  if (candidates.length === 0) return undefined;
   candidates.sort((one, other) => typeKeys.indexOf(one.key) - typeKeys.indexOf(other.key));
   return candidates.map(descriptionIn).find((description) => description !== undefined);
 }

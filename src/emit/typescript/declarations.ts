@@ -55,8 +55,7 @@ function inheritedMethod(property: Property, scope: TypeScope): string[] {
 
 function signature(property: Property, scope: TypeScope, withUndefined: boolean): Doc {
   const optional = isOptionalInProgram(property);
-  const members = alternatives(property.type, scope);
-  if (optional) members.push(...inheritedMethod(property, scope));
+  const members = [...alternatives(property.type, scope), ...inheritedMethod(property, scope)];
   if (optional && withUndefined && members[0] !== "unknown") {
     if (members[0] === "never") members.shift();
     members.push("undefined");
@@ -103,7 +102,7 @@ function declareObject(name: string, type: ObjectType, emitter: Emitter, scope: 
   const { analysis, options } = emitter;
   const { bases, own, omitted } = analysis.inheritance(type);
   const members = analysis
-    .programProperties(own === type.properties ? type : { ...type, properties: own })
+    .programProperties({ ...type, properties: own })
     .map((property) => signature(property, scope, emitter.passesUndefined));
   const index = `${options.readonly ? "readonly " : ""}[key: string]:`;
   const keeps = (object: Type): boolean => object.kind === "object" && otherKeysPolicy(object, options) === "keep";

@@ -188,9 +188,8 @@ export class Module {
 
   /** A file of these imports and blocks. */
   render(imports: readonly Import[], given: readonly Block[]): Output {
-    const hasCrLf = this.layout.eol === "\r\n";
-    const ended = (text: string): string => (hasCrLf ? text.replaceAll("\n", "\r\n") : text);
-    const blocks = hasCrLf ? given.map((block) => ({ ...block, text: ended(block.text) })) : given;
+    const ended = (text: string): string => (this.layout.eol === "\r\n" ? text.replaceAll("\n", "\r\n") : text);
+    const blocks = given.map((block) => ({ ...block, text: ended(block.text) }));
     const head = imports.map((entry) => this.print(importStatement(entry))).join("\n");
     const texts = blocks.map((block) => block.text);
     const code = (head === "" ? "" : ended(`${head}\n\n`)) + texts.join(ended("\n\n")) + ended("\n");

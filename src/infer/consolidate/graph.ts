@@ -22,28 +22,25 @@ export function graphFrom(roots: readonly PlaceStats[]): Graph {
   const owners: (Entity | undefined)[] = roots.map(() => undefined);
   const entities = new Set<Entity>();
   const edges: Edge[] = [];
-  /** The entity whose places are being visited. */
-  let owner: Entity | undefined;
-  const visit = (place: PlaceStats): void => {
+  const visit = (place: PlaceStats, owner: Entity | undefined): void => {
     // Most places hold only scalars, and nothing that is decided on the graph concerns those.
     if (place.objects === 0 && place.arrays === 0 && place.embedded === undefined) return;
     places.push(place);
     owners.push(owner);
   };
-  const enter = (_count: number, entity: Entity): void => {
+  const enter = (entity: Entity): void => {
     if (entities.has(entity)) return;
     entities.add(entity);
-    owner = entity;
-    forEachPlace(entity, visit);
+    forEachPlace(entity, (place) => visit(place, entity));
   };
   for (let index = 0; index < places.length; index++) {
     const place = places[index] as PlaceStats;
-    owner = owners[index];
-    forEachInner(place, visit);
+    const owner = owners[index];
+    forEachInner(place, (inner) => visit(inner, owner));
     const member = firstMemberOf(place);
     if (member === undefined) continue;
     edges.push({ owner, place, member });
-    membersOf(place).forEach(enter);
+    for (const entity of membersOf(place).keys()) enter(entity);
   }
   return { roots, places, entities: [...entities], edges };
 }

@@ -95,10 +95,8 @@ function countMembersAtMost(text: string): number {
   let count = 0;
   let counted = -1;
   for (let at = text.indexOf(":"); at !== -1; at = text.indexOf(":", at + 1)) {
-    let quote = at - 1;
-    let code = text.charCodeAt(quote);
-    while (code <= space) code = text.charCodeAt(--quote);
-    if (code !== doubleQuote) continue;
+    const quote = previous(text, at);
+    if (text.charCodeAt(quote) !== doubleQuote) continue;
     if (text.charCodeAt(quote - 1) === backslash && text.charCodeAt(quote - 2) !== backslash) continue;
     // Of two colons with only a quote between them, as in `"emoji": ":smile:"`, one is inside a string.
     if (quote - counted <= 2 && previous(text, quote) === counted && counted !== -1) continue;

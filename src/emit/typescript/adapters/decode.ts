@@ -95,9 +95,8 @@ function functionName(type: Type, scope: Scope): string | undefined {
 
 /** An expression that validates a wire value and gives what the program holds. `key` is the value's step in a path. */
 export function decode(type: Type, value: Code, scope: Scope, key?: string): Code {
-  const check = helperCall(type, scope);
-  if (check?.length === 1 && key !== undefined) return call(check[0], value, key);
   const keys = key === undefined ? [] : [key];
+  const check = helperCall(type, scope);
   if (check !== undefined) return call(check[0], value, ...check.slice(1), ...keys);
   const name = functionName(type, scope);
   if (type.kind === "ref") {

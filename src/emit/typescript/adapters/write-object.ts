@@ -25,7 +25,6 @@ function withoutNull(type: Type): Type {
 function partFor(property: Property, value: string, write: Write, { module }: Emitter): Part {
   const { key: name, type, writeNull, omitEmpty } = property;
   const optional = isOptionalInProgram(property);
-  if (!optional && !omitEmpty && writeNull !== false) return { name, value: write(type, value), test: undefined };
   const filled = omitEmpty ? [not(call(module.use("isEmpty"), value))] : [];
   const part = (written: Code, ...tests: Code[]): Part => {
     const all = [...tests, ...filled];

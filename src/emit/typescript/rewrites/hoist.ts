@@ -8,10 +8,10 @@ const DEEPEST_INLINE = 12;
 const isUnion = (type: Type): boolean => type.kind === "tagged" || type.kind === "shaped";
 
 function holdsTypeToName(type: Type, depth: number): boolean {
-  const children = childrenOf(type);
-  return (
-    children.length > 0 && children.some((child) => mustBeNamed(child, depth + 1) || holdsTypeToName(child, depth + 1))
-  );
+  for (const child of childrenOf(type)) {
+    if (mustBeNamed(child, depth + 1) || holdsTypeToName(child, depth + 1)) return true;
+  }
+  return false;
 }
 
 function mustBeNamed(type: Type, depth: number): boolean {
